@@ -1,0 +1,90 @@
+"""A beam with every quantity read: SI floats, ready for analysis."""
+
+from typing import NamedTuple
+
+from beamdesign.units.scope import Varying
+
+DEAD = "D"
+LIVE = "L"
+
+
+class Point(NamedTuple):
+    at: float
+    force: float
+    couple: float = 0.0
+    thrust: float = 0.0  # along the beam, to the right
+
+
+class Spread(NamedTuple):
+    start: float
+    end: float
+    intensity: tuple[float, ...]  # a polynomial in the distance from the start
+
+
+class Curved(NamedTuple):
+    start: float
+    end: float
+    intensity: Varying
+
+
+class Train(NamedTuple):
+    """A moving load. Offsets are measured back from its front."""
+
+    axles: tuple[tuple[float, float], ...]  # offset, force
+    patches: tuple[tuple[float, float, float], ...] = ()  # offset of each end, intensity
+    slack: float = 0.0  # how much further back the last axle may be
+
+
+class Load(NamedTuple):
+    action: Point | Spread | Curved | Train
+    case: str | None = None
+    removable: bool = False
+    pattern: bool | None = None
+    number: int = 0  # its place among the loads as given, from 1
+
+
+class Restraint(NamedTuple):
+    at: float
+    type: str
+    stiffness: float = 0.0  # of a spring
+    settlement: float = 0.0
+
+    @property
+    def holds_force(self) -> bool:
+        return self.type != "guided"
+
+    @property
+    def holds_moment(self) -> bool:
+        return self.type in ("fixed", "guided")
+
+    @property
+    def holds_thrust(self) -> bool:
+        return self.type in ("pin", "fixed", "guided")
+
+
+class Layout(NamedTuple):
+    length: float
+    restraints: tuple[Restraint, ...]  # left to right
+    hinges: tuple[float, ...] = ()
+    ground: bool = False
+    balanced: bool = False
+
+    def spans(self) -> list[tuple[float, float]]:
+        """The lengths between supports that carry force, and the overhangs."""
+        inner = [each.at for each in self.restraints if each.holds_force and 0 < each.at < self.length]
+        return list(zip([0.0, *inner], [*inner, self.length]))
+
+
+class Combination(NamedTuple):
+    name: str
+    factors: dict[str | None, float]
+    may_lack: frozenset[str | None] = frozenset()  # cases that count only where they do harm
+    settling: bool = True  # settlement counts, at factor 1
+
+
+class Loading(NamedTuple):
+    layout: Layout
+    loads: tuple[Load, ...]
+    combinations: tuple[Combination, ...] = ()
+    rigidity: float | None = None
+    system: str = "SI"  # the one that the length was typed in

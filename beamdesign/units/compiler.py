@@ -1,0 +1,121 @@
+"""Turn a tree into a function of SI magnitudes. Dimensions are checked once, here, and cost nothing afterwards."""
+
+import math
+import operator
+from collections.abc import Callable, Mapping
+from functools import reduce
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from beamdesign.errors import BeamDesignError, unknown
+from beamdesign.units.grammar import Node
+from beamdesign.units.kinds import NONE, Dimension, kind_of
+from beamdesign.units.spellings import spelled
+
+Evaluator = Callable[[Mapping[str, Any]], Any]
+
+_FOR_FLOATS: dict[str, Any] = {"abs": abs, "min": min, "max": max, "^": math.pow} | {
+    name: getattr(math, name) for name in ("sqrt", "sin", "cos", "tan", "exp")
+}
+_FOR_ARRAYS: dict[str, Any] = {"min": np.minimum, "max": np.maximum, "^": np.power} | {
+    name: getattr(np, name) for name in ("abs", "sqrt", "sin", "cos", "tan", "exp")
+}
+_OPERATORS = {"+": operator.add, "-": operator.sub, "*": operator.mul, "/": operator.truediv}
+
+
+class Compiled(NamedTuple):
+    evaluate: Evaluator
+    dimension: Dimension
+    system: str
+    constant: bool
+    # Where one of these passes through zero, the expression may have a kink or a narrow peak.
+    switches: tuple[Evaluator, ...] = ()
+
+    def converted(self, dimension: Dimension) -> "Compiled | None":
+        factor = self.dimension.factor_to(dimension)
+        if factor is None:
+            # A bare 0 has every dimension.
+            return self if self.constant and self.dimension == NONE and self.evaluate({}) == 0 else None
+        inner = self.evaluate
+        return self._replace(evaluate=inner if factor == 1 else lambda names: inner(names) * factor)
+
+
+def _applied(operation: str, operands: list[Evaluator]) -> Evaluator:
+    first = operands[0]
+    if operation == "negate":
+        return lambda names: -first(names)
+    if operation in _OPERATORS:
+        apply, second = _OPERATORS[operation], operands[1]
+        return lambda names: apply(first(names), second(names))
+
+    def call(names: Mapping[str, Any]) -> Any:
+        values = [operand(names) for operand in operands]
+        function = (_FOR_ARRAYS if any(isinstance(v, np.ndarray) for v in values) else _FOR_FLOATS)[operation]
+        return reduce(function, values) if operation in ("min", "max") else function(*values)
+
+    return call
+
+
+def _alike(operands: list[Compiled]) -> tuple[list[Compiled], Dimension]:
+    dimension = next((each.dimension for each in operands if each.dimension != NONE), NONE)
+    alike = []
+    for each in operands:
+        if (converted := each.converted(dimension)) is None:
+            raise BeamDesignError(f"it mixes {kind_of(dimension).name} with {kind_of(each.dimension).name}")
+        alike.append(converted)
+    return alike, dimension
+
+
+def _dimension(operation: str, operands: list[Compiled]) -> Dimension:
+    first, last = operands[0].dimension, operands[-1].dimension
+    if operation in ("*", "/"):
+        return first.times(last, 1 if operation == "*" else -1)
+    if operation in ("negate", "abs", "sqrt"):
+        return NONE.times(first, 0.5 if operation == "sqrt" else 1)
+    if last.factor_to(NONE) != 1:
+        what = "a power" if operation == "^" else f"the argument of {operation}"
+        raise BeamDesignError(f"{what} must be a plain number or an angle, not {kind_of(last).name}")
+    if operation != "^" or first == NONE:
+        return NONE
+    if not operands[1].constant:
+        raise BeamDesignError(f"the power of {kind_of(first).name} must be written as a number")
+    return NONE.times(first, operands[1].evaluate({}))
+
+
+def _switches(operation: str, operands: list[Evaluator]) -> list[Evaluator]:
+    if operation in ("min", "max"):
+        return [_applied("-", [one, other]) for i, one in enumerate(operands) for other in operands[:i]]
+    return operands[:1] if operation in ("abs", "^", "sqrt", "exp") else []
+
+
+def compiled(node: Node, known: Mapping[str, Dimension], thermal: bool = False, may_be_unit: bool = False) -> Compiled:
+    """A name that is not known is a unit only after * or /, so a forgotten parameter `k` is never one kip."""
+    if node.name in known:
+        return Compiled(operator.itemgetter(node.name), known[node.name], "", constant=False)
+    if not node.operands:
+        value = node.value
+        if node.name:
+            units = spelled(node.name, thermal) if may_be_unit and node.name not in ("t", "g", "M") else ()
+            if len(units) != 1:
+                raise unknown("name", node.name, known)
+            value = units[0]
+        magnitude = value.magnitude
+        return Compiled(lambda _: magnitude, value.dimension, value.system, constant=True)
+    operation = node.operation
+    operands = [
+        compiled(operand, known, thermal, operation in "*/^" and (may_be_unit or (index > 0 and operation != "^")))
+        for index, operand in enumerate(node.operands)
+    ]
+    if operation in ("+", "-", "min", "max"):
+        operands, dimension = _alike(operands)
+    else:
+        dimension = _dimension(operation, operands)
+    evaluators = [operand.evaluate for operand in operands]
+    evaluate = _applied(operation, evaluators)
+    system = next((operand.system for operand in operands if operand.system), "")
+    if all(operand.constant for operand in operands):
+        folded = evaluate({})
+        return Compiled(lambda _: folded, dimension, system, constant=True)
+    switches = (*(switch for operand in operands for switch in operand.switches), *_switches(operation, evaluators))
+    return Compiled(evaluate, dimension, system, False, switches)
