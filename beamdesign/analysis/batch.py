@@ -1,0 +1,40 @@
+"""Turning points of many polynomials at once. Coefficients run along the first axis, lowest power first."""
+
+import numpy as np
+
+from beamdesign.analysis import polynomial as poly
+from beamdesign.units.scope import Array
+
+
+def shifted(coefficients: Array, origin: Array) -> Array:
+    moved = coefficients.copy()
+    for done in range(len(moved) - 1):
+        for power in range(len(moved) - 2, done - 1, -1):
+            moved[power] += origin * moved[power + 1]
+    return moved
+
+
+def _stationary(slope: poly.Polynomial, widths: Array) -> Array:
+    if len(slope) == 2:
+        return np.array([np.divide(-slope[0], slope[1]) + 0 * widths])
+    if len(slope) == 3:
+        c, b, a = slope
+        q = -(b + np.copysign(np.sqrt(np.abs(b * b - 4 * a * c)), b)) / 2 + 0 * widths
+        return np.array([q / a, c / q])
+    # Newton's method from enough starts that one lies in the basin of every root.
+    ts: Array = np.multiply.outer(np.linspace(0, 1, 9), widths)
+    bend = poly.derivative(slope)
+    for _ in range(12):
+        ts = np.fmin(np.fmax(ts - poly.evaluate(slope, ts) / poly.evaluate(bend, ts), 0.0), widths)
+    return ts
+
+
+def candidates(coefficients: Array | poly.Polynomial, widths: Array) -> tuple[Array, Array]:
+    """Places from 0 to each width among which the extremes lie, and the values there. Spare places do no harm."""
+    polynomial = tuple(coefficients)
+    ts = np.array([0 * widths, widths])
+    if len(polynomial) > 2:
+        with np.errstate(all="ignore"):
+            inner = _stationary(poly.derivative(polynomial), widths)
+        ts = np.concatenate([ts, np.fmin(np.fmax(inner, 0.0), widths)])
+    return ts, poly.evaluate(polynomial, ts) + 0 * ts
