@@ -1,0 +1,1 @@
+"""Checks, selection, sizing and reinforcement."""

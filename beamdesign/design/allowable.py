@@ -1,0 +1,222 @@
+"""Design by allowable stress, or by ultimate strength with a factor: S_min = |M|max / σ_all."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import ClassVar
+
+from beamdesign.analysis.peaks import Peak, Range, widest
+from beamdesign.analysis.response import Response
+from beamdesign.design.material import Material
+from beamdesign.design.standard import Capacity, Limit, Standard
+from beamdesign.design.working import Check, Working
+from beamdesign.errors import BeamDesignError
+from beamdesign.model.resolved import Loading, Point
+from beamdesign.model.spec import Spec
+from beamdesign.sections.section import Section
+from beamdesign.units.kinds import AREA, FORCE, MODULUS, MOMENT, NUMBER, STRESS, Kind
+from beamdesign.units.scope import Given, Scope, constant
+
+
+@dataclass(frozen=True)
+class TwoStresses(Spec):
+    tension: Given
+    compression: Given
+
+    QUANTITIES: ClassVar[dict[str, Kind]] = {"tension": STRESS, "compression": STRESS}
+
+
+@dataclass(frozen=True)
+class StressKeys(Spec):
+    allowable: Given = None
+    ultimate: Given = None
+    safety_factor: Given = None
+    resistance_factor: Given = None
+    allowable_shear: Given = None
+
+    QUANTITIES: ClassVar[dict[str, Kind]] = {
+        "ultimate": STRESS,
+        "allowable_shear": STRESS,
+        "safety_factor": NUMBER,
+        "resistance_factor": NUMBER,
+    }
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        if isinstance(self.allowable, Mapping | TwoStresses):
+            self._store("allowable", TwoStresses.read(self.allowable, "allowable"))
+        elif self.allowable is not None:
+            constant(self.allowable, STRESS, "allowable")
+        if self.allowable is not None and self.ultimate is not None:
+            raise BeamDesignError("give allowable or ultimate, not both", "ultimate")
+        if (self.safety_factor is not None) + (self.resistance_factor is not None) != (self.ultimate is not None):
+            raise BeamDesignError("ultimate goes with exactly one of safety_factor and resistance_factor")
+
+
+class Stresses:
+    """The stresses that [design] allows, and the working that gives each."""
+
+    def __init__(self, keys: StressKeys, scope: Scope) -> None:
+        self.shear = keys._size("allowable_shear", scope)
+        self.working: dict[str, Working] = {}
+        if isinstance(keys.allowable, TwoStresses):
+            for sense in ("tension", "compression"):
+                stress = scope.positive(getattr(keys.allowable, sense), STRESS, f"allowable.{sense}")
+                self.working[sense] = Working()
+                self.working[sense].given("σ_all", stress, STRESS, f"Allowable stress in {sense}", editable=True)
+        elif keys.allowable is not None or keys.ultimate is not None:
+            self.working = dict.fromkeys(("tension", "compression"), self._one_stress(keys, scope))
+        self.tension, self.compression = [each["σ_all"] for each in self.working.values()] or (0.0, 0.0)
+
+    @staticmethod
+    def _one_stress(keys: StressKeys, scope: Scope) -> Working:
+        work = Working()
+        if keys.ultimate is None:
+            work.given("σ_all", scope.positive(keys.allowable, STRESS, "allowable"), STRESS, "Allowable stress", True)
+            return work
+        work.given("σ_U", scope.positive(keys.ultimate, STRESS, "ultimate"), STRESS, "Ultimate strength", True)
+        if factor := keys._size("safety_factor", scope):
+            if work.given("FS", factor, NUMBER, "Factor of safety", editable=True) < 1:
+                raise BeamDesignError(f"{factor:g} would allow more than the ultimate strength", "safety_factor")
+            work.let("σ_all", "σ_U / FS", STRESS, "Allowable stress")
+        elif factor := keys._size("resistance_factor", scope):
+            if work.given("φ", factor, NUMBER, "Resistance factor", editable=True) > 1:
+                raise BeamDesignError(f"{factor:g} would allow more than the ultimate strength", "resistance_factor")
+            work.let("σ_all", "φ * σ_U", STRESS, "Design strength")
+        return work
+
+    def sagging(self, section: Section) -> float:
+        return min(self.tension * section.bottom_modulus, self.compression * section.top_modulus)
+
+    def hogging(self, section: Section) -> float:
+        return min(self.tension * section.top_modulus, self.compression * section.bottom_modulus)
+
+    def bending(self, section: Section, peak: Peak, combination: str, axial: float = 0.0, edge: str = "") -> Check:
+        """The check of one edge under a moment; by default, of the edge that is worse off."""
+        if not edge:
+            capacity = self.sagging(section) if peak.value >= 0 else self.hogging(section)
+            stretched, squeezed = ("bottom", "top") if peak.value >= 0 else ("top", "bottom")
+            edge = stretched if capacity == self.tension * getattr(section, f"{stretched}_modulus") else squeezed
+        modulus = getattr(section, f"{edge}_modulus")
+        sign = 1 if edge == "bottom" else -1
+        sense = 1 if sign * peak.value + (axial and axial * modulus / section.area) >= 0 else -1
+        work = Working(self.working["tension" if sense > 0 else "compression"])
+        name = "Section modulus" if section.top_modulus == section.bottom_modulus else f"Section modulus, {edge} edge"
+        work.given("S", modulus, MODULUS, name, editable=True)
+        note = f"{'Sagging' if peak.value >= 0 else 'Hogging'} moment"
+        if axial:
+            work.given("M_b", sense * sign * peak.value, MOMENT, note, editable=True)
+            work.given("P", sense * axial, FORCE, f"Axial {'tension' if axial > 0 else 'compression'}", editable=True)
+            work.given("A", section.area, AREA, "Area", editable=True)
+            work.let("M", "M_b + P * S / A", MOMENT, "Moment that gives the same stress")
+        else:
+            work.given("M", abs(peak.value), MOMENT, note, editable=True)
+        work.let("S_min", "M / σ_all", MODULUS, "Required section modulus")
+        work.let("σ", "M / S", STRESS, "Bending stress")
+        work.let("M_all", "σ_all * S", MOMENT, "Moment capacity")
+        return work.check("bending", "M", "M_all", peak.at, combination, "σ = M / S")
+
+    def shearing(self, section: Section, peak: Peak, combination: str) -> Check:
+        work = Working()
+        work.given("τ_all", self.shear or 0.0, STRESS, "Allowable shear stress", editable=True)
+        work.given("A_v", section.need("shear_area", "allowable_shear"), AREA, "Shear area, I·t/Q", editable=True)
+        work.given("V", abs(peak.value), FORCE, "Shear force", editable=True)
+        work.let("τ", "V / A_v", STRESS, "Greatest shear stress")
+        work.let("V_all", "τ_all * A_v", FORCE, "Shear capacity")
+        return work.check("shear", "V", "V_all", peak.at, combination, "τ = VQ / It")
+
+
+def edge_stresses(section: Section, response: Response) -> tuple[Range, Range]:
+    """The stress along the bottom edge and along the top, tension positive."""
+    bottom, top = section.bottom_modulus, -section.top_modulus
+    if not response.cases.has_thrust:
+        moments = response.moment.range()
+        return moments.scaled(1 / bottom), moments.scaled(1 / top)
+    area = section.need("area", "an axial force")
+    lower, upper = (response.envelope(modulus / area).range().scaled(1 / modulus) for modulus in (bottom, top))
+    return lower, upper
+
+
+def stress_range(section: Section, response: Response) -> Range:
+    return widest(edge_stresses(section, response))
+
+
+class AllowableStress(Standard):
+    KEYS = StressKeys
+
+    def __init__(self, title: str, keys: StressKeys, loading: Loading, scope: Scope, material: Material) -> None:
+        super().__init__(title, keys, loading, scope, material)
+        self.stresses = Stresses(keys, scope)
+        if keys.resistance_factor is not None:
+            if not loading.combinations:
+                raise BeamDesignError("it needs factored loads: give the beam its combinations", "resistance_factor")
+            self.title = "Load and resistance factors"
+        self.thrust = any(isinstance(load.action, Point) and load.action.thrust for load in loading.loads)
+        self.assumptions.append("The compression edge is braced sideways, and no part of the section buckles locally.")
+        self.not_checked += ["lateral-torsional and local buckling", "bearing at supports and under loads"]
+        self.not_checked += ["bending stress"] * (not self.stresses.tension) + ["shear"] * (not self.stresses.shear)
+        self.not_checked += ["buckling under axial compression"] * self.thrust
+
+    def _sagging(self, section: Section, response: Response) -> Check | None:
+        return self._bending(section, response, response.moment.range().max, 1)
+
+    def _hogging(self, section: Section, response: Response) -> Check | None:
+        return self._bending(section, response, response.moment.range().min, -1)
+
+    def _bending(self, section: Section, response: Response, peak: Peak, sign: int) -> Check | None:
+        # With no moment at all, the sagging check stands for both.
+        unloaded = sign > 0 and not response.moment.range().extreme.value
+        if not section.top_modulus or not (sign * peak.value > 0 or unloaded):
+            return None
+        return self.stresses.bending(section, peak, response.cases.combinations[peak.source].name)
+
+    def _with_axial(self, section: Section, response: Response) -> Check:
+        stresses, rated = self.stresses, []
+        for edge, found in zip(("bottom", "top"), edge_stresses(section, response)):
+            rated += [(found.max.value / stresses.tension, edge, found.max)]
+            rated += [(-found.min.value / stresses.compression, edge, found.min)]
+        _, edge, peak = max(rated, key=lambda each: each[0])
+        modulus = section.bottom_modulus if edge == "bottom" else -section.top_modulus
+        combination = response.cases.combinations[peak.source]
+        # The axial force that goes with the peak: from the loads that are present for it.
+        both, alone = response.field(modulus / section.area, combination), response.field("axial", combination)
+        axial = alone.fixed(peak.at, peak.side)
+        for (_, effect), (_, thrust) in zip(both.parts, alone.parts):
+            axial += thrust(peak.at, peak.side) * (effect(peak.at, peak.side) * modulus * peak.value > 0)
+        moment = peak._replace(value=(peak.value - axial / section.area) * modulus)
+        return stresses.bending(section, moment, combination.name, axial, edge)
+
+    def _shear(self, section: Section, response: Response) -> Check:
+        peak = response.shear.range().extreme
+        return self.stresses.shearing(section, peak, response.cases.combinations[peak.source].name)
+
+    def limits(self) -> list[Limit]:
+        stresses, limits = self.stresses, []
+        if stresses.tension and self.thrust:
+            limits.append(Limit(self._with_axial))
+        elif stresses.tension:
+            limits += [Limit(self._sagging, stresses.sagging), Limit(self._hogging, stresses.hogging)]
+        if stresses.shear:
+            limits.append(Limit(self._shear, lambda section: section.shear_area))
+        return limits
+
+    def capacities(self, section: Section, response: Response) -> list[Capacity]:
+        if self.thrust or not (self.stresses.tension and section.top_modulus):
+            return []
+        return [Capacity(0.0, response.layout.length, self.stresses.sagging(section), self.stresses.hogging(section))]
+
+    def local_ratios(
+        self, section: Section, response: Response, zones: list[tuple[float, float]]
+    ) -> list[tuple[float, float | None]]:
+        found = []
+        for _, _, sagging, hogging in self.capacities(section, response):
+            found += response.moment.peaks(zones, sagging, hogging)
+        if self.stresses.shear:
+            capacity = self.stresses.shear * section.shear_area
+            found += response.shear.peaks(zones, capacity, capacity)
+        return found
+
+    def required_modulus(self, section: Section, response: Response, bending: Check | None) -> float | None:
+        if bending:
+            return next(step.value for step in bending.steps if step.symbol == "S_min")
+        weaker = min(self.stresses.tension, self.stresses.compression)
+        return response.moment.range().abs_max.value / weaker if weaker else None

@@ -1,0 +1,101 @@
+"""[design] applied to one beam: all that is needed to try any section on it."""
+
+from collections.abc import Iterable
+from functools import cached_property
+from typing import NamedTuple
+
+from beamdesign.analysis.cases import Cases
+from beamdesign.analysis.response import Response
+from beamdesign.design.deflection import DeflectionLimit
+from beamdesign.design.material import Material
+from beamdesign.design.requirements import Requirements
+from beamdesign.design.standard import Limit
+from beamdesign.design.working import Check, Working
+from beamdesign.errors import BeamDesignError
+from beamdesign.model.resolved import Loading
+from beamdesign.sections.section import Section
+from beamdesign.units.kinds import SIZE
+from beamdesign.units.scope import Scope
+
+
+class Trial(NamedTuple):
+    """A section on the beam, and the worst check of each name."""
+
+    section: Section
+    response: Response
+    checks: dict[str, Check]
+
+    @property
+    def governing(self) -> Check | None:
+        """A limit on size, such as the depth, governs only when it is broken."""
+        counted = [each for each in self.checks.values() if each.at is not None or not each.passes]
+        return max(counted, key=lambda each: each.ratio, default=None)
+
+    @property
+    def utilisation(self) -> float:
+        return governing.ratio if (governing := self.governing) else 0.0
+
+    @property
+    def adequate(self) -> bool:
+        return all(check.passes for check in self.checks.values())
+
+
+def worst_by_name(checks: Iterable[Check | None]) -> dict[str, Check]:
+    worst: dict[str, Check] = {}
+    for check in checks:
+        if check and (check.name not in worst or check.ratio > worst[check.name].ratio * (1 + 1e-12)):
+            worst[check.name] = check
+    return worst
+
+
+class Brief:
+    def __init__(self, requirements: Requirements, loading: Loading, scope: Scope) -> None:
+        self.requirements, self.given_loading, self.scope = requirements, loading, scope
+        self.choice = choice = requirements.choice
+        self.material = Material(choice._size("E", scope), choice._size("density", scope), choice.species, choice.grade)
+        self.standard = requirements.method(requirements.title, requirements.keys, loading, scope, self.material)
+        self.loading = self.standard.loading
+        self.max_depth = choice._size("max_depth", scope)
+        # On yielding supports the forces depend on EI, so each section needs a solve of its own.
+        self.yields = any(each.stiffness or each.settlement for each in loading.layout.restraints)
+        overhang = choice._size("overhang_factor", scope) or 1.0
+        self.deflection_limits = [
+            DeflectionLimit(name, raw, overhang, self.standard.creep, self.loading, scope)
+            for name in ("deflection", "live_deflection")
+            if (raw := getattr(choice, f"{name}_limit")) is not None
+        ]
+        self.load_limits = self.standard.limits() + [
+            Limit(each.check, self.rigidity) for each in self.deflection_limits
+        ]
+        self.limits = self.load_limits + [Limit(self.depth_check)] * bool(self.max_depth)
+
+    @cached_property
+    def _shared_cases(self) -> Cases:
+        return Cases(self.loading)
+
+    def rigidity(self, section: Section) -> float:
+        return self.standard.elasticity(section) * section.inertia or self.loading.rigidity or 0.0
+
+    def self_weight(self, section: Section) -> float:
+        if self.choice.self_weight is False:
+            return 0.0
+        weight = self.material.weight(section)
+        if not weight and self.choice.self_weight:
+            raise BeamDesignError("the weight is not known: give a density or a species", "self_weight")
+        return weight
+
+    def response(self, section: Section) -> Response:
+        rigidity = self.rigidity(section) or None
+        cases = Cases(self.loading, rigidity) if self.yields else self._shared_cases
+        return Response(cases, self.self_weight(section), rigidity)
+
+    def depth_check(self, section: Section, response: Response) -> Check:
+        work = Working()
+        work.given("d", section.need("depth", "max_depth"), SIZE, "Depth", editable=True)
+        work.given("d_max", self.max_depth or 0.0, SIZE, "Greatest depth allowed", editable=True)
+        return work.check("depth", "d", "d_max")
+
+    def trial(self, section: Section, limits: list[Limit] | None = None) -> Trial:
+        response = self.response(section)
+        checks = (limit.check(section, response) for limit in (self.limits if limits is None else limits))
+        return Trial(section, response, worst_by_name(checks))

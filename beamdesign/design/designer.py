@@ -1,0 +1,58 @@
+"""Do what [design] asks: select from a table, size a shape, or check a section."""
+
+from collections.abc import Sequence
+
+from beamdesign.design.brief import Brief
+from beamdesign.design.result import Design
+from beamdesign.design.selection import Selection
+from beamdesign.design.sizing import Outline, size
+from beamdesign.errors import BeamDesignError, quoted
+from beamdesign.sections import catalogue
+from beamdesign.sections.section import Section
+from beamdesign.sections.shapes import Shape
+from beamdesign.units.kinds import INCH
+
+_SAME_WIDTH = 0.6e-3  # so that 38 mm finds the lumber that is 1.5 in wide
+
+
+def candidates(brief: Brief) -> Sequence[Section]:
+    choice = brief.choice
+    if choice.stock is None:
+        sections: Sequence[Section] = catalogue.family(
+            choice.family, choice.axis == "weak", choice.flipped, choice.plies
+        )
+    else:
+        sections = [each for each in choice.stock if not choice.family or each.family in choice.family]
+        if not sections:
+            raise BeamDesignError(f"it holds no section of {' or '.join(choice.family)}", "stock")
+    if width := choice._size("width", brief.scope):
+        widths = ((each, (each.width, each.table.get("nominal_b", 0.0) * INCH)) for each in sections)
+        sections = [each for each, own in widths if any(abs(width - one) < _SAME_WIDTH for one in own)]
+        if not sections:
+            raise BeamDesignError(f"no section of the family is {quoted(choice.width)} wide", "width")
+    return brief.standard.candidates(sections)
+
+
+def require_limit(brief: Brief) -> None:
+    if not brief.load_limits:
+        raise BeamDesignError("there is nothing to choose by: give an allowable stress, a code or a deflection limit")
+
+
+def design(brief: Brief) -> Design:
+    choice = brief.choice
+    wanted = choice.section
+    if wanted is None and choice.family is None and choice.stock is None:
+        return Design(brief, brief.trial(Section("")), "checked")
+    if brief.loading.rigidity is not None:
+        raise BeamDesignError("the section brings its own EI, so the beam may not give one too; remove EI")
+    if wanted is None:
+        require_limit(brief)
+        selection = Selection(brief, candidates(brief))
+        return Design(brief, selection.lightest(), "selected", selection)
+    if not isinstance(wanted, Shape):
+        return Design(brief, brief.trial(choice.named(wanted)), "checked")
+    outline = Outline(wanted, brief)
+    if outline.unknown is None:
+        return Design(brief, brief.trial(outline.section()), "checked")
+    require_limit(brief)
+    return Design(brief, size(outline, brief), "sized")

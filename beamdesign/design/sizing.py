@@ -1,0 +1,147 @@
+"""Size the one dimension that a shape leaves out, and find the largest factor on a beam's loads."""
+
+import math
+from collections.abc import Callable, Mapping
+from typing import Any
+
+from beamdesign.design.brief import Brief, Trial
+from beamdesign.design.working import PASSING
+from beamdesign.errors import BeamDesignError
+from beamdesign.model.resolved import Curved, Load, Point, Spread, Train
+from beamdesign.sections.section import Section
+from beamdesign.sections.shapes import DIMENSIONS, Shape, require_fit, room_for, section_of
+from beamdesign.units.kinds import SIZE
+from beamdesign.units.scope import Varying
+
+_GROWTH = 1.5
+
+
+def steps_up(size: float, step: float | None) -> float:
+    return math.ceil(size / step / PASSING) * step if step else size
+
+
+def passing_root(ratio: Callable[[float], float], failing: float, passing: float) -> float:
+    """Where a ratio reaches 1, taken on the side that passes."""
+    from scipy.optimize import brentq
+
+    if ratio(passing) >= 1:
+        return passing
+    root = float(brentq(lambda x: min(ratio(x), 1e30) - 1, failing, passing, xtol=1e-300, rtol=1e-13))
+    for nudge in (0.0, 1e-12, 1e-9, 1e-6):
+        if ratio(tried := root + (passing - root) * nudge) <= PASSING:
+            return tried
+    return passing
+
+
+def smallest(ratio: Callable[[float], float], low: float, high: float) -> float:
+    """The least size between the bounds whose ratio passes; if none does, the one that comes closest.
+
+    The ratio need not fall all the way: a member's own weight, or settlement, can make a larger one worse.
+    """
+    sizes, ratios = [low], [ratio(low)]
+    while ratios[-1] > PASSING and sizes[-1] < high:
+        # No ratio falls faster than the fourth power of a size, so no passing size is stepped over.
+        sizes.append(min(high, sizes[-1] * max(_GROWTH, min(ratios[-1], 1e8) ** 0.25 / _GROWTH)))
+        ratios.append(ratio(sizes[-1]))
+    if ratios[-1] <= PASSING:
+        return passing_root(ratio, sizes[-2], sizes[-1]) if len(sizes) > 1 else low
+    if len(sizes) == 1:
+        return low
+    from scipy.optimize import minimize_scalar
+
+    index = ratios.index(min(ratios))
+    before, after = sizes[max(index - 1, 0)], sizes[min(index + 1, len(sizes) - 1)]
+    dip = minimize_scalar(ratio, bounds=(before, after), method="bounded", options={"xatol": 1e-9 * after})
+    if dip.fun <= PASSING:
+        return passing_root(ratio, before, float(dip.x))
+    return float(dip.x) if dip.fun < ratios[index] else sizes[index]
+
+
+class Outline:
+    """A shape with its given dimensions read. They are floats, or functions of x on a tapered beam."""
+
+    def __init__(self, shape: Shape, brief: Brief, key: str = "section") -> None:
+        scope, self.shape, self.unknown, self.key = brief.scope, shape.shape, shape.unknown, key
+        self.weak, self.flipped = brief.choice.axis == "weak", shape.flipped or brief.choice.flipped
+        self.given: dict[str, Any] = {}
+        try:
+            self.ratio, self.step = shape._size("ratio", scope), shape._size("step", scope)
+            for name in DIMENSIONS[shape.shape]:
+                if (raw := getattr(shape, name)) is not None:
+                    size = scope.along(raw, SIZE, name)
+                    self.given[name] = size if isinstance(size, Varying) else scope.positive(raw, SIZE, name)
+        except BeamDesignError as error:
+            raise error.under(key) from None
+        self.tapered = any(isinstance(size, Varying) for size in self.given.values())
+
+    def completed(self, given: Mapping[str, Any], size: Any = None) -> dict[str, Any]:
+        sizes = {**given, self.unknown: size} if self.unknown else dict(given)
+        if self.ratio and "width" in sizes:
+            sizes["depth"] = sizes["width"] * self.ratio
+        elif self.ratio:
+            sizes["width"] = sizes["depth"] / self.ratio
+        try:
+            require_fit(self.shape, sizes)
+        except BeamDesignError as error:
+            raise error.under(self.key) from None
+        return sizes
+
+    def section(self, size: float | None = None) -> Section:
+        return section_of(self.shape, self.completed(self.given, size), self.weak, self.flipped)
+
+    def room(self, length: float) -> tuple[float, float]:
+        """The sizes worth trying for the unknown dimension."""
+        low, high = room_for(self.shape, self.unknown or "", self.given)
+        return max(low, min(1e-6 * length, 1e-6 * high)), min(high, max(1e3 * length, low))
+
+
+def size(outline: Outline, brief: Brief) -> Trial:
+    def ratio(tried: float) -> float:
+        return brief.trial(outline.section(tried), brief.load_limits).utilisation
+
+    low, high = outline.room(brief.loading.layout.length)
+    exact = smallest(ratio, low, high)
+    if exact == low and not outline.step and not ratio(low):
+        raise BeamDesignError(f"the beam carries no load, so its {outline.unknown} cannot be sized", "section")
+    trial = brief.trial(outline.section(min(steps_up(exact, outline.step), high)))
+    if outline.ratio and outline.step:
+        # Both sides are bought in stock steps.
+        sizes = {name: steps_up(each, outline.step) for name, each in outline.section(exact).dimensions.items()}
+        sizes["depth"] = steps_up(sizes["width"] * outline.ratio, outline.step)
+        return brief.trial(section_of(outline.shape, sizes, outline.weak))
+    return trial
+
+
+def _scaled(load: Load, factor: float) -> Load:
+    action = load.action
+    if isinstance(action, Point):
+        action = Point(action.at, factor * action.force, factor * action.couple, factor * action.thrust)
+    elif isinstance(action, Spread):
+        action = action._replace(intensity=tuple(factor * each for each in action.intensity))
+    elif isinstance(action, Curved):
+        function, switches = action.intensity
+        action = action._replace(intensity=Varying(lambda xs: factor * function(xs), switches))
+    else:
+        axles = tuple((offset, factor * force) for offset, force in action.axles)
+        action = Train(axles, tuple((*ends, factor * each) for *ends, each in action.patches), action.slack)  # type: ignore[misc]
+    return load._replace(action=action)
+
+
+def load_factor(brief: Brief, retry: Callable[[Brief], Trial]) -> float | None:
+    """The largest factor on the loads, the beam's own weight staying as it is; None if they strain nothing."""
+
+    def ratio(factor: float) -> float:
+        loading = brief.given_loading
+        loads = tuple(_scaled(load, factor) for load in loading.loads)
+        checks = retry(Brief(brief.requirements, loading._replace(loads=loads), brief.scope)).checks.values()
+        return max((check.ratio for check in checks if check.at is not None), default=0.0)
+
+    passing = next((factor for factor in (1.0, 0.5, 0.0) if ratio(factor) <= PASSING), None)
+    if passing is None:
+        return 0.0
+    failing = 1.0 if passing < 1 else 4.0
+    while ratio(failing) <= PASSING:
+        passing, failing = failing, 16 * failing
+        if failing > 1e15:
+            return None
+    return passing_root(ratio, failing, passing)

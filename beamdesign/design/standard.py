@@ -1,0 +1,76 @@
+"""What a design method hands to selection: limits, and what it does to the loads and the material."""
+
+from collections.abc import Callable, Sequence
+from typing import TYPE_CHECKING, Any, ClassVar, NamedTuple
+
+from beamdesign.analysis.response import Response
+from beamdesign.design.working import Check
+from beamdesign.errors import BeamDesignError
+from beamdesign.model.resolved import Loading
+from beamdesign.model.spec import Spec
+from beamdesign.sections.section import Section
+from beamdesign.units.scope import Scope
+
+if TYPE_CHECKING:
+    from beamdesign.design.material import Material
+
+
+class OutsideRules(BeamDesignError):
+    """The rules do not cover this section. Selection passes over it; by name, it is refused."""
+
+
+class Limit(NamedTuple):
+    """A check, which may find that it does not apply.
+
+    Give `strength` only where the ratio is a demand over `strength(section)`, and that demand depends on the section
+    through its weight alone and is convex in it, as any greatest force is. Selection then rules most sections out
+    without analysing them.
+    """
+
+    check: Callable[[Section, Response], Check | None]
+    strength: Callable[[Section], float] | None = None
+
+
+class Capacity(NamedTuple):
+    """The moment that a length of the beam can carry, sagging and hogging; for the chart."""
+
+    start: float
+    end: float
+    sagging: float
+    hogging: float
+
+
+class Standard:
+    """A design method applied to one beam. KEYS is the model of its own keys in [design]."""
+
+    KEYS: ClassVar[type[Spec]]
+    creep = 1.0  # on the dead load's part of the total deflection
+
+    def __init__(self, title: str, keys: Any, loading: Loading, scope: Scope, material: "Material") -> None:
+        self.title, self.loading, self.material = title, loading, material
+        self.assumptions: list[str] = []
+        self.not_checked: list[str] = []
+        self.warnings: list[str] = []
+
+    def limits(self) -> list[Limit]:
+        raise NotImplementedError
+
+    def candidates(self, sections: Sequence[Section]) -> Sequence[Section]:
+        """Those of a family that are worth trying."""
+        return sections
+
+    def elasticity(self, section: Section) -> float:
+        return self.material.elasticity(section)
+
+    def capacities(self, section: Section, response: Response) -> list[Capacity]:
+        return []
+
+    def local_ratios(
+        self, section: Section, response: Response, zones: list[tuple[float, float]]
+    ) -> list[tuple[float, float | None]]:
+        """Ratios zone by zone, none above the utilisation. They show an optimiser the peaks that it must balance."""
+        return []
+
+    def required_modulus(self, section: Section, response: Response, bending: Check | None) -> float | None:
+        """The elastic modulus at which the bending ratio would be 1, all else being equal."""
+        return bending.ratio * section.modulus if bending and bending.capacity > 0 else None

@@ -1,0 +1,1 @@
+"""Catalogues, geometric shapes and materials."""

@@ -1,0 +1,31 @@
+"""The properties that a listing of sections shows."""
+
+from beamdesign.sections.section import Section
+from beamdesign.units import kinds
+from beamdesign.units.kinds import GRAVITY, Kind
+
+PROPERTIES: dict[str, Kind] = {
+    "mass_per_length": kinds.MASS_PER_LENGTH,
+    "depth": kinds.SIZE,
+    "width": kinds.SIZE,
+    "area": kinds.AREA,
+    "Ix": kinds.INERTIA,
+    "Sx": kinds.MODULUS,
+    "Zx": kinds.MODULUS,
+    "Iy": kinds.INERTIA,
+    "Sy": kinds.MODULUS,
+    "Zy": kinds.MODULUS,
+    "tw": kinds.SIZE,
+    "tf": kinds.SIZE,
+    "J": kinds.INERTIA,
+    "Cw": kinds.WARPING,
+}
+
+
+def listed(section: Section) -> dict[str, float | None]:
+    """In SI units, for a section standing on its strong axis. None where there is no such figure."""
+    own = {"mass_per_length": section.weight / GRAVITY, "depth": section.depth, "width": section.width}
+    own |= {"area": section.area, "Ix": section.inertia, "Sx": section.modulus}
+    if section.form == "rectangle":
+        own |= {"Iy": section.area * section.width**2 / 12, "Sy": section.area * section.width / 6}
+    return {name: own.get(name) or section.table.get(name) for name in PROPERTIES}

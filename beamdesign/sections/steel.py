@@ -1,0 +1,71 @@
+"""Rolled and hollow steel shapes, from the AISC and European tables."""
+
+from collections.abc import Iterator
+
+from beamdesign.sections.section import Section, two_plates
+from beamdesign.sections.tables import rows
+from beamdesign.units.kinds import FOOT, GRAVITY, INCH, KSI, POUND
+
+AISC_FAMILIES = ("W", "S", "M", "HP", "C", "MC", "WT", "MT", "ST", "L", "2L", "2C", "2MC", "HSS", "Pipe")
+EUROPEAN_FAMILIES = ("IPE", "HEA", "HEB", "HEM")
+
+_LENGTH_POWERS = (
+    dict.fromkeys(("d", "b", "tw", "tf", "k", "rx", "ry", "rts", "ho", "x", "y", "tnom"), 1)
+    | {"A": 2, "Av": 2, "Ix": 4, "Iy": 4, "J": 4, "Cw": 6, "flange_ratio": 0, "web_ratio": 0}
+    | dict.fromkeys(("Sx", "Sy", "Zx", "Zy"), 3)
+)
+
+
+def _paired(channel: dict[str, float]) -> dict[str, float]:
+    """Two channels with their webs together."""
+    weak = 2 * (channel["Iy"] + channel["A"] * channel["x"] ** 2)
+    doubled = {key: 2 * channel[key] for key in ("weight", "A", "b", "tw", "Ix", "Sx", "Zx")}
+    across = {"Iy": weak, "Sy": weak / channel["b"], "Zy": 2 * channel["A"] * channel["x"]}
+    return doubled | across | {"d": channel["d"], "tf": channel["tf"]}
+
+
+def _bending(form: str, row: dict[str, float], weak: bool) -> tuple[float, float, float, float]:
+    """Second moment, top and bottom moduli, and shear area. A flange or a flat leg is on top."""
+    d, b, tw, tf = row["d"], row["b"], row["tw"], row["tf"]
+    inertia, modulus, plastic = (row[f"{key}{'y' if weak else 'x'}"] for key in "ISZ")
+    if weak and form in ("channel", "angle"):
+        plates = two_plates(tw, d, b - tw, tf * (2 if form == "channel" else 1))
+        return inertia, inertia / row["x"], modulus, float(plates[3])
+    if not weak and form in ("tee", "angle", "double angle"):
+        plates = two_plates(tf, b, d - tf, tw * (2 if form == "double angle" else 1))
+        return inertia, inertia / row["y"], modulus, float(plates[3])
+    walls = 2 if form in ("box", "round") or (weak and form in ("I", "double channel")) else 1
+    # About an axis of symmetry, Q at the axis is half the plastic modulus.
+    return inertia, modulus, modulus, inertia * walls * (tf if weak else tw) / (plastic / 2)
+
+
+def sections(family: str, weak: bool, flipped: bool) -> Iterator[Section]:
+    american = family in AISC_FAMILIES
+    unit, weight_unit, elasticity = (INCH, POUND / FOOT, 29_000 * KSI) if american else (1e-3, GRAVITY, 210e9)
+    pair = "2" if family in ("2C", "2MC") else ""
+    for cells in rows("aisc" if american else "european"):
+        if pair + cells["family"] != family:
+            continue
+        row = {key: float(cells[key]) * unit**power for key, power in _LENGTH_POWERS.items() if cells.get(key)}
+        row["weight"] = float(cells["weight"]) * weight_unit
+        form, row = ("double channel", _paired(row)) if pair else (cells["form"], row)
+        inertia, top, bottom, shear_area = _bending(form, row, weak)
+        name = pair + cells["name"]
+        yield Section(
+            name,
+            form,
+            family,
+            metric_name=pair + cells["metric_name"] if american else "",
+            series=f"{family}{row['d']:.4f}" if form == "round" else name.partition("X")[0],
+            weight=row["weight"],
+            elasticity=elasticity,
+            area=row["A"],
+            inertia=inertia,
+            top_modulus=bottom if flipped else top,
+            bottom_modulus=top if flipped else bottom,
+            shear_area=shear_area,
+            depth=row["b" if weak else "d"],
+            width=row["d" if weak else "b"],
+            weak_axis=weak,
+            table=row | {"flipped": flipped},
+        )

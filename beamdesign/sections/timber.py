@@ -1,0 +1,133 @@
+"""Dressed sawn sizes, glulam sizes, and the reference design values of species, grades and layups."""
+
+import re
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from beamdesign.errors import BeamDesignError, choose, quoted, unknown
+from beamdesign.sections.section import Section
+from beamdesign.sections.tables import rows
+from beamdesign.units.kinds import FOOT, INCH, POUND, PSI
+
+FAMILIES = ("sawn", "glulam")
+SOUTHERN_PINE = "Southern Pine"
+MOISTURE = 19  # per cent: the wettest that counts as dry service
+MAX_PLIES = 6
+
+_SHORT_NAMES = {"df-l": "Douglas Fir-Larch", "dfl": "Douglas Fir-Larch", "hf": "Hem-Fir", "spf": "Spruce-Pine-Fir"}
+_SHORT_NAMES |= {"sp": SOUTHERN_PINE, "syp": SOUTHERN_PINE}
+
+
+class Wood(NamedTuple):
+    """Reference design values."""
+
+    bending: float
+    hogging: float
+    shear: float
+    bearing: float
+    elasticity: float
+    least_elasticity: float  # for lateral buckling
+    gravity: float
+
+
+def _rectangle(name: str, family: str, b: float, d: float, weak: bool, table: dict[str, float]) -> Section:
+    width, depth = (d * INCH, b * INCH) if weak else (b * INCH, d * INCH)
+    area = width * depth
+    return Section(
+        name,
+        "rectangle",
+        family,
+        series=f"{depth:.4f}",
+        area=area,
+        inertia=area * depth**2 / 12,
+        top_modulus=area * depth / 6,
+        bottom_modulus=area * depth / 6,
+        shear_area=area / 1.5,
+        depth=depth,
+        width=width,
+        weak_axis=weak,
+        dimensions={"width": width, "depth": depth},
+        table=table,
+    )
+
+
+def sawn(weak: bool, plies: int) -> Iterator[Section]:
+    if plies > 1 and weak:
+        raise BeamDesignError("plies laid flat do not act as one; use the strong axis", "plies")
+    for row in rows("nds_sawn_sizes"):
+        nominal = {"nominal_b": float(row["nominal_b_in"]), "nominal_d": float(row["nominal_d_in"]), "plies": plies}
+        if plies == 1 or row["size_class"] == "dimension":
+            name = row["name"] if plies == 1 else f"{plies}-{row['name']}"
+            yield _rectangle(name, "sawn", plies * float(row["b_in"]), float(row["d_in"]), weak, nominal)
+
+
+def glulam(weak: bool) -> Iterator[Section]:
+    makers: dict[tuple[float, float], dict[str, float]] = {}
+    for row in rows("nds_glulam_sizes"):
+        lamination = float(row["lamination_in"])
+        fewest, most = (round(float(row[key]) / lamination) for key in ("depth_min_in", "depth_max_in"))
+        for count in range(fewest, most + 1):
+            makers.setdefault((float(row["width_in"]), count * lamination), {})[row["species_group"]] = 1
+    for (b, d), groups in makers.items():
+        yield _rectangle(f"Glulam {b:g}x{d:g}", "glulam", b, d, weak, groups)
+
+
+def species_named(word: str) -> str:
+    word = _SHORT_NAMES.get(word.strip().lower(), word)
+    return choose("species", word, dict.fromkeys(row["species"] for row in rows("nds_sawn_values")), "species")
+
+
+def _grade_key(word: str) -> str:
+    key = re.sub(r"[\s.]|no|#", "", word.lower()).replace("andbetter", "&btr").replace("&better", "&btr")
+    return "selectstructural" if key == "ss" else key
+
+
+def specific_gravity(species: str) -> float:
+    return next(float(row["G"]) for row in rows("nds_sawn_values") if row["species"] == species)
+
+
+def unit_weight(gravity: float) -> float:
+    """Weight per volume from specific gravity (NDS Supplement 3.1.3)."""
+    return 62.4 * gravity / (1 + 0.009 * gravity * MOISTURE) * (1 + MOISTURE / 100) * POUND / FOOT**3
+
+
+def size_classes(section: Section) -> tuple[str, ...]:
+    thickness, width = section.table["nominal_b"], section.table["nominal_d"]
+    if thickness <= 4:
+        return ("dimension",)
+    return "timbers", "beams_stringers" if width > thickness + 2 else "posts_timbers"
+
+
+def sawn_values(species: str, grade: str, section: Section) -> Wood | None:
+    """None where the tables have this grade, but not in this size."""
+    of_species = [row for row in rows("nds_sawn_values") if row["species"] == species]
+    key = _grade_key(grade)
+    graded = [row for row in of_species if key in (_grade_key(row["grade"]), *_grade_key(row["grade"]).split("/"))]
+    if not graded:
+        raise unknown(f"grade of {species}", grade, dict.fromkeys(row["grade"] for row in of_species), "grade")
+    # Southern Pine wider than 12 in starts from the values for 12 in.
+    width = min(section.table["nominal_d"], 12)
+    for row in graded:
+        narrowest, widest = float(row["nominal_width_min_in"]), float(row["nominal_width_max_in"] or "inf")
+        if row["size_class"] in size_classes(section) and narrowest <= width <= widest:
+            columns = ("Fb_psi", "Fb_psi", "Fv_psi", "Fc_perp_psi", "E_psi", "Emin_psi")
+            return Wood._make([*(float(row[column]) * PSI for column in columns), float(row["G"])])
+    return None
+
+
+def layup_named(grade: str, species: str | None) -> str:
+    """A glulam layup. The species completes a name like 24F-V4, and must agree with one that is whole."""
+    names = [row["name"] for row in rows("nds_glulam_values")]
+    ending = {None: "", "Douglas Fir-Larch": " DF/DF", SOUTHERN_PINE: " SP/SP"}.get(species, " other")
+    if (completed := grade.strip().upper() + ending) in names:
+        return completed
+    name = choose("glulam layup", grade, names, "grade")
+    if " " in name and not name.endswith(ending):
+        raise BeamDesignError(f"the layup {quoted(name)} is not made of {species}", "grade")
+    return name
+
+
+def glulam_values(layup: str) -> Wood:
+    row = next(row for row in rows("nds_glulam_values") if row["name"] == layup)
+    columns = ("Fbx_pos_psi", "Fbx_neg_psi", "Fvx_psi", "Fc_perp_x_psi", "Ex_psi", "Ey_min_psi")
+    return Wood._make([*(float(row[column]) * PSI for column in columns), float(row["G"])])
