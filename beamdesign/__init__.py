@@ -1,0 +1,50 @@
+"""The lightest beam that carries the load. These names are the whole public interface; submodules are not."""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from beamdesign.api.beams import BeamResult as BeamResult
+    from beamdesign.api.functions import analyse as analyse
+    from beamdesign.api.functions import catalogue as catalogue
+    from beamdesign.api.functions import check as check
+    from beamdesign.api.functions import run as run
+    from beamdesign.api.functions import select as select
+    from beamdesign.api.results import Result as Result
+    from beamdesign.errors import BeamDesignError as BeamDesignError
+    from beamdesign.model.beam import Beam as Beam
+    from beamdesign.model.loads import Couple as Couple
+    from beamdesign.model.loads import DistributedLoad as DistributedLoad
+    from beamdesign.model.loads import PointLoad as PointLoad
+    from beamdesign.model.supports import Fixed as Fixed
+    from beamdesign.model.supports import Ground as Ground
+    from beamdesign.model.supports import Guided as Guided
+    from beamdesign.model.supports import Pin as Pin
+    from beamdesign.model.supports import Roller as Roller
+    from beamdesign.model.supports import Spring as Spring
+
+# Each is imported when first used, so that the command line starts at once.
+_HOMES = {
+    "api.beams": "BeamResult",
+    "api.functions": "analyse catalogue check run select",
+    "api.results": "Result",
+    "errors": "BeamDesignError",
+    "model.beam": "Beam",
+    "model.loads": "Couple DistributedLoad PointLoad",
+    "model.supports": "Fixed Ground Guided Pin Roller Spring",
+}
+_HOME_OF = {name: home for home, names in _HOMES.items() for name in names.split()}
+__all__ = sorted(_HOME_OF)
+
+
+def __getattr__(name: str) -> Any:
+    if name == "__version__":
+        return import_module("importlib.metadata").version(__name__)
+    if name not in _HOME_OF:
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    globals()[name] = getattr(import_module(f"{__name__}.{_HOME_OF[name]}"), name)
+    return globals()[name]
+
+
+def __dir__() -> list[str]:
+    return __all__

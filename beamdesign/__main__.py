@@ -1,0 +1,4 @@
+from beamdesign.cli import main
+
+if __name__ == "__main__":
+    main(prog_name="beamdesign")

@@ -1,0 +1,1 @@
+"""The Python interface: Pint quantities over the SI results."""

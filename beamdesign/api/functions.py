@@ -1,0 +1,89 @@
+"""The calls that solve a problem."""
+
+from collections.abc import Mapping
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from beamdesign.api.beams import BeamResult
+from beamdesign.api.results import PathLike, Result, frame_of
+from beamdesign.errors import BeamDesignError, choose, quoted
+from beamdesign.model.beam import Beam
+from beamdesign.problems.output import Output
+from beamdesign.problems.problem import KINDS, Problem, read_design, read_parameters
+from beamdesign.problems.runner import run_file, run_table
+from beamdesign.problems.solved import Solved, solve
+from beamdesign.sections import catalogue as tables
+from beamdesign.sections.listing import PROPERTIES, listed
+from beamdesign.units.display import display_for
+from beamdesign.units.scope import Given
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+Parameters = Mapping[str, Given] | None
+
+_RESULTS: dict[str, type[Result]] = {"beam": BeamResult}
+_KIND_OF = {model: kind for kind, (model, _) in KINDS.items()}
+_DEFAULT_OUTPUT = Output()
+
+
+def result_of(solved: Solved) -> Any:
+    return (_RESULTS.get(solved.outcome.kind, Result) if solved.outcome else Result)(solved)
+
+
+def problem_of(structure: Any, design: Mapping[str, Any] | None, parameters: Parameters, units: str | None) -> Problem:
+    kind = _KIND_OF.get(type(structure))
+    if kind is None:
+        raise BeamDesignError(
+            f"expected a {' or '.join(model.__name__ for model in _KIND_OF)}, not {quoted(structure)}"
+        )
+    return Problem(
+        kind.capitalize(),
+        kind,
+        structure,
+        None if design is None else read_design(design, Path()),
+        Output(units) if units else _DEFAULT_OUTPUT,
+        read_parameters(parameters) if parameters else {},
+        {},
+    )
+
+
+def analyse(structure: Beam, *, parameters: Parameters = None, units: str | None = None) -> BeamResult:
+    """Solve a structure. `units` is "SI" or "US"; by default, the system that its length was typed in."""
+    return result_of(solve(problem_of(structure, None, parameters, units)))  # type: ignore[no-any-return]
+
+
+def select(structure: Beam, *, parameters: Parameters = None, units: str | None = None, **design: Any) -> BeamResult:
+    """The lightest section of a `family`, or the size of a shape. The keywords are the keys of [design]."""
+    return result_of(solve(problem_of(structure, design, parameters, units)))  # type: ignore[no-any-return]
+
+
+def check(structure: Beam, section: Any, **design: Any) -> BeamResult:
+    """Check a section, given by its name or as a table with a `shape`. The keywords are those of `select`."""
+    return select(structure, section=section, **design)
+
+
+def run(source: PathLike | Mapping[str, Any]) -> Any:
+    """Solve a problem file, or a dict laid out like one."""
+    if isinstance(source, Mapping):
+        found = run_table(source, "Problem", "", Path())
+    elif isinstance(source, str) or hasattr(source, "__fspath__"):
+        found = run_file(Path(source))
+    else:
+        raise BeamDesignError(f"expected a path or a dict, not {quoted(source)}")
+    solved = found.results[0]
+    if solved.error:
+        raise BeamDesignError(solved.message or "") if solved.source else solved.error
+    return result_of(solved)
+
+
+def catalogue(family: str, *, units: str = "SI") -> "pd.DataFrame":
+    """A family's sections, lightest first. Each column of figures names its unit."""
+    from beamdesign.reports.parts import Column, table_of
+
+    display = display_for(choose("system of units", units, ("SI", "US")))
+    columns: list[Column] = [("name", None), ("metric_name", None), *PROPERTIES.items()]
+    rows = [
+        [each.name, each.metric_name, *listed(each).values()] for each in tables.family((tables.family_named(family),))
+    ]
+    return frame_of(table_of(columns, rows, display, trim=True))

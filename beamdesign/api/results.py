@@ -1,0 +1,105 @@
+"""What every kind of result can do."""
+
+import os
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from beamdesign.api.values import Quantity
+from beamdesign.errors import BeamDesignError
+from beamdesign.problems.runner import Run
+from beamdesign.problems.solved import Solved
+from beamdesign.units.kinds import kind_of
+
+if TYPE_CHECKING:
+    import pandas as pd
+    from matplotlib.figure import Figure
+
+    from beamdesign.reports.document import Table
+
+PathLike = str | os.PathLike[str]
+
+_TYPED = str.maketrans({"·": "*", "²": "^2", "³": "^3", "⁴": "^4", "⁶": "^6", "°": "deg"})
+
+
+def frame_of(table: "Table") -> "pd.DataFrame":
+    import pandas as pd
+
+    # Column names get typed, so their units keep to the keyboard.
+    return pd.DataFrame(list(table.rows), columns=[header.translate(_TYPED) for header in table.headers])
+
+
+class Saveable:
+    def _run(self) -> Run:
+        raise NotImplementedError
+
+    def save(self, path: PathLike) -> Path:
+        """Write the calculation, in the format that the extension names."""
+        from beamdesign.reports import describe, saving
+
+        run, target = self._run(), Path(path)
+        saving.require_format(target)
+        saving.require_not_input(target, [Path(run.results[0].source)])
+        saving.save(describe.document([run]), target)
+        return target
+
+    def to_excel(self, path: PathLike) -> Path:
+        if Path(path).suffix.lower() != ".xlsx":
+            raise BeamDesignError(f"the name of a workbook must end in .xlsx, not {path}")
+        return self.save(path)
+
+
+class Result(Saveable):
+    """A solved problem of any kind."""
+
+    def __init__(self, solved: Solved) -> None:
+        self._solved = solved
+
+    def _run(self) -> Run:
+        problem = self._solved.problem
+        return Run(self.name, [self._solved], False, problem.title_block if problem else {})
+
+    @property
+    def _outcome(self) -> Any:
+        if self._solved.outcome is None:
+            raise BeamDesignError(self._solved.message or "there is no single result here; see to_frame()")
+        return self._solved.outcome
+
+    @property
+    def name(self) -> str:
+        return self._solved.name
+
+    @property
+    def status(self) -> str:
+        """ "ok", "inadequate" or "error"."""
+        return self._solved.status
+
+    @property
+    def warnings(self) -> list[str]:
+        return self._solved.warnings
+
+    @property
+    def parameters(self) -> dict[str, Quantity]:
+        """Their final values, after any study."""
+        values = self._solved.parameters.items()
+        return {name: self._outcome.display.quantity(each.magnitude, kind_of(each.dimension)) for name, each in values}
+
+    def to_dict(self) -> dict[str, Any]:
+        """The JSON result: plain floats in SI units."""
+        return self._solved.record()
+
+    def plot(self, path: PathLike | None = None) -> "Figure":
+        """The diagrams as one figure, saved if a .png, .svg or .pdf path is given."""
+        from beamdesign.reports import canvas, describe, saving
+
+        figure = canvas.figure_of(describe.diagrams(self._solved))
+        if path is not None:
+            form = Path(path).suffix.lower()[1:]
+            if form not in ("png", "svg", "pdf"):
+                raise BeamDesignError(f"the name of a figure must end in .png, .svg or .pdf, not {path}")
+            saving.write_safely(Path(path), canvas.image_of(figure, form))
+        return figure
+
+    def __repr__(self) -> str:
+        from beamdesign.reports import describe, terminal
+
+        return terminal.as_text(self.name, describe.summary(self._solved))

@@ -1,0 +1,54 @@
+"""The command line. Each command imports what it needs when it runs, so that --help is instant."""
+
+from pathlib import Path
+
+import click
+
+
+@click.group(context_settings={"help_option_names": ["-h", "--help"]})
+@click.version_option(package_name="beamdesign", prog_name="beamdesign")
+def main() -> None:
+    """The lightest beam that carries the load, the best place for its supports, and a calculation to check.
+
+    \b
+    Start with:
+      beamdesign example floor_beam > b1.toml
+      beamdesign run b1.toml
+    """
+
+
+@main.command()
+@click.argument("files", nargs=-1, required=True, type=click.Path(path_type=Path, readable=False))
+@click.option("--report", type=click.Path(path_type=Path), help="Write one report here.")
+@click.option("--no-report", is_flag=True, help="Write no report.")
+@click.option("--json", "as_json", is_flag=True, help="Print one JSON object for each problem, and nothing else.")
+def run(files: tuple[Path, ...], report: Path | None, no_report: bool, as_json: bool) -> None:
+    """Solve problem files (.toml, .json).
+
+    Prints a summary and writes reports/<name>.xlsx. The exit status is 0 if every check passes, 1 if one fails, and 2
+    if some input is invalid or impossible.
+    """
+    if report and no_report:
+        raise click.UsageError("give --report or --no-report, not both")
+    from beamdesign.cli.run import run_files
+
+    raise SystemExit(run_files(files, report, no_report, as_json))
+
+
+@main.command()
+@click.argument("name", required=False)
+def example(name: str | None) -> None:
+    """List the examples, or print one to start from."""
+    from beamdesign.cli.browse import show_example
+
+    raise SystemExit(show_example(name))
+
+
+@main.command()
+@click.argument("name", nargs=-1)
+@click.option("--units", type=click.Choice(["SI", "US"], case_sensitive=False), help="The units to show.")
+def sections(name: tuple[str, ...], units: str | None) -> None:
+    """List the families, list one (W), or show a section (W16X40)."""
+    from beamdesign.cli.browse import show_sections
+
+    raise SystemExit(show_sections(" ".join(name), units))

@@ -1,0 +1,66 @@
+"""beamdesign example and beamdesign sections."""
+
+import sys
+
+from beamdesign import examples
+from beamdesign.errors import BeamDesignError
+from beamdesign.reports import terminal
+from beamdesign.reports.document import Block, Facts, Notes, printable, spoken
+from beamdesign.reports.parts import Column, table_of
+from beamdesign.sections import catalogue, steel
+from beamdesign.sections.listing import PROPERTIES, listed
+from beamdesign.units.display import display_for
+
+_IN_A_LIST = ("mass_per_length", "depth", "width", "Ix", "Sx", "Sy")
+
+
+def refuse(error: BeamDesignError) -> int:
+    terminal.console(errors=True).print(printable(f"error: {error}"), soft_wrap=True)
+    return 2
+
+
+def show_example(name: str | None) -> int:
+    if name is None:
+        rows = [(each, examples.text_of(each).partition("\n")[0].strip("#, ")) for each in examples.paths()]
+        hint = Notes(["Save one and run it:  beamdesign example floor_beam > b1.toml"])
+        terminal.show("Examples", [Facts(rows), hint], terminal.console())
+        return 0
+    try:
+        sys.stdout.write(examples.text_of(name))
+    except BeamDesignError as error:
+        return refuse(error)
+    return 0
+
+
+def _family(name: str, units: str | None) -> tuple[str, Block]:
+    name = catalogue.family_named(name)
+    display = display_for(units or ("SI" if name in steel.EUROPEAN_FAMILIES else "US"))
+    columns: list[Column] = [("Name", None), ("Metric name", None)]
+    columns += [("Mass" if key == "mass_per_length" else key, PROPERTIES[key]) for key in _IN_A_LIST]
+    rows = [[each.name, each.metric_name, *map(listed(each).get, _IN_A_LIST)] for each in catalogue.family((name,))]
+    return f"{name}, lightest first", table_of(columns, rows, display, trim=True)
+
+
+def _section(name: str, units: str | None) -> tuple[str, Block]:
+    section = catalogue.named(name)
+    displays = [display_for(system) for system in ([units] if units else ["SI", "US"])]
+    facts = [
+        (spoken(key), "    ".join(display.text(value, PROPERTIES[key]).ljust(18) for display in displays))
+        for key, value in listed(section).items()
+        if value
+    ]
+    return " = ".join(filter(None, (section.name, section.metric_name))), Facts(facts)
+
+
+def show_sections(name: str, units: str | None) -> int:
+    try:
+        if not name:
+            counts = [(each, f"{len(catalogue.family((each,)))} sections") for each in catalogue.FAMILIES]
+            title, block = "Families", Facts(counts)
+            terminal.show(title, [block], terminal.console())
+        else:
+            heading, shown = (_section if any(each.isdigit() for each in name[1:]) else _family)(name, units)
+            terminal.show(heading, [shown], terminal.console())
+    except BeamDesignError as error:
+        return refuse(error)
+    return 0

@@ -1,0 +1,68 @@
+"""beamdesign run."""
+
+import glob
+import json
+import os
+from collections.abc import Sequence
+from pathlib import Path
+
+from beamdesign.errors import BeamDesignError
+from beamdesign.problems.runner import Run, run_file
+from beamdesign.problems.solved import EXIT_STATUS
+from beamdesign.reports import describe, saving, terminal
+from beamdesign.reports.document import printable
+
+
+def _expanded(files: Sequence[Path]) -> list[Path]:
+    """A Windows shell leaves *.toml to the program."""
+    return [
+        Path(match)
+        for file in files
+        for match in ([] if os.path.exists(file) else sorted(glob.glob(str(file)))) or [str(file)]
+    ]
+
+
+def _default_path(file: Path, taken: list[Path]) -> Path:
+    """Two inputs of one name do not share a report."""
+    names = (f"{file.stem}{f'-{count}' * (count > 1)}.xlsx" for count in range(1, len(taken) + 2))
+    used = {path.name.lower() for path in taken}
+    taken.append(Path("reports", next(name for name in names if name.lower() not in used)))
+    return taken[-1]
+
+
+def _write(runs: list[Run], path: Path, inputs: list[Path]) -> tuple[Path | None, BeamDesignError | None]:
+    if all(result.status == "error" for run in runs for result in run.results):
+        return None, None
+    try:
+        saving.require_format(path)
+        saving.require_not_input(path, inputs)
+        saving.save(describe.document(runs), path)
+    except BeamDesignError as error:
+        return None, error
+    return path, None
+
+
+def _print(run: Run, as_json: bool, failure: BeamDesignError | None) -> None:
+    for result in run.results:
+        if as_json:
+            unwritten = {"status": "error", "error": str(failure)} if failure and not result.error else {}
+            print(json.dumps(result.record() | unwritten, allow_nan=False))
+        elif result.error:
+            terminal.console(errors=True).print(printable(f"error: {result.message}"), soft_wrap=True)
+        else:
+            terminal.show(result.name, describe.summary(result), terminal.console())
+
+
+def run_files(files: Sequence[Path], report: Path | None, no_report: bool, as_json: bool) -> int:
+    inputs, status, taken = _expanded(files), 0, list[Path]()
+    for group in [inputs] if report else [[file] for file in inputs]:
+        runs = [run_file(file) for file in group]
+        written, failure = (None, None) if no_report else _write(runs, report or _default_path(group[0], taken), inputs)
+        for run in runs:
+            _print(run, as_json, failure)
+            status = max(status, EXIT_STATUS["error" if failure else run.status])
+        if failure:
+            terminal.console(errors=True).print(printable(f"error: {failure}"), soft_wrap=True)
+        elif written and not as_json:
+            terminal.console().print(printable(f"Report: {written}"), soft_wrap=True)
+    return status

@@ -1,0 +1,14 @@
+"""Problem files to start from. The first line of each says what it shows."""
+
+from pathlib import Path
+
+from beamdesign.errors import choose
+
+
+def paths() -> dict[str, Path]:
+    return {path.stem: path for path in sorted(Path(__file__).parent.iterdir()) if path.suffix in (".toml", ".csv")}
+
+
+def text_of(name: str) -> str:
+    found = paths()
+    return found[choose("example", Path(name).stem.replace("-", "_"), found)].read_text("utf-8")

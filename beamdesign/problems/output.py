@@ -1,0 +1,66 @@
+"""The [output] table, and the parts of the JSON result that every kind of problem shares."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any, ClassVar
+
+from beamdesign.analysis.peaks import Peak, Range
+from beamdesign.analysis.piecewise import merged
+from beamdesign.design.working import Check
+from beamdesign.errors import BeamDesignError, choose, quoted
+from beamdesign.model.spec import SAME_PLACE, Spec, each, position, quantities
+from beamdesign.units.display import Display, display_for
+from beamdesign.units.kinds import LENGTH, Kind
+from beamdesign.units.scope import Given, Scope
+
+MAX_STATIONS = 10_001
+_HUGE = 1e300  # stands for an unbounded ratio, which JSON cannot hold
+
+
+@dataclass(frozen=True)
+class Output(Spec):
+    units: str | None = None
+    at: Sequence[Given] = ()
+    step: Given = None
+
+    QUANTITIES: ClassVar[dict[str, Kind]] = {"step": LENGTH}
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        if self.units is not None:
+            self._store("units", choose("system of units", self.units, ("SI", "US"), "units"))
+        self._store("at", quantities([self.at] if isinstance(self.at, str) else self.at, LENGTH, "at", MAX_STATIONS))
+
+    def display(self, system: str, force: float, length: float) -> Display:
+        return display_for(self.units or system, force, length)
+
+    def places(self, scope: Scope, length: float) -> list[float]:
+        """Those listed, in their order; with a step, all of them from left to right."""
+        listed = list(each(self.at, lambda at: position(at, scope, length), "output.at")) if self.at else []
+        if self.step is None:
+            return listed
+        step = scope.positive(self.step, LENGTH, "output.step")
+        if length / step > MAX_STATIONS:
+            raise BeamDesignError(
+                f"{quoted(self.step)} makes more than the limit of {MAX_STATIONS} rows", "output.step"
+            )
+        stepped = [index * step for index in range(int(length / step) + 1)]
+        return merged([0.0, length], stepped + listed, SAME_PLACE * length)
+
+
+def peak_record(peak: Peak) -> dict[str, Any]:
+    return {"value": peak.value, "at": peak.at}
+
+
+def range_record(found: Range) -> dict[str, Any]:
+    return {"max": peak_record(found.max), "min": peak_record(found.min), "abs_max": peak_record(found.abs_max)}
+
+
+def finite(ratio: float) -> float:
+    return min(ratio, _HUGE)
+
+
+def check_record(check: Check) -> dict[str, Any]:
+    record: dict[str, Any] = {"demand": finite(check.demand), "capacity": check.capacity, "ratio": finite(check.ratio)}
+    details = {"at": check.at, "combination": check.combination or None, "clause": check.clause or None}
+    return record | {key: value for key, value in details.items() if value is not None}

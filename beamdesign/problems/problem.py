@@ -1,0 +1,126 @@
+"""A problem as a file gives it, read and ready to solve."""
+
+import dataclasses
+import re
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from beamdesign.design.requirements import Requirements, read_requirements
+from beamdesign.errors import BeamDesignError, quoted
+from beamdesign.model.beam import Beam
+from beamdesign.model.spec import Spec, only_keys, table
+from beamdesign.problems.beam_outcome import BeamOutcome
+from beamdesign.problems.output import Output
+from beamdesign.studies.subject import Outcome
+from beamdesign.units.grammar import FUNCTIONS
+from beamdesign.units.scope import Given, Scope, names_in
+
+FORMAT = 1
+MAX_PARAMETERS = 200
+TITLE_BLOCK = ("project", "job", "author", "date")
+
+# Each kind of problem: its model, and how to solve one.
+KINDS: dict[str, tuple[type[Spec], Callable[..., Outcome]]] = {"beam": (Beam, BeamOutcome)}
+KEYS = ("format", "name", *TITLE_BLOCK, "parameters", *KINDS, "design", "output")
+
+
+def _thermal_names(value: Any, thermal: bool = False) -> Iterator[str]:
+    if isinstance(value, Spec):
+        for key in value.keys():  # noqa: SIM118
+            kind = value.QUANTITIES.get(key)
+            yield from _thermal_names(getattr(value, key), bool(kind and kind.dimension.temperature))
+    elif isinstance(value, tuple):
+        for item in value:
+            yield from _thermal_names(item)
+    elif thermal:
+        yield from names_in(value, thermal)
+
+
+@dataclass(frozen=True)
+class Problem:
+    name: str
+    kind: str
+    structure: Spec
+    requirements: Requirements | None = None
+    output: Output = dataclasses.field(default_factory=Output)
+    parameters: Mapping[str, Given] = dataclasses.field(default_factory=dict)
+    title_block: Mapping[str, str] = dataclasses.field(default_factory=dict)
+
+    def scope(self) -> Scope:
+        """A parameter that is used as a temperature has K for kelvin."""
+        return Scope(self.parameters, frozenset(() if self.kind == "beam" else _thermal_names(self.structure)))
+
+    def solve(self, scope: Scope) -> Outcome:
+        return KINDS[self.kind][1](self.structure, self.requirements, self.output, scope)
+
+
+def parameter_name(name: object) -> str:
+    if not isinstance(name, str) or not re.fullmatch(r"[^\W\d]\w*", name):
+        raise BeamDesignError(f"{quoted(name)} cannot be a name: use letters, digits and _, starting with a letter")
+    if name in ("x", "pi", *FUNCTIONS):
+        raise BeamDesignError(f"the name {name} has a fixed meaning; choose another")
+    return name
+
+
+def read_parameters(raw: object) -> dict[str, Given]:
+    parameters = {}
+    try:
+        for name, value in table(raw).items():
+            parameters[parameter_name(name)] = value
+        if len(parameters) > MAX_PARAMETERS:
+            raise BeamDesignError(f"there are more than the limit of {MAX_PARAMETERS}")
+    except BeamDesignError as error:
+        raise error.under("parameters") from None
+    return parameters
+
+
+def read_design(raw: object, folder: Path | None) -> Requirements:
+    try:
+        values = dict(table(raw))
+        stock = values.pop("stock", None)
+        requirements = read_requirements(values)
+        if stock is None:
+            return requirements
+        from beamdesign.problems.stock import read_stock
+
+        try:
+            sections = read_stock(stock, folder, requirements.choice)
+        except BeamDesignError as error:
+            raise BeamDesignError(str(error), "stock") from None
+        return read_requirements(values | {"stock": sections})
+    except BeamDesignError as error:
+        raise error.under("design") from None
+
+
+def text_field(data: Mapping[str, Any], key: str, default: str = "") -> str:
+    value = data.get(key)
+    if isinstance(value, Mapping | list | tuple):
+        raise BeamDesignError(f"{quoted(value)} must be text", key)
+    return default if value is None else str(value)
+
+
+def require_format(data: Mapping[str, Any]) -> None:
+    if (given := data.get("format", FORMAT)) != FORMAT or isinstance(given, bool):
+        raise BeamDesignError(f"{quoted(given)} is not known to this release, which reads format {FORMAT}", "format")
+
+
+def read_problem(raw: object, name: str, folder: Path | None) -> Problem:
+    """`folder` is where the files that it names are looked for."""
+    data = table(raw)
+    require_format(data)
+    only_keys(data, KEYS)
+    kinds = [kind for kind in KINDS if kind in data]
+    if len(kinds) != 1:
+        tables = ", ".join(f"[{kind}]" for kind in kinds or KINDS)
+        raise BeamDesignError(f"a problem needs exactly one of {tables}")
+    return Problem(
+        text_field(data, "name", name),
+        kinds[0],
+        KINDS[kinds[0]][0].read(data[kinds[0]], kinds[0]),
+        read_design(data["design"], folder) if "design" in data else None,
+        Output.read(data.get("output", {}), "output"),
+        read_parameters(data.get("parameters", {})),
+        {key: text_field(data, key) for key in TITLE_BLOCK if key in data},
+    )

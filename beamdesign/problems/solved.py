@@ -1,0 +1,79 @@
+"""The answer to one problem, or the reason that there is none."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from typing import Any
+
+from beamdesign.errors import BeamDesignError
+from beamdesign.problems.problem import FORMAT, Problem
+from beamdesign.studies.subject import Outcome
+from beamdesign.units.kinds import Value
+
+EXIT_STATUS = {"ok": 0, "inadequate": 1, "error": 2}
+
+
+@dataclass
+class Solved:
+    name: str
+    problem: Problem | None = None
+    outcome: Outcome | None = None
+    error: BeamDesignError | None = None
+    source: str = ""  # the file, for messages
+    notes: list[str] = field(default_factory=list)
+
+    @property
+    def status(self) -> str:
+        return "error" if self.error or not self.outcome else self.outcome.status
+
+    @property
+    def message(self) -> str | None:
+        if self.error is None:
+            return None
+        return f"{self.source}: {self.error}" if self.source else str(self.error)
+
+    @property
+    def warnings(self) -> list[str]:
+        return self.notes + (self.outcome.warnings if self.outcome else [])
+
+    @property
+    def parameters(self) -> dict[str, Value]:
+        if not (self.problem and self.outcome):
+            return {}
+        return {name: self.outcome.scope.lookup(name) for name in self.problem.parameters}
+
+    def record(self, brief: bool = False) -> dict[str, Any]:
+        record: dict[str, Any] = {
+            "format": FORMAT,
+            "name": self.name,
+            "kind": self.problem and self.problem.kind,
+            "status": self.status,
+            "error": self.message,
+            "warnings": self.warnings,
+            "checked": bool(self.outcome and self.outcome.checked),
+        }
+        if parameters := self.parameters:
+            record["parameters"] = {name: value.magnitude for name, value in parameters.items()}
+        return record | (self.outcome.record(brief) if self.outcome else {})
+
+
+def solve(problem: Problem) -> Solved:
+    scope = problem.scope()
+    outcome = problem.solve(scope)
+    for name in problem.parameters:
+        try:
+            outcome.scope.lookup(name)
+        except BeamDesignError as error:
+            raise error.under("parameters") from None
+    return Solved(problem.name, problem, outcome)
+
+
+def attempt(name: str, source: str, work: Callable[[], Solved]) -> Solved:
+    """A refusal becomes a result, so that one bad problem never stops the others."""
+    try:
+        solved = work()
+    except BeamDesignError as error:
+        solved = Solved(name, error=error)
+    except (ArithmeticError, RecursionError, MemoryError) as error:
+        solved = Solved(name, error=BeamDesignError(f"its numbers are beyond what can be worked with ({error})"))
+    solved.source = source
+    return solved

@@ -1,0 +1,1 @@
+"""One description of a calculation, and a renderer for each format."""

@@ -1,0 +1,1 @@
+"""Optimise, find and sweep: they vary parameters, whatever the structure is."""

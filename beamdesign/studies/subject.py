@@ -1,0 +1,69 @@
+"""All that a study knows of a structure."""
+
+from collections.abc import Callable, Mapping
+from functools import cached_property
+from typing import Any
+
+from beamdesign.errors import BeamDesignError, unknown
+from beamdesign.units.display import Display
+from beamdesign.units.kinds import Kind
+from beamdesign.units.scope import Given, Scope
+
+
+class Outcome:
+    """A solved problem of any kind."""
+
+    kind: str
+    scope: Scope
+    # What it can be asked for.
+    quantities: Mapping[str, Kind]
+
+    @cached_property
+    def display(self) -> Display:
+        raise NotImplementedError
+
+    @property
+    def checked(self) -> bool:
+        return False
+
+    @property
+    def adequate(self) -> bool:
+        return True
+
+    @property
+    def status(self) -> str:
+        return "ok" if self.adequate else "inadequate"
+
+    @property
+    def warnings(self) -> list[str]:
+        return []
+
+    def record(self, brief: bool = False) -> dict[str, Any]:
+        """Its part of the JSON result; a brief one serves a point of a sweep."""
+        raise NotImplementedError
+
+    def kind_of(self, quantity: str) -> Kind:
+        if quantity not in self.quantities:
+            raise unknown(f"quantity of a {self.kind}", quantity, self.quantities)
+        return self.quantities[quantity]
+
+    def greatest(self, quantity: str) -> float:
+        """The greatest magnitude of a quantity anywhere."""
+        raise NotImplementedError
+
+    def value_at(self, quantity: str, at: Given) -> float:
+        raise BeamDesignError(f"the {quantity} of a {self.kind} cannot be taken at a place; leave out at")
+
+    def peaks(self, quantity: str) -> list[tuple[float, float | None]]:
+        """Values, with their places, whose largest is the greatest magnitude.
+
+        Each should change smoothly with the parameters, and their number should not change.
+        """
+        return [(self.greatest(quantity), None)]
+
+    def held(self) -> "Solver | None":
+        """Where a section was chosen, a solver that keeps it."""
+        return None
+
+
+Solver = Callable[[Scope], Outcome]
