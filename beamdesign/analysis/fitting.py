@@ -52,6 +52,7 @@ def fit_between(
         for (start, end), values, series in zip(pending, samples, samples @ _TO_CHEBYSHEV.T):
             width = end - start
             allowed = tolerance * max(float(np.max(np.abs(values))), 0.1 * area / width)
+            allowed += 2e-15 * length * float(np.ptp(values)) / width  # what rounding x does to a steep function
             count = int(np.max(np.flatnonzero(np.abs(series) > allowed), initial=0)) + 1
             piece = tuple((_TO_POWERS[:count, :count] @ series[:count] / width ** np.arange(count)).tolist())
             inside = slice(*np.searchsorted(witnesses, (start + inset, end - inset)))

@@ -42,7 +42,7 @@ def _family(name: str, units: str | None) -> tuple[str, Block]:
 
 
 def _section(name: str, units: str | None) -> tuple[str, Block]:
-    section = catalogue.named(name)
+    section = catalogue.named(name, system=units or "US")
     displays = [display_for(system) for system in ([units] if units else ["SI", "US"])]
     facts = [
         (spoken(key), "    ".join(display.text(value, PROPERTIES[key]).ljust(18) for display in displays))

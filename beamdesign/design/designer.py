@@ -50,7 +50,7 @@ def design(brief: Brief) -> Design:
         selection = Selection(brief, candidates(brief))
         return Design(brief, selection.lightest(), "selected", selection)
     if not isinstance(wanted, Shape):
-        return Design(brief, brief.trial(choice.named(wanted)), "checked")
+        return Design(brief, brief.trial(choice.named(wanted, brief.loading.system)), "checked")
     outline = Outline(wanted, brief)
     if outline.unknown is None:
         return Design(brief, brief.trial(outline.section()), "checked")

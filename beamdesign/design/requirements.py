@@ -125,13 +125,13 @@ class Choice(Spec):
     def _sections(raw: Any) -> str | Shape | tuple[Length, ...]:
         return each(raw, Length.read, "", MAX_LENGTHS) if isinstance(raw, list | tuple) else _section(raw)
 
-    def named(self, name: str) -> Section:
+    def named(self, name: str, system: str = "") -> Section:
         """A section by name: the user's own, if there is one so called."""
         for section in self.stock or ():
             if section.name.casefold() == name.strip().casefold():
                 return section
         try:
-            return catalogue.named(name, self.axis == "weak", self.flipped, self.plies)
+            return catalogue.named(name, self.axis == "weak", self.flipped, self.plies, system)
         except BeamDesignError as error:
             raise error.under("" if error.key else "section") from None
 

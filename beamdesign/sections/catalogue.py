@@ -65,8 +65,8 @@ def _not_found(name: str, key: str, families: list[str]) -> BeamDesignError:
 
 
 @lru_cache(maxsize=4096)
-def named(name: str, weak: bool = False, flipped: bool = False, plies: int = 1) -> Section:
-    """The section of this US, metric or European name, however it is spaced."""
+def named(name: str, weak: bool = False, flipped: bool = False, plies: int = 1, system: str = "") -> Section:
+    """The section of this US, metric or European name, however it is spaced. `system` is that of the problem."""
     size = name[:60]
     if built_up := re.fullmatch(r"\s*(?:\(([2-6])\)|([2-6])\s*(?:-|-?ply))\s*([234]\s*[x×X]\s*\d+)\s*", size):
         plies, size = int(built_up[1] or built_up[2]), built_up[3]
@@ -78,5 +78,8 @@ def named(name: str, weak: bool = False, flipped: bool = False, plies: int = 1) 
     for each in families:
         index = _index(each, weak, flipped, plies)
         if found := index.get(key) or index.get("GLULAM" + key):
+            if found.name in steel.TWO_MEANINGS and key == _key(found.name) and system != "US":
+                readings = f"{found.metric_name} (20 in) or {steel.TWO_MEANINGS[found.name]} (20 mm)"
+                raise BeamDesignError(f"{quoted(name)} is ambiguous: write {readings}")
             return found
     raise _not_found(name, key, families)

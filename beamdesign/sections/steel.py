@@ -8,6 +8,8 @@ from beamdesign.units.kinds import FOOT, GRAVITY, INCH, KSI, POUND
 
 AISC_FAMILIES = ("W", "S", "M", "HP", "C", "MC", "WT", "MT", "ST", "L", "2L", "2C", "2MC", "HSS", "Pipe")
 EUROPEAN_FAMILIES = ("IPE", "HEA", "HEB", "HEM")
+# The US names of two large pipes are also the metric names of two small ones, which go by their US names only.
+TWO_MEANINGS = {"Pipe20STD": "Pipe3/4STD", "Pipe20XS": "Pipe3/4XS"}
 
 _LENGTH_POWERS = (
     dict.fromkeys(("d", "b", "tw", "tf", "k", "rx", "ry", "rts", "ho", "x", "y", "tnom"), 1)
@@ -55,7 +57,7 @@ def sections(family: str, weak: bool, flipped: bool) -> Iterator[Section]:
             name,
             form,
             family,
-            metric_name=pair + cells["metric_name"] if american else "",
+            metric_name=pair + cells["metric_name"] if american and name not in TWO_MEANINGS.values() else "",
             series=f"{family}{row['d']:.4f}" if form == "round" else name.partition("X")[0],
             weight=row["weight"],
             elasticity=elasticity,

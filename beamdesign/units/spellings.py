@@ -61,10 +61,7 @@ _FUSED = {
     for first in firsts.split()
     for second in seconds.split()
 }
-AMBIGUOUS = dict.fromkeys(
-    ("ton", "tons", "tonf", "T"),
-    "could be a tonne (1000 kg), a short ton (2000 lb) or a long ton (2240 lb); write tonne, kip or lb",
-)
+TONS = ("ton", "tons", "tonf", "t")
 SPELLINGS = tuple(_SPELLED)
 
 

@@ -1,0 +1,84 @@
+from itertools import combinations, pairwise
+
+import openpyxl
+import pytest
+from builders import main_job, on, point, simple, spread
+
+import beamdesign as bd
+from beamdesign import examples
+
+TEE = {"shape": "tee", "width": "4 in", "depth": "5 in", "flange_thickness": "1 in", "web_thickness": "1 in"}
+DESIGNS = [
+    {"beam": main_job(), "design": {"family": "W", "allowable": "160 MPa", "deflection_limit": "L/360"}},
+    {
+        "beam": simple("12 ft", point("3 kip", "4 ft", angle="60 deg")),
+        "design": {
+            "section": TEE,
+            "ultimate": "6 ksi",
+            "safety_factor": 2,
+            "allowable_shear": "1 ksi",
+            "max_depth": "6 in",
+        },
+    },
+]
+
+
+def formulas(path):
+    written, stored = (openpyxl.load_workbook(path, data_only=only) for only in (False, True))
+    cells = (cell for sheet in written for row in sheet.iter_rows() for cell in row if cell.data_type == "f")
+    return {(cell.parent.title, cell.coordinate): stored[cell.parent.title][cell.coordinate].value for cell in cells}
+
+
+def test_stored_values_are_what_libreoffice_calculates(tmp_path, recalculated, cli):
+    """Every example and design in one workbook, with the stored values stripped."""
+    import json
+
+    files = list(examples.paths().values())
+    for index, problem in enumerate(DESIGNS):
+        files.append(tmp_path / f"{index}.json")
+        files[-1].write_text(json.dumps(problem))
+    cli("run", *files, "--report", "all.xlsx")
+    stored = formulas(tmp_path / "all.xlsx")
+    openpyxl.load_workbook(tmp_path / "all.xlsx").save(tmp_path / "stripped.xlsx")
+    assert len(stored) > 20 and set(formulas(tmp_path / "stripped.xlsx").values()) == {None}
+    assert formulas(recalculated(tmp_path / "stripped.xlsx")) == {
+        cell: value if isinstance(value, str) else pytest.approx(value, rel=1e-9) for cell, value in stored.items()
+    }
+
+
+def test_changing_a_yellow_cell_changes_the_verdict(tmp_path, recalculated):
+    book = openpyxl.load_workbook(bd.run(DESIGNS[0]).to_excel(tmp_path / "a.xlsx"))
+    row = next(row for row in book.active.iter_rows() if row[0].value == "Allowable stress")
+    assert row[5].fill.start_color.rgb.endswith("FFF9DB")
+    row[5].value = 100
+    book.save(tmp_path / "b.xlsx")
+    assert "NOT adequate with the changed values" in formulas(recalculated(tmp_path / "b.xlsx")).values()
+
+
+def test_the_order_of_a_hand_calculation_and_native_charts(tmp_path):
+    book = openpyxl.load_workbook(bd.run(DESIGNS[0]).to_excel(tmp_path / "a.xlsx"), data_only=True)
+    sheet = book.active
+    first_column = [cell.value for cell in sheet["A"]]
+    order = ["Use W360X32.9", "Input, as understood", "Assumptions", "Reactions", "Diagrams", "Equations", "Checks"]
+    assert sorted(order, key=first_column.index) == order
+    assert (sheet.page_setup.fitToWidth, sheet.page_setup.fitToHeight, len(sheet._images)) == (1, 0, 1)
+    assert len(sheet._charts) >= 3 and not any(series.smooth for chart in sheet._charts for series in chart.series)
+    points = pairwise(book["Chart data"].iter_rows(values_only=True))
+    assert any(x1 == x2 == 4 and y1 - y2 == pytest.approx(50) for (x1, y1), (x2, y2) in points)
+
+
+@pytest.mark.parametrize("name", ["=SUM(A1)", "<b>&\"'", "a/b:c" * 30, "bell\x07\ufffe"])
+def test_a_name_stays_text(tmp_path, name):
+    title = openpyxl.load_workbook(bd.run(DESIGNS[0] | {"name": name}).to_excel(tmp_path / "a.xlsx")).active["A1"]
+    assert (title.data_type, title.value) == ("s", name.replace("\x07\ufffe", "\ufffd\ufffd"))
+
+
+def test_labels_never_overlap(tmp_path):
+    loads = [point(f"{10 + n} kN", f"{2 + n / 10} m") for n in range(5)] + [spread("3 kN/m"), spread("2 kN/m", "1 m")]
+    figure = bd.run({"beam": simple("8 m", *loads, supports=on(0, "0.3 m", "L"), EI="1e4 kNm2")}).plot(
+        tmp_path / "a.svg"
+    )
+    figure.canvas.draw()
+    boxes = [text.get_window_extent() for axes in figure.axes for text in axes.texts if text.get_text()]
+    assert len(boxes) >= 14 and not any(a.overlaps(b) for a, b in combinations(boxes, 2))
+    assert figure._repr_png_().startswith(b"\x89PNG") and b"<svg" in (tmp_path / "a.svg").read_bytes()
