@@ -11,6 +11,12 @@ if TYPE_CHECKING:
     from beamdesign.api.functions import run as run
     from beamdesign.api.functions import select as select
     from beamdesign.api.results import Result as Result
+    from beamdesign.api.studies import best_counterweight as best_counterweight
+    from beamdesign.api.studies import best_hinge as best_hinge
+    from beamdesign.api.studies import best_supports as best_supports
+    from beamdesign.api.studies import find as find
+    from beamdesign.api.studies import optimise as optimise
+    from beamdesign.api.studies import sweep as sweep
     from beamdesign.errors import BeamDesignError as BeamDesignError
     from beamdesign.model.beam import Beam as Beam
     from beamdesign.model.loads import Couple as Couple
@@ -28,6 +34,7 @@ _HOMES = {
     "api.beams": "BeamResult",
     "api.functions": "analyse catalogue check run select",
     "api.results": "Result",
+    "api.studies": "best_counterweight best_hinge best_supports find optimise sweep",
     "errors": "BeamDesignError",
     "model.beam": "Beam",
     "model.loads": "Couple DistributedLoad PointLoad",

@@ -1,6 +1,8 @@
 """The calls that solve a problem."""
 
+import os
 from collections.abc import Mapping
+from concurrent.futures import Executor
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -12,8 +14,10 @@ from beamdesign.problems.output import Output
 from beamdesign.problems.problem import KINDS, Problem, read_design, read_parameters
 from beamdesign.problems.runner import run_file, run_table
 from beamdesign.problems.solved import Solved, solve
+from beamdesign.reports.progress import progress_bar
 from beamdesign.sections import catalogue as tables
 from beamdesign.sections.listing import PROPERTIES, listed
+from beamdesign.studies.work import Work
 from beamdesign.units.display import display_for
 from beamdesign.units.scope import Given
 
@@ -63,14 +67,16 @@ def check(structure: Beam, section: Any, **design: Any) -> BeamResult:
     return select(structure, section=section, **design)
 
 
-def run(source: PathLike | Mapping[str, Any]) -> Any:
+def run(source: PathLike | Mapping[str, Any], *, executor: Executor | None = None) -> Any:
     """Solve a problem file, or a dict laid out like one."""
-    if isinstance(source, Mapping):
-        found = run_table(source, "Problem", "", Path())
-    elif isinstance(source, str) or hasattr(source, "__fspath__"):
-        found = run_file(Path(source))
-    else:
-        raise BeamDesignError(f"expected a path or a dict, not {quoted(source)}")
+    with progress_bar() as progress:
+        work = Work(executor, progress)
+        if isinstance(source, Mapping):
+            found = run_table(source, "Problem", "", Path(), work)
+        elif isinstance(source, str | os.PathLike):
+            found = run_file(Path(source), work)
+        else:
+            raise BeamDesignError(f"expected a path or a dict, not {quoted(source)}")
     solved = found.results[0]
     if solved.error:
         raise BeamDesignError(solved.message or "") if solved.source else solved.error

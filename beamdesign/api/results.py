@@ -1,6 +1,7 @@
 """What every kind of result can do."""
 
 import os
+from collections.abc import Mapping
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -8,6 +9,8 @@ from beamdesign.api.values import Quantity
 from beamdesign.errors import BeamDesignError
 from beamdesign.problems.runner import Run
 from beamdesign.problems.solved import Solved
+from beamdesign.studies.optimise import Optimum
+from beamdesign.studies.sweep import Swept
 from beamdesign.units.kinds import kind_of
 
 if TYPE_CHECKING:
@@ -21,11 +24,15 @@ PathLike = str | os.PathLike[str]
 _TYPED = str.maketrans({"·": "*", "²": "^2", "³": "^3", "⁴": "^4", "⁶": "^6", "°": "deg"})
 
 
-def frame_of(table: "Table") -> "pd.DataFrame":
+def frame_from(columns: Mapping[str, Any]) -> "pd.DataFrame":
     import pandas as pd
 
     # Column names get typed, so their units keep to the keyboard.
-    return pd.DataFrame(list(table.rows), columns=[header.translate(_TYPED) for header in table.headers])
+    return pd.DataFrame({header.translate(_TYPED): values for header, values in columns.items()})
+
+
+def frame_of(table: "Table") -> "pd.DataFrame":
+    return frame_from(dict(zip(table.headers, map(list, zip(*table.rows)))))
 
 
 class Saveable:
@@ -82,6 +89,24 @@ class Result(Saveable):
         """Their final values, after any study."""
         values = self._solved.parameters.items()
         return {name: self._outcome.display.quantity(each.magnitude, kind_of(each.dimension)) for name, each in values}
+
+    @property
+    def objective(self) -> Quantity:
+        """The least value that an optimisation reached."""
+        finding = self._solved.finding
+        if not isinstance(finding, Optimum):
+            raise BeamDesignError("only an optimisation has an objective")
+        return finding.outcome.display.quantity(finding.objective, finding.kind)
+
+    def to_frame(self) -> "pd.DataFrame":
+        """A row for each point of a sweep, or one row for a single result. Each column of figures names its unit."""
+        from beamdesign.reports import parts, study_report
+
+        if isinstance(self._solved.finding, Swept):
+            return frame_from(study_report.sweep_columns(self._solved.finding))
+        row = {"name": (self.name, None), "status": (self.status, None)} | self._outcome.row()
+        columns = [(name, kind) for name, (_, kind) in row.items()]
+        return frame_of(parts.table_of(columns, [[value for value, _ in row.values()]], self._outcome.display))
 
     def to_dict(self) -> dict[str, Any]:
         """The JSON result: plain floats in SI units."""

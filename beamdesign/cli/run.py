@@ -11,6 +11,8 @@ from beamdesign.problems.runner import Run, run_file
 from beamdesign.problems.solved import EXIT_STATUS
 from beamdesign.reports import describe, saving, terminal
 from beamdesign.reports.document import printable
+from beamdesign.reports.progress import progress_bar
+from beamdesign.studies.work import Work
 
 
 def _expanded(files: Sequence[Path]) -> list[Path]:
@@ -56,7 +58,8 @@ def _print(run: Run, as_json: bool, failure: BeamDesignError | None) -> None:
 def run_files(files: Sequence[Path], report: Path | None, no_report: bool, as_json: bool) -> int:
     inputs, status, taken = _expanded(files), 0, list[Path]()
     for group in [inputs] if report else [[file] for file in inputs]:
-        runs = [run_file(file) for file in group]
+        with progress_bar() as progress:
+            runs = [run_file(file, Work(None, progress)) for file in group]
         written, failure = (None, None) if no_report else _write(runs, report or _default_path(group[0], taken), inputs)
         for run in runs:
             _print(run, as_json, failure)

@@ -18,6 +18,10 @@ MAX_ALTERNATIVES = 24
 _MARGIN = 1 + 1e-6  # on a bound, for the rounding that extrapolation magnifies
 
 
+def _weigh_the_same(one: Section, other: Section) -> bool:
+    return math.isclose(one.weight or one.area, other.weight or other.area)
+
+
 class _Demand:
     """What is known of one limit's demand as a function of self-weight."""
 
@@ -90,13 +94,17 @@ class Selection:
             raise BeamDesignError(f"the rules cover no section of the family: {reason}", "family")
         return closest
 
+    def rank(self, chosen: Section) -> int:
+        return sum(_weigh_the_same(each, chosen) for each in self.sections[: self.sections.index(chosen)])
+
     def alternatives(self, chosen: Section) -> list[Trial]:
         """Others of the same weight, then the lightest adequate section of each other depth."""
         found: list[Trial] = []
         served = {chosen.series}
         for section in self.sections[self.sections.index(chosen) + 1 :]:
-            ties = math.isclose(section.weight or section.area, chosen.weight or chosen.area)
-            if (ties or section.series not in served) and (trial := self._adequate(section)):
+            if (_weigh_the_same(section, chosen) or section.series not in served) and (
+                trial := self._adequate(section)
+            ):
                 found.append(trial)
                 served.add(section.series)
                 if len(found) == MAX_ALTERNATIVES:
@@ -107,9 +115,8 @@ class Selection:
         """Of the sections at the next weight down, the one that comes closest."""
         trials: list[Trial] = []
         for section in reversed(self.sections[: self.sections.index(chosen)]):
-            weight = section.weight or section.area
-            if trials and not math.isclose(weight, trials[0].section.weight or trials[0].section.area):
+            if trials and not _weigh_the_same(section, trials[0].section):
                 break
-            if not math.isclose(weight, chosen.weight or chosen.area) and (trial := self._within(section, math.inf)):
+            if not _weigh_the_same(section, chosen) and (trial := self._within(section, math.inf)):
                 trials.append(trial)
         return min(trials, key=lambda trial: trial.utilisation, default=None)

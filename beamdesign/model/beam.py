@@ -25,7 +25,7 @@ def with_length(scope: Scope, raw: Given, key: str) -> tuple[Scope, float, str]:
     length = inner.positive(raw, LENGTH, key)
     if not SHORTEST <= length <= LONGEST:
         raise BeamDesignError(f"{quoted(raw)} is outside the limits of {SHORTEST:g} m to {LONGEST:g} m", key)
-    if declared and abs(inner.read("L", LENGTH) - length) > SAME_PLACE * length:
+    if declared and scope.definitions["L"] is not raw and abs(inner.read("L", LENGTH) - length) > SAME_PLACE * length:
         raise BeamDesignError(f"L always means the {key}, so a parameter L must equal it; rename the parameter", key)
     return inner, length, inner.system(raw) or "SI"
 

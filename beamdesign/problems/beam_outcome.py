@@ -19,7 +19,7 @@ from beamdesign.model.resolved import Loading, Point, Train
 from beamdesign.model.spec import SAME_PLACE, position
 from beamdesign.problems.beam_record import beam_record
 from beamdesign.problems.output import Output
-from beamdesign.studies.subject import Outcome, Solver
+from beamdesign.studies.subject import Outcome, Row, Solver
 from beamdesign.units import kinds
 from beamdesign.units.display import Display
 from beamdesign.units.scope import Given, Scope
@@ -95,6 +95,10 @@ class BeamOutcome(Outcome):
         return self.design is None or self.design.trial.adequate
 
     @property
+    def rank(self) -> int:
+        return self.design.selection.rank(self.design.section) if self.design and self.design.selection else 0
+
+    @property
     def warnings(self) -> list[str]:
         found, text = self.design.warnings if self.design else [], self.display.text
         lifted = [each for each in self.response.reactions if each.force[1] < -1e-9 * self.response.load_size]
@@ -105,6 +109,32 @@ class BeamOutcome(Outcome):
 
     def record(self, brief: bool = False) -> dict[str, Any]:
         return beam_record(self.response, self.design, self.fields, self.places, self.display, brief)
+
+    def row(self) -> Row:
+        response, design = self.response, self.design
+        moments = response.moment.range()
+        row: Row = {}
+        if design:
+            row = {
+                "section": (design.name(self.display), None),
+                "mass": (design.mass_per_length, kinds.MASS_PER_LENGTH),
+            }
+        if design and (governing := design.trial.governing):
+            row |= {"utilisation": (governing.ratio, kinds.NUMBER), "governing": (governing.name, None)}
+        peak = moments.abs_max
+        row |= {"moment": (peak.value, kinds.MOMENT), "moment at": (peak.at, kinds.LENGTH)}
+        names = ["shear", *["deflection"] * bool(response.rigidity), *["stress"] * bool(design and design.stress)]
+        return row | {name: (self.greatest(name), self.quantities[name]) for name in names}
+
+    def savings(self, objective: str) -> Row:
+        row: Row = {} if objective == "moment" else {"Greatest moment": (self.greatest("moment"), kinds.MOMENT)}
+        if design := self.design:
+            mass = design.mass_per_length and design.mass_per_length * self.loading.layout.length
+            row |= {
+                "Section": (design.name(self.display) + " (fails)" * (not self.adequate), None),
+                "Mass": (mass, kinds.MASS),
+            }
+        return row
 
     def _designed(self, quantity: str) -> Design:
         if self.design is None or not (self.design.checks if quantity == "utilisation" else self.design.stress):

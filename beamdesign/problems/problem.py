@@ -1,7 +1,6 @@
 """A problem as a file gives it, read and ready to solve."""
 
 import dataclasses
-import re
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 from pathlib import Path
@@ -13,9 +12,11 @@ from beamdesign.model.beam import Beam
 from beamdesign.model.spec import Spec, only_keys, table
 from beamdesign.problems.beam_outcome import BeamOutcome
 from beamdesign.problems.output import Output
-from beamdesign.studies.subject import Outcome
-from beamdesign.units.grammar import FUNCTIONS
-from beamdesign.units.scope import Given, Scope, names_in
+from beamdesign.studies.find import Find
+from beamdesign.studies.optimise import Optimise
+from beamdesign.studies.subject import Outcome, Study
+from beamdesign.studies.sweep import Sweep
+from beamdesign.units.scope import Given, Scope, names_in, require_name
 
 FORMAT = 1
 MAX_PARAMETERS = 200
@@ -23,7 +24,8 @@ TITLE_BLOCK = ("project", "job", "author", "date")
 
 # Each kind of problem: its model, and how to solve one.
 KINDS: dict[str, tuple[type[Spec], Callable[..., Outcome]]] = {"beam": (Beam, BeamOutcome)}
-KEYS = ("format", "name", *TITLE_BLOCK, "parameters", *KINDS, "design", "output")
+STUDIES: dict[str, type[Study]] = {"optimise": Optimise, "optimize": Optimise, "find": Find, "sweep": Sweep}
+KEYS = ("format", "name", *TITLE_BLOCK, "parameters", *KINDS, "design", "output", *STUDIES)
 
 
 def _thermal_names(value: Any, thermal: bool = False) -> Iterator[str]:
@@ -47,28 +49,30 @@ class Problem:
     output: Output = dataclasses.field(default_factory=Output)
     parameters: Mapping[str, Given] = dataclasses.field(default_factory=dict)
     title_block: Mapping[str, str] = dataclasses.field(default_factory=dict)
+    study: Study | None = None
 
     def scope(self) -> Scope:
         """A parameter that is used as a temperature has K for kelvin."""
         return Scope(self.parameters, frozenset(() if self.kind == "beam" else _thermal_names(self.structure)))
 
+    def study_scope(self) -> Scope:
+        """A study's bounds may use L before any structure has been solved."""
+        scope, length = self.scope(), getattr(self.structure, "span" if self.kind == "cable" else "length", None)
+        return (
+            scope
+            if length is None or "L" in self.parameters or "L" in names_in(length)
+            else scope.defining({"L": length})
+        )
+
     def solve(self, scope: Scope) -> Outcome:
         return KINDS[self.kind][1](self.structure, self.requirements, self.output, scope)
-
-
-def parameter_name(name: object) -> str:
-    if not isinstance(name, str) or not re.fullmatch(r"[^\W\d]\w*", name):
-        raise BeamDesignError(f"{quoted(name)} cannot be a name: use letters, digits and _, starting with a letter")
-    if name in ("x", "pi", *FUNCTIONS):
-        raise BeamDesignError(f"the name {name} has a fixed meaning; choose another")
-    return name
 
 
 def read_parameters(raw: object) -> dict[str, Given]:
     parameters = {}
     try:
         for name, value in table(raw).items():
-            parameters[parameter_name(name)] = value
+            parameters[require_name(name)] = value
         if len(parameters) > MAX_PARAMETERS:
             raise BeamDesignError(f"there are more than the limit of {MAX_PARAMETERS}")
     except BeamDesignError as error:
@@ -115,6 +119,9 @@ def read_problem(raw: object, name: str, folder: Path | None) -> Problem:
     if len(kinds) != 1:
         tables = ", ".join(f"[{kind}]" for kind in kinds or KINDS)
         raise BeamDesignError(f"a problem needs exactly one of {tables}")
+    studies = [key for key in STUDIES if key in data]
+    if len(studies) > 1:
+        raise BeamDesignError(f"a problem takes one study, not [{studies[0]}] and [{studies[1]}]")
     return Problem(
         text_field(data, "name", name),
         kinds[0],
@@ -123,4 +130,5 @@ def read_problem(raw: object, name: str, folder: Path | None) -> Problem:
         Output.read(data.get("output", {}), "output"),
         read_parameters(data.get("parameters", {})),
         {key: text_field(data, key) for key in TITLE_BLOCK if key in data},
+        STUDIES[studies[0]].read(data[studies[0]], studies[0]) if studies else None,
     )

@@ -9,6 +9,7 @@ from beamdesign.errors import BeamDesignError
 from beamdesign.problems.files import MAX_PROBLEM_BYTES, decode, parse_problem, read_bytes
 from beamdesign.problems.problem import read_problem
 from beamdesign.problems.solved import EXIT_STATUS, Solved, attempt, solve
+from beamdesign.studies.work import HERE, Work
 
 
 @dataclass
@@ -25,27 +26,27 @@ class Run:
         return max((each.status for each in self.results), key=EXIT_STATUS.__getitem__)
 
 
-def run_table(data: Any, name: str, source: str, folder: Path | None) -> Run:
+def run_table(data: Any, name: str, source: str, folder: Path | None, work: Work = HERE) -> Run:
     if isinstance(data, Mapping) and isinstance(data.get("name"), str):
         name = data["name"]
-    solved = attempt(name, source, lambda: solve(read_problem(data, name, folder)))
+    solved = attempt(name, source, lambda: solve(read_problem(data, name, folder), work))
     return Run(name, [solved], False, solved.problem.title_block if solved.problem else {})
 
 
-def run_bytes(data: bytes, path: Path, folder: Path | None) -> Run:
+def run_bytes(data: bytes, path: Path, folder: Path | None, work: Work = HERE) -> Run:
     """`path` gives the name and the format. It is not opened."""
     suffix = path.suffix.lower()
     if suffix not in (".toml", ".json"):
         raise BeamDesignError("the name must end in .toml or .json")
     text, notes = decode(data)
-    run = run_table(parse_problem(text, suffix == ".json"), path.stem, str(path), folder)
+    run = run_table(parse_problem(text, suffix == ".json"), path.stem, str(path), folder, work)
     for result in run.results:
         result.notes += notes
     return run
 
 
-def run_file(path: Path) -> Run:
+def run_file(path: Path, work: Work = HERE) -> Run:
     try:
-        return run_bytes(read_bytes(path, MAX_PROBLEM_BYTES), path, path.parent)
+        return run_bytes(read_bytes(path, MAX_PROBLEM_BYTES), path, path.parent, work)
     except BeamDesignError as error:
         return Run(path.stem, [Solved(path.stem, error=error, source=str(path))])

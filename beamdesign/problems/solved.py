@@ -6,7 +6,8 @@ from typing import Any
 
 from beamdesign.errors import BeamDesignError
 from beamdesign.problems.problem import FORMAT, Problem
-from beamdesign.studies.subject import Outcome
+from beamdesign.studies.subject import Finding, Outcome
+from beamdesign.studies.work import HERE, Work
 from beamdesign.units.kinds import Value
 
 EXIT_STATUS = {"ok": 0, "inadequate": 1, "error": 2}
@@ -19,11 +20,12 @@ class Solved:
     outcome: Outcome | None = None
     error: BeamDesignError | None = None
     source: str = ""  # the file, for messages
+    finding: Finding | None = None
     notes: list[str] = field(default_factory=list)
 
     @property
     def status(self) -> str:
-        return "error" if self.error or not self.outcome else self.outcome.status
+        return "error" if self.error else self.outcome.status if self.outcome else "ok"
 
     @property
     def message(self) -> str | None:
@@ -33,13 +35,14 @@ class Solved:
 
     @property
     def warnings(self) -> list[str]:
-        return self.notes + (self.outcome.warnings if self.outcome else [])
+        return [*self.notes, *(warning for each in (self.finding, self.outcome) if each for warning in each.warnings)]
 
     @property
     def parameters(self) -> dict[str, Value]:
         if not (self.problem and self.outcome):
             return {}
-        return {name: self.outcome.scope.lookup(name) for name in self.problem.parameters}
+        names = [*self.problem.parameters, *(self.finding.values if self.finding else ())]
+        return {name: self.outcome.scope.lookup(name) for name in names}
 
     def record(self, brief: bool = False) -> dict[str, Any]:
         record: dict[str, Any] = {
@@ -53,18 +56,20 @@ class Solved:
         }
         if parameters := self.parameters:
             record["parameters"] = {name: value.magnitude for name, value in parameters.items()}
-        return record | (self.outcome.record(brief) if self.outcome else {})
+        record |= self.outcome.record(brief) if self.outcome else {}
+        return record | (self.finding.record() if self.finding else {})
 
 
-def solve(problem: Problem) -> Solved:
-    scope = problem.scope()
-    outcome = problem.solve(scope)
-    for name in problem.parameters:
-        try:
-            outcome.scope.lookup(name)
-        except BeamDesignError as error:
-            raise error.under("parameters") from None
-    return Solved(problem.name, problem, outcome)
+def solve(problem: Problem, work: Work = HERE) -> Solved:
+    finding = problem.study.run(problem.solve, problem.study_scope(), work) if problem.study else None
+    outcome = finding.outcome if finding else problem.solve(problem.scope())
+    try:
+        for name in problem.parameters:
+            if outcome:
+                outcome.scope.lookup(name)
+    except BeamDesignError as error:
+        raise error.under("parameters") from None
+    return Solved(problem.name, problem, outcome, finding=finding)
 
 
 def attempt(name: str, source: str, work: Callable[[], Solved]) -> Solved:

@@ -175,12 +175,16 @@ def diagrams(outcome: BeamOutcome) -> list[Picture | Chart]:
     return [beam_picture(outcome.response, display), *charts]
 
 
+def main_chart(outcome: BeamOutcome, display: Display) -> Chart:
+    return parts.diagram("Moment", outcome.response.moment, MOMENT, display)
+
+
 def capacity_chart(outcome: BeamOutcome) -> list[Block]:
     display = outcome.display
     capacities = outcome.design.capacities() if outcome.design else []
     if not capacities:
         return []
-    chart = parts.diagram("Moment", outcome.response.moment, MOMENT, display)
+    chart = main_chart(outcome, display)
     xs = [display.number(x, LENGTH) for each in capacities for x in each[:2]]
     high, low = outcome.response.moment.range()
     series = list(chart.series)

@@ -7,57 +7,81 @@ from types import ModuleType
 from beamdesign.errors import BeamDesignError
 from beamdesign.problems.runner import Run
 from beamdesign.problems.solved import Solved
+from beamdesign.reports import study_report
 from beamdesign.reports.document import Block, Chart, Document, Facts, Heading, Notes, Picture, Sheet, Verdict
+from beamdesign.studies.optimise import Optimum
 from beamdesign.studies.subject import Outcome
+from beamdesign.studies.sweep import Swept
 from beamdesign.units.kinds import kind_of
 
 
 def reporter(outcome: Outcome) -> ModuleType:
-    """The module that describes one kind: verdict, summary, diagrams, calculation and listings."""
+    """The module that describes one kind: verdict, summary, diagrams, main_chart, calculation and listings."""
     return importlib.import_module(f"beamdesign.reports.{outcome.kind}_report")
 
 
 def _opening(solved: Solved) -> list[Block]:
-    if solved.error or not solved.outcome:
-        return [Verdict("error", "Not solved", solved.message or "")]
+    if solved.outcome:
+        verdict = reporter(solved.outcome).verdict(solved.outcome)
+    elif isinstance(swept := solved.finding, Swept):
+        statuses = list(swept.columns["status"])
+        counts = ", ".join(f"{statuses.count(status)} {status}" for status in dict.fromkeys(statuses))
+        verdict = Verdict("solved", f"A sweep of {swept.count} points", f"{counts}.")
+    else:
+        verdict = Verdict("error", "Not solved", solved.message or "")
     warnings = [f"Warning: {each}" for each in solved.warnings]
-    return [reporter(solved.outcome).verdict(solved.outcome), *[Notes(warnings, bulleted=False)] * bool(warnings)]
+    return [verdict, *[Notes(warnings, bulleted=False)] * bool(warnings)]
 
 
-def _parameters(solved: Solved) -> list[Block]:
-    if not (solved.outcome and (values := solved.parameters)):
-        return []
-    text = solved.outcome.display.text
-    return [
-        Heading("Parameters"),
-        Facts([(name, text(v.magnitude, kind_of(v.dimension))) for name, v in values.items()]),
+def _study(solved: Solved) -> list[Block]:
+    """The optimum, if there is one, and the values of the other parameters."""
+    finding, values = solved.finding, solved.parameters
+    blocks: list[Block] = []
+    if isinstance(finding, Optimum):
+        blocks = study_report.optimum_summary(finding)
+        values = {name: value for name, value in values.items() if name not in finding.values}
+    if not (solved.outcome and values):
+        return blocks
+    found = finding.values if finding else {}
+    facts = [
+        (name + " (found)" * (name in found), solved.outcome.display.text(value.magnitude, kind_of(value.dimension)))
+        for name, value in values.items()
     ]
+    return [*blocks, Heading("Parameters"), Facts(facts)]
 
 
 def summary(solved: Solved) -> list[Block]:
+    if isinstance(solved.finding, Swept):
+        return _opening(solved) + study_report.sweep_summary(solved.finding)
     outcome = solved.outcome
-    return _opening(solved) + (reporter(outcome).summary(outcome) if outcome and not solved.error else [])
+    return _opening(solved) + _study(solved) + (reporter(outcome).summary(outcome) if outcome else [])
 
 
-def diagrams(solved: Solved) -> list[Picture | Chart]:
-    if solved.outcome is None:
+def diagrams(solved: Solved) -> Sequence[Picture | Chart]:
+    found: Sequence[Picture | Chart] = []
+    if isinstance(solved.finding, Swept):
+        found = study_report.sweep_charts(solved.finding)
+    elif solved.outcome:
+        found = reporter(solved.outcome).diagrams(solved.outcome)
+    if not found:
         raise BeamDesignError(solved.message or "there is nothing to draw")
-    found: list[Picture | Chart] = reporter(solved.outcome).diagrams(solved.outcome)
     return found
 
 
 def sheets(solved: Solved, name: str = "") -> list[Sheet]:
     """`name` is that of the main sheet, where a workbook holds several problems."""
-    outcome = solved.outcome
-    if outcome is None:
-        return [Sheet(name or "Calculation", solved.name, _opening(solved))]
-    first, *rest = reporter(outcome).calculation(outcome)
-    main = Sheet(name or "Calculation", solved.name, [*_opening(solved), first, *_parameters(solved), *rest])
-    listings = reporter(outcome).listings(outcome)
-    return [
-        main,
-        *(each._replace(name=f"{name} {each.name}".strip(), title=f"{solved.name}: {each.title}") for each in listings),
-    ]
+    outcome, finding, blocks, more = solved.outcome, solved.finding, _opening(solved), []
+    if isinstance(finding, Swept):
+        table = Sheet(name or "Sweep", solved.name, [*blocks, study_report.sweep_table(finding)], listing=True)
+        return [table, Sheet(f"{name} Charts".strip(), solved.name, study_report.sweep_charts(finding) or blocks)]
+    if outcome:
+        first, *rest = reporter(outcome).calculation(outcome)
+        blocks += [first, *_study(solved), *rest]
+        if isinstance(finding, Optimum):
+            more.append(study_report.optimum_sheet(finding, reporter(outcome).main_chart))
+        more += reporter(outcome).listings(outcome)
+    more = [each._replace(name=f"{name} {each.name}".strip(), title=f"{solved.name}: {each.title}") for each in more]
+    return [Sheet(name or "Calculation", solved.name, blocks), *more]
 
 
 def document(runs: Sequence[Run]) -> Document:

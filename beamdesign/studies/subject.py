@@ -1,13 +1,24 @@
 """All that a study knows of a structure."""
 
 from collections.abc import Callable, Mapping
+from dataclasses import dataclass
 from functools import cached_property
+from types import MappingProxyType
 from typing import Any
 
 from beamdesign.errors import BeamDesignError, unknown
+from beamdesign.model.spec import Spec
+from beamdesign.studies.work import Work
 from beamdesign.units.display import Display
-from beamdesign.units.kinds import Kind
+from beamdesign.units.kinds import Kind, Value
 from beamdesign.units.scope import Given, Scope
+
+Row = dict[str, tuple[Any, Kind | None]]  # by heading: a value in SI units and its kind, or text
+
+
+def quantity_name(word: object) -> str:
+    name = str(word).strip().lower()
+    return "utilisation" if name == "utilization" else name
 
 
 class Outcome:
@@ -17,6 +28,7 @@ class Outcome:
     scope: Scope
     # What it can be asked for.
     quantities: Mapping[str, Kind]
+    signed: tuple[str, ...] = ()  # those that are one number with a sign, not a greatest magnitude
 
     @cached_property
     def display(self) -> Display:
@@ -31,6 +43,11 @@ class Outcome:
         return True
 
     @property
+    def rank(self) -> int:
+        """How many sections of the same weight would be preferred to its own."""
+        return 0
+
+    @property
     def status(self) -> str:
         return "ok" if self.adequate else "inadequate"
 
@@ -41,6 +58,14 @@ class Outcome:
     def record(self, brief: bool = False) -> dict[str, Any]:
         """Its part of the JSON result; a brief one serves a point of a sweep."""
         raise NotImplementedError
+
+    def row(self) -> Row:
+        """Its main results, for one row of a table."""
+        raise NotImplementedError
+
+    def savings(self, objective: str) -> Row:
+        """What to compare before and after an optimisation, besides the objective."""
+        return {}
 
     def kind_of(self, quantity: str) -> Kind:
         if quantity not in self.quantities:
@@ -67,3 +92,23 @@ class Outcome:
 
 
 Solver = Callable[[Scope], Outcome]
+
+
+class Finding:
+    """What a study found: for most, the values of its parameters and the outcome there."""
+
+    outcome: Outcome | None = None
+    values: Mapping[str, Value] = MappingProxyType({})
+
+    @property
+    def warnings(self) -> list[str]:
+        return []
+
+    def record(self) -> dict[str, Any]:
+        return {}
+
+
+@dataclass(frozen=True)
+class Study(Spec):
+    def run(self, solve: Solver, scope: Scope, work: Work) -> Finding:
+        raise NotImplementedError

@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 
 from beamdesign.errors import BeamDesignError, quoted
 from beamdesign.units.compiler import Compiled, compiled
-from beamdesign.units.grammar import MAX_NESTING, parse
+from beamdesign.units.grammar import FUNCTIONS, MAX_NESTING, parse
 from beamdesign.units.kinds import LENGTH, NONE, Dimension, Kind, Value, kind_of
 from beamdesign.units.pint_bridge import from_pint, is_quantity, to_pint
 
@@ -105,6 +105,14 @@ def names_in(raw: Given, thermal: bool = False) -> tuple[str, ...]:
     return parse(raw, thermal)[1] if isinstance(raw, str) else ()
 
 
+def require_name(name: object) -> str:
+    if not isinstance(name, str) or not re.fullmatch(r"[^\W\d]\w*", name):
+        raise BeamDesignError(f"{quoted(name)} cannot be a name: use letters, digits and _, starting with a letter")
+    if name in ("x", "pi", *FUNCTIONS):
+        raise BeamDesignError(f"the name {name} has a fixed meaning; choose another")
+    return name
+
+
 class Scope:
     """Named quantities, each worked out when first used, so that they may be defined in any order."""
 
@@ -116,6 +124,9 @@ class Scope:
 
     def defining(self, more: Mapping[str, Given]) -> "Scope":
         return Scope({**self.definitions, **more}, self.thermal)
+
+    def has_read(self, name: str) -> bool:
+        return name in self._values
 
     def lookup(self, name: str) -> Value:
         if name not in self._values:

@@ -1,0 +1,100 @@
+"""Optimise, find and sweep from Python, and the everyday questions in one line each."""
+
+from collections.abc import Mapping, Sequence
+from concurrent.futures import Executor
+from dataclasses import replace
+from typing import Any
+
+from beamdesign.api.functions import Parameters, problem_of, result_of
+from beamdesign.errors import BeamDesignError, quoted
+from beamdesign.model.beam import Beam
+from beamdesign.model.loads import PointLoad
+from beamdesign.model.resolved import DEAD
+from beamdesign.model.supports import Pin, Roller
+from beamdesign.problems.solved import solve
+from beamdesign.reports.progress import progress_bar
+from beamdesign.studies.box import MAX_VARIED
+from beamdesign.studies.find import Find
+from beamdesign.studies.optimise import Optimise, OptimiseAlike
+from beamdesign.studies.subject import Study
+from beamdesign.studies.sweep import Sweep
+from beamdesign.studies.work import Work
+from beamdesign.units.kinds import FORCE
+from beamdesign.units.scope import Given
+
+Bounds = Mapping[str, Sequence[Given]]
+
+_HEAVIEST = 100  # times the other loads: the most that a counterweight is tried at
+
+
+def _studied(
+    structure: Any,
+    study: Study,
+    executor: Executor | None = None,
+    parameters: Parameters = None,
+    units: str | None = None,
+    **design: Any,
+) -> Any:
+    problem = replace(problem_of(structure, design or None, parameters, units), study=study)
+    with progress_bar() as progress:
+        return result_of(solve(problem, Work(executor, progress)))
+
+
+def optimise(structure: Any, *, minimise: str = "moment", vary: Bounds, **options: Any) -> Any:
+    """The result at the parameters that make a quantity least. `options` are the keywords of `select`."""
+    return _studied(structure, Optimise.read({"vary": vary, "minimise": minimise}, "optimise"), **options)
+
+
+def find(structure: Any, *, vary: Bounds, where: Sequence[Mapping[str, Any]], **options: Any) -> Any:
+    """The result at the parameters that meet the conditions."""
+    return _studied(structure, Find.read({"vary": vary, "where": where}, "find"), **options)
+
+
+def sweep(structure: Any, *, vary: Mapping[str, Any], executor: Executor | None = None, **options: Any) -> Any:
+    """The results over a grid of parameters; see `to_frame()`."""
+    return _studied(structure, Sweep.read(vary, "sweep"), executor, **options)
+
+
+def _new_names(stem: str, count: int, least: int, options: Mapping[str, Any]) -> list[str]:
+    if type(count) is not int or not least <= count <= MAX_VARIED:
+        raise BeamDesignError(f"{quoted(count)} must be a whole number from {least} to {MAX_VARIED}", "count")
+    names = [f"{stem}{number}" for number in range(1, count + 1)] if count > 1 else [stem]
+    if taken := set(names) & set(options.get("parameters") or ()):
+        raise BeamDesignError(f"the name {taken.pop()} is needed for the answer; rename yours", "parameters")
+    return names
+
+
+def _starting(beam: Beam, study: Study, start: Mapping[str, Given], options: dict[str, Any]) -> Any:
+    parameters = {**(options.pop("parameters", None) or {}), **start}
+    return _studied(beam, study, parameters=parameters, **options)
+
+
+def best_supports(beam: Beam, count: int = 2, *, minimise: str = "moment", **options: Any) -> Any:
+    """The best places, `support1` and on, for simple supports or lifting points. They replace the beam's own."""
+    names = _new_names("support", count, 2, options)
+    given = [support.at for support in beam.supports if hasattr(support, "at")]
+    start = given if len(given) == count else [f"L * {index} / {count - 1}" for index in range(count)]
+    moved = replace(beam, supports=[Pin(names[0]), *map(Roller, names[1:])])
+    return _starting(moved, OptimiseAlike(dict.fromkeys(names, (0, "L")), minimise), dict(zip(names, start)), options)
+
+
+def best_hinge(beam: Beam, count: int = 1, *, minimise: str = "moment", **options: Any) -> Any:
+    """The best place, `hinge`, for one more hinge; or `hinge1` and on, for several."""
+    names = _new_names("hinge", count, 1, options)
+    hinged = replace(beam, hinges=[*beam.hinges, *names])
+    return _studied(hinged, OptimiseAlike(dict.fromkeys(names, (0, "L")), minimise), **options)
+
+
+def best_counterweight(beam: Beam, at: Given, *, minimise: str = "moment", **options: Any) -> Any:
+    """The best permanent force, `counterweight`, at one place. Like any load, it is negative if it pulls up."""
+    (name,) = _new_names("counterweight", 1, 1, options)
+    cased = bool(beam.combinations) or any(load.case for load in beam.loads)
+    weighted = replace(beam, loads=[*beam.loads, PointLoad(name, at, case=DEAD if cased else None)])
+    design = {key: value for key, value in options.items() if key not in ("parameters", "units")}
+    unweighted = problem_of(beam, design or None, options.get("parameters"), None)
+    heaviest = _HEAVIEST * unweighted.solve(unweighted.scope()).response.load_size  # type: ignore[attr-defined]
+    if not heaviest:
+        raise BeamDesignError("the beam has no load to balance")
+    return _starting(
+        weighted, Optimise({name: (FORCE.of(-heaviest), FORCE.of(heaviest))}, minimise), {name: "0 N"}, options
+    )

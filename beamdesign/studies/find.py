@@ -1,0 +1,166 @@
+"""[find]: the parameters at which conditions are met. A point that has not converged is never an answer."""
+
+import math
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from itertools import pairwise
+from typing import Any
+
+import numpy as np
+
+from beamdesign.errors import BeamDesignError
+from beamdesign.model.spec import Spec, each
+from beamdesign.studies.box import Box, read_vary, scattered, spaced_best
+from beamdesign.studies.minimax import dip, valleys
+from beamdesign.studies.subject import Finding, Outcome, Solver, Study, quantity_name
+from beamdesign.studies.work import Work
+from beamdesign.units.scope import Array, Given, Scope
+
+_MET = 1e-9
+_SCAN = 48
+_FAR = 1e6  # the miss of a point at which there is no structure
+
+
+@dataclass(frozen=True)
+class Condition(Spec):
+    """Without `at`, it is about the greatest magnitude anywhere."""
+
+    quantity: str
+    equals: Given
+    at: Given = None
+
+    def sides(self, outcome: Outcome) -> tuple[float, float]:
+        """The value reached, and the value wanted."""
+        name = quantity_name(self.quantity)
+        wanted = outcome.scope.read(self.equals, outcome.kind_of(name), "equals")
+        if self.at is not None:
+            return outcome.value_at(name, self.at), wanted
+        if wanted < 0 and name not in outcome.signed:
+            raise BeamDesignError("without at, the greatest magnitude is meant, and it is never negative", "equals")
+        return min(outcome.greatest(name), 1e100), wanted
+
+
+@dataclass(frozen=True)
+class Find(Study):
+    vary: Mapping[str, Any]
+    where: Sequence[Any]
+
+    def __post_init__(self) -> None:
+        self._store("vary", read_vary(self.vary))
+        self._store("where", each(self.where, Condition.read, "where"))
+        if len(self.where) != len(self.vary):
+            counts = f"{len(self.vary)} and {len(self.where)}"
+            raise BeamDesignError(f"there must be as many conditions as unknowns, not {counts}", "where")
+
+    def run(self, solve: Solver, scope: Scope, work: Work) -> "Root":
+        return Root(Box("find", self.vary, solve, scope), self.where)
+
+
+class Root(Finding):
+    def __init__(self, box: Box, conditions: Sequence[Condition]) -> None:
+        self.box, self.conditions = box, conditions
+        self._seen: dict[tuple[float, ...], Array | None] = {}
+        size = len(box)
+        scan = np.linspace(0, 1, _SCAN + 1)[:, None] if size == 1 else scattered(24 * size, size)
+        solved = [sides for point in scan if (sides := self._sides(point)) is not None]
+        if not solved:
+            raise box.nothing_solved()
+        reached, wanted = np.median(np.abs(solved), axis=0).T
+        self._scales = np.where(wanted > 1e-6 * reached, wanted, np.where(reached > 0, reached, 1.0))
+        tried = self._on_line(scan[:, 0].tolist()) if size == 1 else self._in_box(scan)
+        roots = np.array([point for point in tried if self._miss(point) <= _MET]).reshape(-1, size)
+        if not len(roots):
+            raise self._out_of_reach()
+        point, *self._others = spaced_best(roots, np.linalg.norm(roots - box.start, axis=1).round(9), 8, 1e-4)
+        self._require_fixed(point)
+        self.values = box.values(point)
+        self.outcome: Outcome = box.solve(box.scope.defining(self.values))
+
+    def _sides(self, point: Sequence[float] | Array) -> Array | None:
+        key = tuple(map(float, point))
+        if key not in self._seen:
+            self._seen[key] = None
+            if outcome := self.box.at(key):
+                try:
+                    self._seen[key] = np.array(each(self.conditions, lambda one: one.sides(outcome), "find.where"))
+                except BeamDesignError as error:
+                    # A place may be off a short beam and on a longer one.
+                    self.box.refusals.setdefault(error.key, []).append(error)
+        return self._seen[key]
+
+    def _residuals(self, point: Sequence[float] | Array) -> Array:
+        sides = self._sides(point)
+        return np.full(len(self.box), _FAR) if sides is None else (sides[:, 0] - sides[:, 1]) / self._scales
+
+    def _miss(self, point: Sequence[float] | Array) -> float:
+        return math.inf if self._sides(point) is None else float(np.abs(self._residuals(point)).max())
+
+    def _edge(self, inside: float, outside: float) -> float:
+        """The last place at which there is still a structure."""
+        for _ in range(30):
+            middle = (inside + outside) / 2
+            inside, outside = (inside, middle) if self._sides((middle,)) is None else (middle, outside)
+        return inside
+
+    def _on_line(self, grid: list[float]) -> list[tuple[float]]:
+        from scipy.optimize import brentq
+
+        def residual(u: float) -> float:
+            return float(self._residuals((u,))[0])
+
+        for left, right in list(pairwise(grid)):
+            if (lost := self._sides((left,)) is None) != (self._sides((right,)) is None):
+                grid.append(self._edge(right, left) if lost else self._edge(left, right))
+        grid = sorted(set(grid))
+        # A curve may touch its target, or cross it twice, between two points of the scan.
+        for hope, index in valleys([self._miss((u,)) for u in grid])[:8]:
+            around = grid[max(index - 1, 0)], grid[index], grid[min(index + 1, len(grid) - 1)]
+            sign = math.copysign(1, residual(around[1]))
+            if all(sign * residual(u) > 0 for u in around) and (hope <= 0 or 0 < index < len(grid) - 1):
+                grid.append(dip(lambda u: sign * residual(u) if self._miss((u,)) < math.inf else math.inf, *around)[1])  # noqa: B023
+        grid = sorted(set(grid))
+        crossings = [
+            brentq(residual, left, right, xtol=1e-300, rtol=1e-15, disp=False)
+            for left, right in pairwise(grid)
+            if max(self._miss((left,)), self._miss((right,))) < math.inf and residual(left) * residual(right) < 0
+        ]
+        return [(u,) for u in (*crossings, *grid)]
+
+    def _in_box(self, scan: Array) -> list[Any]:
+        from scipy.optimize import least_squares
+
+        starts = [self.box.start.clip(0, 1), *spaced_best(scan, np.array([self._miss(each) for each in scan]), 10, 0.1)]
+        tight = dict.fromkeys(("xtol", "ftol", "gtol"), 1e-15)
+        found = []
+        for start in starts:
+            for method in ("trf", "dogbox"):
+                start = least_squares(self._residuals, start, bounds=(0, 1), method=method, max_nfev=40, **tight).x
+            found.append(start)
+        return found
+
+    def _require_fixed(self, point: Array) -> None:
+        here, rates = self._residuals(point), []
+        for move in 1e-4 * np.eye(len(point)):
+            near = [each for each in (point + move, point - move) if each.min() >= 0 and each.max() <= 1]
+            changes = [self._residuals(each) - here for each in near if self._sides(each) is not None]
+            rates.append(min(changes, key=lambda change: float(np.abs(change).max()), default=move))
+        sizes = np.linalg.norm(rates, axis=1)
+        if sizes.min() < 1e-12 or np.linalg.svd(np.array(rates) / sizes[:, None], compute_uv=False).min() < 1e-7:
+            example = self.box.text(point, self.box.solve(self.box.scope.defining(self.box.values(point))).display)
+            cause = f"the conditions do not fix {' and '.join(self.box.ranges)}: {example} is only one of many answers"
+            raise BeamDesignError(cause, "find.where")
+
+    def _out_of_reach(self) -> BeamDesignError:
+        point = min(self._seen, key=self._miss)
+        outcome = self.box.solve(self.box.scope.defining(self.box.values(point)))
+        text, reached = outcome.display.text, []
+        for condition in self.conditions:
+            kind = outcome.kind_of(quantity_name(condition.quantity))
+            value, wanted = condition.sides(outcome)
+            reached.append(f"{condition.quantity} {text(value, kind, 6)} for {text(wanted, kind, 6)}")
+        nearest = f"the nearest reached is {'; '.join(reached)}, at {self.box.text(point, outcome.display)}"
+        return BeamDesignError(f"the conditions cannot be met within the bounds: {nearest}", "find.where")
+
+    @property
+    def warnings(self) -> list[str]:
+        return [f"The conditions are also met at {self.box.text(each, self.outcome.display)}." for each in self._others]

@@ -1,0 +1,164 @@
+"""[sweep]: every point of a grid. A point that fails is a row that says why."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import partial
+from typing import Any, Self
+
+import numpy as np
+
+from beamdesign.errors import BeamDesignError, quoted
+from beamdesign.model.spec import Spec, table
+from beamdesign.studies.box import MAX_VARIED, Values, read_values, require_used
+from beamdesign.studies.subject import Finding, Outcome, Row, Solver, Study
+from beamdesign.studies.work import Work
+from beamdesign.units.display import display_for
+from beamdesign.units.kinds import Kind, Value
+from beamdesign.units.scope import Given, Scope, require_name
+
+MAX_POINTS = 200_000
+
+
+def _too_many(count: float) -> BeamDesignError:
+    return BeamDesignError(f"it has {count:.0f} points, past the limit of {MAX_POINTS}")
+
+
+@dataclass(frozen=True)
+class Steps(Spec):
+    start: Given
+    end: Given
+    count: int | None = None
+    step: Given = None
+
+    def __post_init__(self) -> None:
+        if (self.count is None) == (self.step is None):
+            raise BeamDesignError("give one of count and step")
+        if self.count is not None and (type(self.count) is not int or self.count < 1):
+            raise BeamDesignError(f"{quoted(self.count)} must be a whole number, 1 or more", "count")
+        if self.count and self.count > MAX_POINTS:
+            raise _too_many(min(self.count, 10**18))
+
+
+def _axis(name: str, given: Steps | tuple[Given, ...], scope: Scope, varied: Mapping[str, Any]) -> Values:
+    if not isinstance(given, Steps):
+        return read_values(name, given, scope, varied)
+    found = read_values(name, [given.start, given.end, *[given.step] * (given.count is None)], scope, varied)
+    start, end, *step = found.magnitudes
+    if given.count:
+        return found._replace(magnitudes=np.linspace(start, end, given.count).tolist())
+    if not step[0]:
+        raise BeamDesignError("it must not be zero", "step")
+    if (steps := abs((end - start) / step[0]) * (1 + 1e-9)) >= MAX_POINTS:
+        raise _too_many(steps + 1)
+    return found._replace(magnitudes=(start + math.copysign(step[0], end - start) * np.arange(int(steps) + 1)).tolist())
+
+
+@dataclass(frozen=True)
+class Sweep(Study):
+    vary: Mapping[str, Any]
+
+    @classmethod
+    def read(cls, raw: object, key: str = "") -> Self:
+        axes: dict[str, Steps | tuple[Given, ...]] = {}
+        try:
+            for name, given in table(raw).items():
+                if isinstance(given, Mapping):
+                    axes[require_name(name)] = Steps.read(given, name)
+                elif isinstance(given, str) or not hasattr(given, "__len__") or not len(given):
+                    raise BeamDesignError("give a list of values, or a table with start, end, and count or step", name)
+                elif len(given) > MAX_POINTS:
+                    raise _too_many(len(given))
+                else:
+                    axes[require_name(name)] = tuple(given)
+            if not 1 <= len(axes) <= MAX_VARIED:
+                raise BeamDesignError(f"sweep from 1 to {MAX_VARIED} parameters")
+        except BeamDesignError as error:
+            raise error.under(key) from None
+        return cls(axes)
+
+    def run(self, solve: Solver, scope: Scope, work: Work) -> "Swept":
+        axes = {}
+        for name, given in self.vary.items():
+            try:
+                axes[name] = _axis(name, given, scope, self.vary)
+            except BeamDesignError as error:
+                raise error.under(f"sweep.{name}") from None
+        if (count := math.prod(len(axis.magnitudes) for axis in axes.values())) > MAX_POINTS:
+            raise _too_many(count).under("sweep")
+        return Swept(axes, solve, scope, work)
+
+
+def _solved(solve: Solver, scope: Scope, values: dict[str, Value]) -> Outcome | BeamDesignError:
+    try:
+        return solve(scope.defining(values))
+    except BeamDesignError as error:
+        return error
+
+
+def _row(solve: Solver, scope: Scope, values: dict[str, Value]) -> dict[str, Any]:
+    found = _solved(solve, scope, values)
+    if isinstance(found, BeamDesignError):
+        return {"status": "error", "error": str(found)}
+    return {"status": found.status} | {name: value for name, (value, _) in found.row().items()}
+
+
+def _record(solve: Solver, scope: Scope, values: dict[str, Value]) -> dict[str, Any]:
+    found = _solved(solve, scope, values)
+    parameters = {"parameters": {name: value.magnitude for name, value in values.items()}}
+    if isinstance(found, BeamDesignError):
+        return parameters | {"status": "error", "error": str(found)}
+    return parameters | {"status": found.status, "error": None, "warnings": found.warnings} | found.record(brief=True)
+
+
+class Swept(Finding):
+    """`columns` hold one value a point, in SI units; the last parameter changes fastest."""
+
+    def __init__(self, axes: dict[str, Values], solve: Solver, scope: Scope, work: Work) -> None:
+        self.axes, self._solve, self._scope, self._work = axes, solve, scope, work
+        grids = np.meshgrid(*(axis.magnitudes for axis in axes.values()), indexing="ij")
+        self.parameters = {name: grid.ravel() for name, grid in zip(axes, grids)}
+        self.count = grids[0].size
+        self.columns: dict[str, Any] = {}
+        self._fill(np.arange(self.count))
+        statuses = self.columns["status"]
+        self.failures = int(np.count_nonzero(statuses == "error"))
+        self.kinds: dict[str, Kind | None] = {}
+        self.display, self.checked = display_for(next(iter(axes.values())).system), False
+        if self.failures == self.count:
+            if len(errors := set(self.columns["error"])) == 1 and "unknown " in (error := errors.pop()):
+                raise BeamDesignError(error)
+            return
+        sample = solve(scope.defining(self._values(int(np.argmax(statuses != "error")))))
+        require_used(axes, sample, "sweep")
+        row: Row = sample.row()
+        self.kinds = {name: kind for name, (_, kind) in row.items()}
+        self.display, self.checked = sample.display, sample.checked
+
+    def _values(self, index: int) -> dict[str, Value]:
+        return {name: self.axes[name].value(float(grid[index])) for name, grid in self.parameters.items()}
+
+    def _store(self, where: Any, row: Mapping[str, Any]) -> None:
+        for name, value in row.items():
+            if value is not None:
+                if name not in self.columns:
+                    self.columns[name] = np.full(self.count, None if isinstance(value, str) else math.nan)
+                self.columns[name][where] = value
+
+    def _fill(self, indices: np.ndarray) -> None:
+        rows = self._work.map(partial(_row, self._solve, self._scope), [self._values(index) for index in indices])
+        for index, row in zip(indices, rows):
+            self._store(index, row)
+
+    @property
+    def warnings(self) -> list[str]:
+        if not self.failures:
+            return []
+        first = next(error for error in self.columns["error"] if error)
+        return [f"{self.failures} of {self.count} points could not be solved; the first because {first}."]
+
+    def record(self) -> dict[str, Any]:
+        points = [self._values(index) for index in range(self.count)]
+        # The executor that ran the sweep may have been shut down since.
+        records = Work(None, self._work.progress).map(partial(_record, self._solve, self._scope), points)
+        return {"checked": self.checked, "sweep": records}
