@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
     from beamdesign.api.beams import BeamResult as BeamResult
+    from beamdesign.api.cables import CableResult as CableResult
     from beamdesign.api.functions import analyse as analyse
     from beamdesign.api.functions import catalogue as catalogue
     from beamdesign.api.functions import check as check
@@ -13,12 +14,15 @@ if TYPE_CHECKING:
     from beamdesign.api.results import Result as Result
     from beamdesign.api.studies import best_counterweight as best_counterweight
     from beamdesign.api.studies import best_hinge as best_hinge
+    from beamdesign.api.studies import best_sag as best_sag
     from beamdesign.api.studies import best_supports as best_supports
     from beamdesign.api.studies import find as find
+    from beamdesign.api.studies import longest_span as longest_span
     from beamdesign.api.studies import optimise as optimise
     from beamdesign.api.studies import sweep as sweep
     from beamdesign.errors import BeamDesignError as BeamDesignError
     from beamdesign.model.beam import Beam as Beam
+    from beamdesign.model.cable import Cable as Cable
     from beamdesign.model.loads import Couple as Couple
     from beamdesign.model.loads import DistributedLoad as DistributedLoad
     from beamdesign.model.loads import PointLoad as PointLoad
@@ -32,11 +36,13 @@ if TYPE_CHECKING:
 # Each is imported when first used, so that the command line starts at once.
 _HOMES = {
     "api.beams": "BeamResult",
+    "api.cables": "CableResult",
     "api.functions": "analyse catalogue check run select",
     "api.results": "Result",
-    "api.studies": "best_counterweight best_hinge best_supports find optimise sweep",
+    "api.studies": "best_counterweight best_hinge best_sag best_supports find longest_span optimise sweep",
     "errors": "BeamDesignError",
     "model.beam": "Beam",
+    "model.cable": "Cable",
     "model.loads": "Couple DistributedLoad PointLoad",
     "model.supports": "Fixed Ground Guided Pin Roller Spring",
 }

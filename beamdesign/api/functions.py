@@ -4,12 +4,14 @@ import os
 from collections.abc import Mapping
 from concurrent.futures import Executor
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, overload
 
 from beamdesign.api.beams import BeamResult
+from beamdesign.api.cables import CableResult
 from beamdesign.api.results import PathLike, Result, frame_of
 from beamdesign.errors import BeamDesignError, choose, quoted
 from beamdesign.model.beam import Beam
+from beamdesign.model.cable import Cable
 from beamdesign.problems.output import Output
 from beamdesign.problems.problem import KINDS, Problem, read_design, read_parameters
 from beamdesign.problems.runner import run_file, run_table
@@ -26,7 +28,7 @@ if TYPE_CHECKING:
 
 Parameters = Mapping[str, Given] | None
 
-_RESULTS: dict[str, type[Result]] = {"beam": BeamResult}
+_RESULTS: dict[str, type[Result]] = {"beam": BeamResult, "cable": CableResult}
 _KIND_OF = {model: kind for kind, (model, _) in KINDS.items()}
 _DEFAULT_OUTPUT = Output()
 
@@ -52,9 +54,13 @@ def problem_of(structure: Any, design: Mapping[str, Any] | None, parameters: Par
     )
 
 
-def analyse(structure: Beam, *, parameters: Parameters = None, units: str | None = None) -> BeamResult:
+@overload
+def analyse(structure: Beam, *, parameters: Parameters = None, units: str | None = None) -> BeamResult: ...
+@overload
+def analyse(structure: Cable, *, parameters: Parameters = None, units: str | None = None) -> CableResult: ...
+def analyse(structure: Any, *, parameters: Parameters = None, units: str | None = None) -> Any:
     """Solve a structure. `units` is "SI" or "US"; by default, the system that its length was typed in."""
-    return result_of(solve(problem_of(structure, None, parameters, units)))  # type: ignore[no-any-return]
+    return result_of(solve(problem_of(structure, None, parameters, units)))
 
 
 def select(structure: Beam, *, parameters: Parameters = None, units: str | None = None, **design: Any) -> BeamResult:

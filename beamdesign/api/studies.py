@@ -5,9 +5,13 @@ from concurrent.futures import Executor
 from dataclasses import replace
 from typing import Any
 
-from beamdesign.api.functions import Parameters, problem_of, result_of
+from beamdesign.analysis.cables.knowns import least_tension
+from beamdesign.analysis.cables.shape import Hanging
+from beamdesign.api.functions import Parameters, analyse, problem_of, result_of
+from beamdesign.design.cables import longest
 from beamdesign.errors import BeamDesignError, quoted
 from beamdesign.model.beam import Beam
+from beamdesign.model.cable import Cable
 from beamdesign.model.loads import PointLoad
 from beamdesign.model.resolved import DEAD
 from beamdesign.model.supports import Pin, Roller
@@ -19,8 +23,9 @@ from beamdesign.studies.optimise import Optimise, OptimiseAlike
 from beamdesign.studies.subject import Study
 from beamdesign.studies.sweep import Sweep
 from beamdesign.studies.work import Work
-from beamdesign.units.kinds import FORCE
-from beamdesign.units.scope import Given
+from beamdesign.units.display import display_for
+from beamdesign.units.kinds import FORCE, INTENSITY, LENGTH
+from beamdesign.units.scope import Given, Scope
 
 Bounds = Mapping[str, Sequence[Given]]
 
@@ -98,3 +103,23 @@ def best_counterweight(beam: Beam, at: Given, *, minimise: str = "moment", **opt
     return _starting(
         weighted, Optimise({name: (FORCE.of(-heaviest), FORCE.of(heaviest))}, minimise), {name: "0 N"}, options
     )
+
+
+def best_sag(span: Given, weight: Given, *, rise: Given = None, **options: Any) -> Any:
+    """The catenary whose greatest tension is least."""
+    cable = Cable(span, weight=weight, rise=rise, horizontal_tension="1e20 N")
+    best = least_tension(analyse(cable, **options)._outcome.first.shape.hanging)
+    return analyse(replace(cable, horizontal_tension=FORCE.of(best.pull)), **options)
+
+
+def longest_span(allowable_tension: Given, weight: Given, *, rise: Given = None, units: str | None = None) -> Any:
+    """The longest catenary that an allowable tension permits."""
+    scope = Scope()
+    units = units or scope.system(allowable_tension) or "SI"
+    hanging = Hanging(
+        1.0, scope.read(0 if rise is None else rise, LENGTH, "rise"), scope.positive(weight, INTENSITY, "weight")
+    )
+    allowable = scope.positive(allowable_tension, FORCE, "allowable_tension")
+    best = longest(hanging, allowable, display_for(units, allowable))
+    found = {"horizontal_tension": FORCE.of(best.pull), "allowable_tension": allowable_tension}
+    return analyse(Cable(LENGTH.of(best.hanging.span), weight=weight, rise=rise, **found), units=units)

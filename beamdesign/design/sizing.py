@@ -4,6 +4,7 @@ import math
 from collections.abc import Callable, Mapping
 from typing import Any
 
+from beamdesign.analysis.roots import around, dip, root_between
 from beamdesign.design.brief import Brief, Trial
 from beamdesign.design.working import PASSING
 from beamdesign.errors import BeamDesignError
@@ -22,11 +23,9 @@ def steps_up(size: float, step: float | None) -> float:
 
 def passing_root(ratio: Callable[[float], float], failing: float, passing: float) -> float:
     """Where a ratio reaches 1, taken on the side that passes."""
-    from scipy.optimize import brentq
-
     if ratio(passing) >= 1:
         return passing
-    root = float(brentq(lambda x: min(ratio(x), 1e30) - 1, failing, passing, xtol=1e-300, rtol=1e-13))
+    root = root_between(lambda x: min(ratio(x), 1e30) - 1, failing, passing, 1e-14 * max(failing, passing))
     for nudge in (0.0, 1e-12, 1e-9, 1e-6):
         if ratio(tried := root + (passing - root) * nudge) <= PASSING:
             return tried
@@ -47,14 +46,10 @@ def smallest(ratio: Callable[[float], float], low: float, high: float) -> float:
         return passing_root(ratio, sizes[-2], sizes[-1]) if len(sizes) > 1 else low
     if len(sizes) == 1:
         return low
-    from scipy.optimize import minimize_scalar
-
-    index = ratios.index(min(ratios))
-    before, after = sizes[max(index - 1, 0)], sizes[min(index + 1, len(sizes) - 1)]
-    dip = minimize_scalar(ratio, bounds=(before, after), method="bounded", options={"xatol": 1e-9 * after})
-    if dip.fun <= PASSING:
-        return passing_root(ratio, before, float(dip.x))
-    return float(dip.x) if dip.fun < ratios[index] else sizes[index]
+    cell = around([math.log(each) for each in sizes], ratios.index(min(ratios)))
+    least, place = dip(lambda logarithm: ratio(min(math.exp(logarithm), high)), *cell)
+    best = min(math.exp(place), high)
+    return passing_root(ratio, math.exp(cell[0]), best) if least <= PASSING else best
 
 
 class Outline:

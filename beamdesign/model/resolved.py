@@ -88,3 +88,12 @@ class Loading(NamedTuple):
     combinations: tuple[Combination, ...] = ()
     rigidity: float | None = None
     system: str = "SI"  # the one that the length was typed in
+
+
+class Known(NamedTuple):
+    """A fact about a cable. `name` is what it measures, and `key` where the user gave it."""
+
+    name: str
+    value: float
+    key: str
+    at: float = 0.0

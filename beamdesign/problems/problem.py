@@ -9,8 +9,10 @@ from typing import Any
 from beamdesign.design.requirements import Requirements, read_requirements
 from beamdesign.errors import BeamDesignError, quoted
 from beamdesign.model.beam import Beam
+from beamdesign.model.cable import Cable
 from beamdesign.model.spec import Spec, only_keys, table
 from beamdesign.problems.beam_outcome import BeamOutcome
+from beamdesign.problems.cable_outcome import CableOutcome
 from beamdesign.problems.output import Output
 from beamdesign.studies.find import Find
 from beamdesign.studies.optimise import Optimise
@@ -23,7 +25,10 @@ MAX_PARAMETERS = 200
 TITLE_BLOCK = ("project", "job", "author", "date")
 
 # Each kind of problem: its model, and how to solve one.
-KINDS: dict[str, tuple[type[Spec], Callable[..., Outcome]]] = {"beam": (Beam, BeamOutcome)}
+KINDS: dict[str, tuple[type[Spec], Callable[..., Outcome]]] = {
+    "beam": (Beam, BeamOutcome),
+    "cable": (Cable, CableOutcome),
+}
 STUDIES: dict[str, type[Study]] = {"optimise": Optimise, "optimize": Optimise, "find": Find, "sweep": Sweep}
 KEYS = ("format", "name", *TITLE_BLOCK, "parameters", *KINDS, "design", "output", *STUDIES)
 
@@ -53,7 +58,12 @@ class Problem:
 
     def scope(self) -> Scope:
         """A parameter that is used as a temperature has K for kelvin."""
-        return Scope(self.parameters, frozenset(() if self.kind == "beam" else _thermal_names(self.structure)))
+        return Scope(
+            self.parameters,
+            frozenset(
+                _thermal_names(self.structure) if self.kind != "beam" and (self.parameters or self.study) else ()
+            ),
+        )
 
     def study_scope(self) -> Scope:
         """A study's bounds may use L before any structure has been solved."""

@@ -219,7 +219,7 @@ def alternatives(design: Design | None, display: Display, most: int | None = Non
             section_name(each.section, display),
             design.mass_of(each.section),
             each.section.depth or None,
-            round(each.utilisation, 3),
+            each.utilisation,
             spoken(governing.name),
         ]
         for each in design.alternatives[:most]

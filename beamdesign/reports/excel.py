@@ -65,6 +65,7 @@ class _Page:
         if self.used + points > _PAGE > points:
             self.sheet.row_breaks.append(Break(self.row - 1))
             self.used = 0
+            self.advance(0.4)  # or a chart's border shows on the page before
 
     def write(self, block: Block) -> None:
         if isinstance(block, doc.Verdict):
@@ -137,7 +138,9 @@ class _Page:
         self.put(1, "Ratio", "strong")
         self.across(2, 2, "", "strong")
         self.across(3, 5, f"= {demand} / {capacity}", "strong")
-        ratio = self.put(6, check.ratio, "strong", "", f"{addresses[demand]}/{addresses[capacity]}").coordinate
+        ratio = self.put(
+            6, check.ratio, "strong", "", f"{addresses[demand]}/MAX({addresses[capacity]},1E-30)"
+        ).coordinate
         test = f"{ratio}{_PASSES}"
         result = self.put(7, "passes" if check.passes else "FAILS", "strong", "", f'IF({test},"passes","FAILS")')
         self._colour(result.coordinate, test)

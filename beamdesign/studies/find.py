@@ -3,15 +3,14 @@
 import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from itertools import pairwise
 from typing import Any
 
 import numpy as np
 
+from beamdesign.analysis.roots import near_roots
 from beamdesign.errors import BeamDesignError
 from beamdesign.model.spec import Spec, each
 from beamdesign.studies.box import Box, read_vary, scattered, spaced_best
-from beamdesign.studies.minimax import dip, valleys
 from beamdesign.studies.subject import Finding, Outcome, Solver, Study, quantity_name
 from beamdesign.studies.work import Work
 from beamdesign.units.scope import Array, Given, Scope
@@ -95,36 +94,11 @@ class Root(Finding):
     def _miss(self, point: Sequence[float] | Array) -> float:
         return math.inf if self._sides(point) is None else float(np.abs(self._residuals(point)).max())
 
-    def _edge(self, inside: float, outside: float) -> float:
-        """The last place at which there is still a structure."""
-        for _ in range(30):
-            middle = (inside + outside) / 2
-            inside, outside = (inside, middle) if self._sides((middle,)) is None else (middle, outside)
-        return inside
-
-    def _on_line(self, grid: list[float]) -> list[tuple[float]]:
-        from scipy.optimize import brentq
-
+    def _on_line(self, scan: list[float]) -> list[tuple[float]]:
         def residual(u: float) -> float:
-            return float(self._residuals((u,))[0])
+            return math.inf if self._sides((u,)) is None else float(self._residuals((u,))[0])
 
-        for left, right in list(pairwise(grid)):
-            if (lost := self._sides((left,)) is None) != (self._sides((right,)) is None):
-                grid.append(self._edge(right, left) if lost else self._edge(left, right))
-        grid = sorted(set(grid))
-        # A curve may touch its target, or cross it twice, between two points of the scan.
-        for hope, index in valleys([self._miss((u,)) for u in grid])[:8]:
-            around = grid[max(index - 1, 0)], grid[index], grid[min(index + 1, len(grid) - 1)]
-            sign = math.copysign(1, residual(around[1]))
-            if all(sign * residual(u) > 0 for u in around) and (hope <= 0 or 0 < index < len(grid) - 1):
-                grid.append(dip(lambda u: sign * residual(u) if self._miss((u,)) < math.inf else math.inf, *around)[1])  # noqa: B023
-        grid = sorted(set(grid))
-        crossings = [
-            brentq(residual, left, right, xtol=1e-300, rtol=1e-15, disp=False)
-            for left, right in pairwise(grid)
-            if max(self._miss((left,)), self._miss((right,))) < math.inf and residual(left) * residual(right) < 0
-        ]
-        return [(u,) for u in (*crossings, *grid)]
+        return [(u,) for _, u in near_roots(residual, scan)]
 
     def _in_box(self, scan: Array) -> list[Any]:
         from scipy.optimize import least_squares

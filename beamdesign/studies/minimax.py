@@ -1,11 +1,11 @@
 """Global minimisation in the unit box of a function with kinks and several minima: scan, then polish with SciPy."""
 
 import itertools
-import math
 from collections.abc import Callable, Sequence
 
 import numpy as np
 
+from beamdesign.analysis.roots import around, dip, valleys
 from beamdesign.studies.box import scattered, spaced_best
 from beamdesign.units.scope import Array
 
@@ -17,32 +17,6 @@ _MOST_VALLEYS = 8
 _TIE = 1e-8  # minima this close are equal, and the first is taken
 _STEP = 1e-7
 _REACH = 0.2  # how far one polish may go before it is centred again
-
-
-def dip(function: Callable[[float], float], low: float, middle: float, high: float) -> tuple[float, float]:
-    """The least value and its place in one valley. The middle stands unless something is truly lower."""
-    from scipy.optimize import minimize_scalar
-
-    here = function(middle)
-    # Measured from the middle, because the method's tolerance is relative to its variable.
-    found = minimize_scalar(
-        lambda offset: min(function(middle + offset), 10 * abs(here) + 1e-300),
-        bounds=(low - middle, high - middle),
-        method="bounded",
-        options={"xatol": 1e-11},
-    )
-    return (float(found.fun), middle + float(found.x)) if found.fun < here - 1e-14 * abs(here) else (here, middle)
-
-
-def valleys(values: Sequence[float]) -> list[tuple[float, int]]:
-    """The local minima of a scan, each with the least that it might hide, most promising first."""
-    padded = [math.inf, *values, math.inf]
-    found = []
-    for index, (before, here, after) in enumerate(zip(padded, padded[1:], padded[2:])):
-        if here < before * (1 - 1e-12) and here <= after * (1 + 1e-12):
-            fall = max(before, after) - here
-            found.append((here - 2 * fall if fall < math.inf else here / 2, index))
-    return sorted(found)
 
 
 def _first_of_least(found: list[tuple[float, tuple[float, ...]]]) -> Array:
@@ -61,11 +35,12 @@ def least_on_line(merit: Merit, start: float) -> Array | None:
     for hope, index in valleys(values)[:_MOST_VALLEYS]:
         if found and hope > min(found)[0]:
             break
+        low, _, high = around(grid, index)
         # A finer look first: one cell of the scan may hold two minima.
-        fine = np.linspace(grid[max(index - 1, 0)], grid[min(index + 1, len(grid) - 1)], 9).tolist()
+        fine = np.linspace(low, high, 9).tolist()
         fine = sorted({*fine, grid[index]})
         for _, inner in valleys([function(u) for u in fine])[:2]:
-            value, place = dip(function, fine[max(inner - 1, 0)], fine[inner], fine[min(inner + 1, len(fine) - 1)])
+            value, place = dip(function, *around(fine, inner))
             found.append((value, (place,)))
     return _first_of_least(found) if found else None
 

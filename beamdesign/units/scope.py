@@ -128,6 +128,10 @@ class Scope:
     def has_read(self, name: str) -> bool:
         return name in self._values
 
+    def count_as_read(self, inner: "Scope") -> None:
+        """Take over the names that a part of the problem read in a scope of its own."""
+        self._values = {name: value for name, value in inner._values.items() if name != "L"} | self._values
+
     def lookup(self, name: str) -> Value:
         if name not in self._values:
             if name in self._open:
