@@ -12,6 +12,7 @@ if TYPE_CHECKING:
     from beamdesign.api.functions import run as run
     from beamdesign.api.functions import select as select
     from beamdesign.api.results import Result as Result
+    from beamdesign.api.several import Results as Results
     from beamdesign.api.studies import best_counterweight as best_counterweight
     from beamdesign.api.studies import best_hinge as best_hinge
     from beamdesign.api.studies import best_sag as best_sag
@@ -25,6 +26,7 @@ if TYPE_CHECKING:
     from beamdesign.model.cable import Cable as Cable
     from beamdesign.model.loads import Couple as Couple
     from beamdesign.model.loads import DistributedLoad as DistributedLoad
+    from beamdesign.model.loads import MovingLoad as MovingLoad
     from beamdesign.model.loads import PointLoad as PointLoad
     from beamdesign.model.supports import Fixed as Fixed
     from beamdesign.model.supports import Ground as Ground
@@ -39,11 +41,12 @@ _HOMES = {
     "api.cables": "CableResult",
     "api.functions": "analyse catalogue check run select",
     "api.results": "Result",
+    "api.several": "Results",
     "api.studies": "best_counterweight best_hinge best_sag best_supports find longest_span optimise sweep",
     "errors": "BeamDesignError",
     "model.beam": "Beam",
     "model.cable": "Cable",
-    "model.loads": "Couple DistributedLoad PointLoad",
+    "model.loads": "Couple DistributedLoad MovingLoad PointLoad",
     "model.supports": "Fixed Ground Guided Pin Roller Spring",
 }
 _HOME_OF = {name: home for home, names in _HOMES.items() for name in names.split()}

@@ -8,7 +8,7 @@ from beamdesign.api.values import Check, Diagram, Quantity, Range
 from beamdesign.design.result import Design, section_name
 from beamdesign.errors import BeamDesignError
 from beamdesign.problems.beam_outcome import FIELDS
-from beamdesign.problems.output import Output
+from beamdesign.problems.output import INFLUENCES, Influence, Output
 from beamdesign.sections.section import Section as SectionInSI
 from beamdesign.units import kinds
 from beamdesign.units.scope import Given
@@ -87,6 +87,21 @@ class BeamResult(Result):
         outcome = self._outcome
         places = Output(step=step).places(outcome.scope, outcome.loading.layout.length)
         return frame_of(stations_table(outcome, places or outcome.places or default_places(outcome)))
+
+    def influence_line(self, quantity: str, at: Given) -> Diagram:
+        """The "reaction", "shear" or "moment" at one place, against the place of a unit load."""
+        name, _, line = self._outcome.influence(Influence(quantity, at))
+        return Diagram("η", line, INFLUENCES[name], self._outcome)
+
+    def table_by_position(self, step: Given = None) -> "pd.DataFrame":
+        """The effects of the first moving load, alone and unfactored, as it crosses to the right."""
+        from beamdesign.problems.crossing import trains
+        from beamdesign.reports.crossing_report import positions_table
+
+        outcome = self._outcome
+        if not (moving := trains(outcome.response)):
+            raise BeamDesignError("the beam has no moving load")
+        return frame_of(positions_table(outcome, moving[0][1], outcome.scope.optional(step, kinds.LENGTH, "step")))
 
     @property
     def _design(self) -> Design:

@@ -8,14 +8,16 @@ from typing import TYPE_CHECKING, Any, overload
 
 from beamdesign.api.beams import BeamResult
 from beamdesign.api.cables import CableResult
-from beamdesign.api.results import PathLike, Result, frame_of
+from beamdesign.api.kinds import result_of
+from beamdesign.api.results import PathLike, frame_of
+from beamdesign.api.several import Results
 from beamdesign.errors import BeamDesignError, choose, quoted
 from beamdesign.model.beam import Beam
 from beamdesign.model.cable import Cable
 from beamdesign.problems.output import Output
 from beamdesign.problems.problem import KINDS, Problem, read_design, read_parameters
 from beamdesign.problems.runner import run_file, run_table
-from beamdesign.problems.solved import Solved, solve
+from beamdesign.problems.solved import solve
 from beamdesign.reports.progress import progress_bar
 from beamdesign.sections import catalogue as tables
 from beamdesign.sections.listing import PROPERTIES, listed
@@ -28,13 +30,8 @@ if TYPE_CHECKING:
 
 Parameters = Mapping[str, Given] | None
 
-_RESULTS: dict[str, type[Result]] = {"beam": BeamResult, "cable": CableResult}
 _KIND_OF = {model: kind for kind, (model, _) in KINDS.items()}
 _DEFAULT_OUTPUT = Output()
-
-
-def result_of(solved: Solved) -> Any:
-    return (_RESULTS.get(solved.outcome.kind, Result) if solved.outcome else Result)(solved)
 
 
 def problem_of(structure: Any, design: Mapping[str, Any] | None, parameters: Parameters, units: str | None) -> Problem:
@@ -83,6 +80,8 @@ def run(source: PathLike | Mapping[str, Any], *, executor: Executor | None = Non
             found = run_file(Path(source), work)
         else:
             raise BeamDesignError(f"expected a path or a dict, not {quoted(source)}")
+    if found.several and set(found.statuses) != {"error"}:
+        return Results(found)
     solved = found.results[0]
     if solved.error:
         raise BeamDesignError(solved.message or "") if solved.source else solved.error

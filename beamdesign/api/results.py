@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 from beamdesign.api.values import Quantity
 from beamdesign.errors import BeamDesignError
-from beamdesign.problems.runner import Run
+from beamdesign.problems.run import Run
 from beamdesign.problems.solved import Solved
 from beamdesign.studies.optimise import Optimum
 from beamdesign.studies.sweep import Swept
@@ -45,7 +45,7 @@ class Saveable:
 
         run, target = self._run(), Path(path)
         saving.require_format(target)
-        saving.require_not_input(target, [Path(run.results[0].source)])
+        saving.require_not_input(target, [Path(run.source)])
         saving.save(describe.document([run]), target)
         return target
 
@@ -63,7 +63,7 @@ class Result(Saveable):
 
     def _run(self) -> Run:
         problem = self._solved.problem
-        return Run(self.name, [self._solved], False, problem.title_block if problem else {})
+        return Run(self.name, [self._solved], False, problem.title_block if problem else {}, self._solved.source)
 
     @property
     def _outcome(self) -> Any:

@@ -7,7 +7,8 @@ from typing import Any
 
 from beamdesign.analysis.cables.knowns import least_tension
 from beamdesign.analysis.cables.shape import Hanging
-from beamdesign.api.functions import Parameters, analyse, problem_of, result_of
+from beamdesign.api.functions import Parameters, analyse, problem_of
+from beamdesign.api.kinds import result_of
 from beamdesign.design.cables import longest
 from beamdesign.errors import BeamDesignError, quoted
 from beamdesign.model.beam import Beam

@@ -5,7 +5,7 @@ import sys
 from beamdesign import examples
 from beamdesign.errors import BeamDesignError
 from beamdesign.reports import terminal
-from beamdesign.reports.document import Block, Facts, Notes, printable, spoken
+from beamdesign.reports.document import Block, Facts, Notes, spoken
 from beamdesign.reports.parts import Column, table_of
 from beamdesign.sections import catalogue, steel
 from beamdesign.sections.listing import PROPERTIES, listed
@@ -15,7 +15,7 @@ _IN_A_LIST = ("mass_per_length", "depth", "width", "Ix", "Sx", "Sy")
 
 
 def refuse(error: BeamDesignError) -> int:
-    terminal.console(errors=True).print(printable(f"error: {error}"), soft_wrap=True)
+    terminal.complain(error)
     return 2
 
 

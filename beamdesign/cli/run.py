@@ -7,9 +7,10 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from beamdesign.errors import BeamDesignError
-from beamdesign.problems.runner import Run, run_file
+from beamdesign.problems.run import Run
+from beamdesign.problems.runner import run_file
 from beamdesign.problems.solved import EXIT_STATUS
-from beamdesign.reports import describe, saving, terminal
+from beamdesign.reports import describe, saving, schedule_report, terminal
 from beamdesign.reports.document import printable
 from beamdesign.reports.progress import progress_bar
 from beamdesign.studies.work import Work
@@ -33,7 +34,7 @@ def _default_path(file: Path, taken: list[Path]) -> Path:
 
 
 def _write(runs: list[Run], path: Path, inputs: list[Path]) -> tuple[Path | None, BeamDesignError | None]:
-    if all(result.status == "error" for run in runs for result in run.results):
+    if all(status == "error" for run in runs for status in run.statuses):
         return None, None
     try:
         saving.require_format(path)
@@ -45,14 +46,16 @@ def _write(runs: list[Run], path: Path, inputs: list[Path]) -> tuple[Path | None
 
 
 def _print(run: Run, as_json: bool, failure: BeamDesignError | None) -> None:
-    for result in run.results:
-        if as_json:
-            unwritten = {"status": "error", "error": str(failure)} if failure and not result.error else {}
-            print(json.dumps(result.record() | unwritten, allow_nan=False))
-        elif result.error:
-            terminal.console(errors=True).print(printable(f"error: {result.message}"), soft_wrap=True)
-        else:
-            terminal.show(result.name, describe.summary(result), terminal.console())
+    if as_json:
+        for record in run.records():
+            unwritten = {"status": "error", "error": str(failure)} if failure and not record["error"] else {}
+            print(json.dumps(record | unwritten, allow_nan=False))
+    elif run.several:
+        terminal.show(run.name, schedule_report.summary(run), terminal.console())
+    elif run.status == "error":
+        terminal.complain(run.results[0].message)
+    else:
+        terminal.show(run.name, describe.summary(run.results[0]), terminal.console())
 
 
 def run_files(files: Sequence[Path], report: Path | None, no_report: bool, as_json: bool) -> int:
@@ -65,7 +68,7 @@ def run_files(files: Sequence[Path], report: Path | None, no_report: bool, as_js
             _print(run, as_json, failure)
             status = max(status, EXIT_STATUS["error" if failure else run.status])
         if failure:
-            terminal.console(errors=True).print(printable(f"error: {failure}"), soft_wrap=True)
+            terminal.complain(failure)
         elif written and not as_json:
             terminal.console().print(printable(f"Report: {written}"), soft_wrap=True)
     return status

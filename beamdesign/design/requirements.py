@@ -142,6 +142,10 @@ class Requirements(NamedTuple):
     method: type[Standard]
     keys: Spec  # the method's own
 
+    @property
+    def has_code(self) -> bool:
+        return self.method is not AllowableStress
+
 
 @cache
 def standards() -> dict[str, type[Standard]]:

@@ -8,7 +8,7 @@ from beamdesign.analysis.roots import around, dip, root_between
 from beamdesign.design.brief import Brief, Trial
 from beamdesign.design.working import PASSING
 from beamdesign.errors import BeamDesignError
-from beamdesign.model.resolved import Curved, Load, Point, Spread, Train
+from beamdesign.model.resolved import Curved, Load, Point, Spread
 from beamdesign.sections.section import Section
 from beamdesign.sections.shapes import DIMENSIONS, Shape, require_fit, room_for, section_of
 from beamdesign.units.kinds import SIZE
@@ -117,8 +117,7 @@ def _scaled(load: Load, factor: float) -> Load:
         function, switches = action.intensity
         action = action._replace(intensity=Varying(lambda xs: factor * function(xs), switches))
     else:
-        axles = tuple((offset, factor * force) for offset, force in action.axles)
-        action = Train(axles, tuple((*ends, factor * each) for *ends, each in action.patches), action.slack)  # type: ignore[misc]
+        action = action.scaled(factor)
     return load._replace(action=action)
 
 

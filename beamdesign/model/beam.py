@@ -82,14 +82,13 @@ def resolve(beam: Beam, scope: Scope) -> tuple[Loading, Scope]:
     """The beam in SI floats, and the scope in which L is its length."""
     scope, length, system = with_length(scope, beam.length, "length")
     layout = _layout(beam, scope, length, system)
-    actions = each(beam.loads, lambda load: load._resolve(scope, length), "loads")
-    loads = tuple(
-        [
-            Load(action, load.case, load.removable, load.pattern, number)
-            for number, (action, load) in enumerate(zip(actions, beam.loads), 1)
-        ]
-    )
+    loads: list[Load] = []
+    try:
+        for number, load in enumerate(beam.loads, 1):
+            loads += load._loads(scope, length, number)
+    except BeamDesignError as error:
+        raise error.under(f"loads[{number}]") from None
     combinations = tuple(map(read_combination, beam.combinations))
     if combinations:
         require_combined(loads, combinations)
-    return Loading(layout, loads, combinations, beam._size("EI", scope), system), scope
+    return Loading(layout, tuple(loads), combinations, beam._size("EI", scope), system), scope

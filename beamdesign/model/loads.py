@@ -1,15 +1,20 @@
 """Loads on a beam or a cable."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import KW_ONLY, dataclass
+from itertools import accumulate
 from typing import ClassVar
 
-from beamdesign.errors import BeamDesignError, quoted
+from beamdesign.errors import BeamDesignError, choose, quoted
 from beamdesign.model.combinations import case_name
-from beamdesign.model.resolved import Curved, Point, Spread, Train
-from beamdesign.model.spec import SAME_PLACE, Spec, by_type, position
-from beamdesign.units.kinds import ANGLE, FORCE, INTENSITY, LENGTH, MOMENT, Kind
+from beamdesign.model.resolved import Curved, Load, Point, Spread, Train
+from beamdesign.model.spec import SAME_PLACE, Spec, by_type, each, position, quantities
+from beamdesign.model.vehicles import VEHICLES
+from beamdesign.units.kinds import ANGLE, FORCE, INTENSITY, LENGTH, MOMENT, NUMBER, Kind
 from beamdesign.units.scope import Given, Scope, Varying, constant
+
+MAX_AXLES = 40
 
 
 @dataclass(frozen=True)
@@ -28,6 +33,9 @@ class BeamLoad(Spec):
 
     def _resolve(self, scope: Scope, length: float) -> Point | Spread | Curved | Train:
         raise NotImplementedError
+
+    def _loads(self, scope: Scope, length: float, number: int) -> list[Load]:
+        return [Load(self._resolve(scope, length), self.case, self.removable, self.pattern, number)]
 
 
 @dataclass(frozen=True)
@@ -118,7 +126,94 @@ class DistributedLoad(BeamLoad):
         return Curved(start, end, value) if isinstance(value, Varying) else Spread(start, end, (value,))
 
 
-_TYPES = {"point": PointLoad, "couple": Couple, "distributed": DistributedLoad}
+@dataclass(frozen=True)
+class MovingLoad(BeamLoad):
+    """A load that crosses in both directions: `axles` with their `spacing`, a named `vehicle`, or a patch of
+    intensity `value` and of some `length`. `factor` multiplies it, as a dynamic allowance does."""
+
+    axles: Sequence[Given] = ()
+    spacing: Sequence[Given] = ()
+    _: KW_ONLY
+    vehicle: str | None = None
+    value: Given = None
+    length: Given = None
+    factor: Given = None
+
+    QUANTITIES: ClassVar[dict[str, Kind]] = {"value": INTENSITY, "length": LENGTH, "factor": NUMBER}
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        self._store("axles", quantities(self.axles, FORCE, "axles", MAX_AXLES))
+        self._store("spacing", quantities(self.spacing, LENGTH, "spacing"))
+        if self.vehicle is not None:
+            self._store("vehicle", choose("vehicle", self.vehicle, VEHICLES, "vehicle"))
+        if bool(self.axles) + (self.vehicle is not None) + (self.value is not None) != 1:
+            raise BeamDesignError("give one of axles, vehicle, or value for a patch")
+        if (self.value is None) != (self.length is None):
+            raise BeamDesignError("a moving patch needs both value and length")
+        if len(self.spacing) != max(len(self.axles) - 1, 0):
+            raise BeamDesignError(
+                f"{len(self.axles)} axles cannot have {len(self.spacing)} gaps between them", "spacing"
+            )
+
+    def _resolve(self, scope: Scope, length: float) -> Train:
+        if self.vehicle:
+            train = VEHICLES[self.vehicle]
+        elif self.axles:
+            forces = each(self.axles, lambda axle: scope.read(axle, FORCE), "axles")
+            gaps = each(self.spacing, lambda gap: scope.positive(gap, LENGTH), "spacing")
+            train = Train(tuple(zip(accumulate(gaps, initial=0.0), forces)))
+        else:
+            train = Train((), ((0.0, scope.positive(self.length, LENGTH, "length"), self._amount("value", scope)),))
+        if train.reach > 1e3 * length:
+            raise BeamDesignError("it is longer than the limit of 1000 times the beam")
+        return train.scaled(self._size("factor", scope) or 1.0)
+
+
+@dataclass(frozen=True)
+class ReactionLoad(BeamLoad):
+    """The reaction of another member, whose supports are counted from 1 at the left."""
+
+    of: str
+    support: int
+    at: Given
+
+    QUANTITIES: ClassVar[dict[str, Kind]] = {"at": LENGTH}
+    TEXTS = ("of",)
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        if type(self.support) is not int or self.support < 1:
+            raise BeamDesignError(f"{quoted(self.support)} must be a whole number, counted from 1", "support")
+
+    def _resolve(self, scope: Scope, length: float) -> Point:
+        raise BeamDesignError(f"there is no member {quoted(self.of)}: a reaction load needs [[members]]", "of")
+
+
+@dataclass(frozen=True)
+class CarriedLoad(ReactionLoad):
+    """A reaction once it is known: for each case, its greatest and least force."""
+
+    shares: tuple[tuple[str | None, float, float], ...]
+
+    def _loads(self, scope: Scope, length: float, number: int) -> list[Load]:
+        at, loads = position(self.at, scope, length, "at"), []
+        for case, greatest, least in self.shares:
+            # What is always there, and what may come on top of it in either direction.
+            steady = min(max(least, 0.0), greatest)
+            for force, removable in ((steady, self.removable), (greatest - steady, True), (least - steady, True)):
+                if force:
+                    loads.append(Load(Point(at, force), case, removable, self.pattern, number))
+        return loads
+
+
+_TYPES = {
+    "point": PointLoad,
+    "couple": Couple,
+    "distributed": DistributedLoad,
+    "moving": MovingLoad,
+    "reaction": ReactionLoad,
+}
 
 
 def read_load(raw: object) -> BeamLoad:

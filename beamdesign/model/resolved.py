@@ -34,6 +34,14 @@ class Train(NamedTuple):
     patches: tuple[tuple[float, float, float], ...] = ()  # offset of each end, intensity
     slack: float = 0.0  # how much further back the last axle may be
 
+    @property
+    def reach(self) -> float:
+        return max([offset for offset, _ in self.axles] + [patch[1] for patch in self.patches])
+
+    def scaled(self, factor: float) -> "Train":
+        axles = tuple((offset, factor * force) for offset, force in self.axles)
+        return Train(axles, tuple((first, last, factor * each) for first, last, each in self.patches), self.slack)
+
 
 class Load(NamedTuple):
     action: Point | Spread | Curved | Train

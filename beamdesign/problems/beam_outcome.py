@@ -16,9 +16,9 @@ from beamdesign.design.result import Design
 from beamdesign.errors import BeamDesignError
 from beamdesign.model.beam import Beam, resolve
 from beamdesign.model.resolved import Loading, Point, Train
-from beamdesign.model.spec import SAME_PLACE, position
+from beamdesign.model.spec import SAME_PLACE, each, position
 from beamdesign.problems.beam_record import beam_record
-from beamdesign.problems.output import Output
+from beamdesign.problems.output import Influence, Output, range_record
 from beamdesign.studies.subject import Outcome, Row, Solver
 from beamdesign.units import kinds
 from beamdesign.units.display import Display
@@ -74,6 +74,13 @@ class BeamOutcome(Outcome):
                 raise _tabled(error) from None
         self.loading: Loading = self.response.cases.loading
         self.places = output.places(self.scope, loading.layout.length)
+        self.influences = each(output.influence, self.influence, "output.influence") if output.influence else ()
+
+    def influence(self, wanted: Influence) -> tuple[str, float, Envelope]:
+        from beamdesign.problems.crossing import influence_line
+
+        at = position(wanted.at, self.scope, self.loading.layout.length, "at")
+        return wanted.quantity, at, influence_line(self.response, wanted.quantity, at)
 
     @cached_property
     def display(self) -> Display:
@@ -101,6 +108,8 @@ class BeamOutcome(Outcome):
     @property
     def warnings(self) -> list[str]:
         found, text = self.design.warnings if self.design else [], self.display.text
+        for name in dict.fromkeys(load.vehicle for load in self.beam.loads if getattr(load, "vehicle", None)):
+            found.append(f"{name} is its axles alone: add any lane load, and give any dynamic allowance as its factor.")
         lifted = [each for each in self.response.reactions if each.force[1] < -1e-9 * self.response.load_size]
         for reaction in lifted[:6]:
             force, at = text(-reaction.force[1], kinds.FORCE), text(reaction.at, kinds.LENGTH)
@@ -108,7 +117,12 @@ class BeamOutcome(Outcome):
         return found + [f"Uplift at {len(lifted) - 6} more supports."] * (len(lifted) > 6)
 
     def record(self, brief: bool = False) -> dict[str, Any]:
-        return beam_record(self.response, self.design, self.fields, self.places, self.display, brief)
+        record = beam_record(self.response, self.design, self.fields, self.places, self.display, brief)
+        for quantity, at, line in self.influences:
+            points = [list(point) for point in zip(*(values.tolist() for values in line.outline()[:2]))]
+            found = {"quantity": quantity, "at": at, "points": points} | range_record(line.range())
+            record.setdefault("influence", []).append(found)
+        return record
 
     def row(self) -> Row:
         response, design = self.response, self.design
@@ -178,7 +192,8 @@ class BeamOutcome(Outcome):
         """The lengths between supports, hinges and the ends of loads. Some may be empty: their number is fixed."""
         layout = self.loading.layout
         cuts = [0.0, layout.length, *layout.hinges, *(each.at for each in layout.restraints)]
-        for load, given in zip(self.loading.loads, self.beam.loads):
+        for load in self.loading.loads:
+            given = self.beam.loads[load.number - 1]
             if isinstance(load.action, Point):
                 cuts.append(load.action.at)
             elif not isinstance(load.action, Train) and (given.start is not None or given.end is not None):

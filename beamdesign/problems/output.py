@@ -10,11 +10,26 @@ from beamdesign.design.working import Check
 from beamdesign.errors import BeamDesignError, choose, quoted
 from beamdesign.model.spec import SAME_PLACE, Spec, each, position, quantities
 from beamdesign.units.display import Display, display_for
-from beamdesign.units.kinds import LENGTH, Kind
+from beamdesign.units.kinds import LENGTH, NUMBER, Kind
 from beamdesign.units.scope import Given, Scope
 
 MAX_STATIONS = 10_001
 _HUGE = 1e300  # stands for an unbounded ratio, which JSON cannot hold
+
+
+INFLUENCES = {"reaction": NUMBER, "shear": NUMBER, "moment": LENGTH}  # per unit force
+
+
+@dataclass(frozen=True)
+class Influence(Spec):
+    quantity: str
+    at: Given
+
+    QUANTITIES: ClassVar[dict[str, Kind]] = {"at": LENGTH}
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        self._store("quantity", choose("quantity", self.quantity, INFLUENCES, "quantity"))
 
 
 @dataclass(frozen=True)
@@ -22,11 +37,13 @@ class Output(Spec):
     units: str | None = None
     at: Sequence[Given] = ()
     step: Given = None
+    influence: Sequence[Any] = ()
 
     QUANTITIES: ClassVar[dict[str, Kind]] = {"step": LENGTH}
 
     def __post_init__(self) -> None:
         super().__post_init__()
+        self._store("influence", each(self.influence, Influence.read, "influence", 50))
         if self.units is not None:
             self._store("units", choose("system of units", self.units, ("SI", "US"), "units"))
         self._store("at", quantities([self.at] if isinstance(self.at, str) else self.at, LENGTH, "at", MAX_STATIONS))

@@ -115,6 +115,10 @@ def text_field(data: Mapping[str, Any], key: str, default: str = "") -> str:
     return default if value is None else str(value)
 
 
+def title_block_of(data: Mapping[str, Any]) -> dict[str, str]:
+    return {key: text_field(data, key) for key in TITLE_BLOCK if key in data}
+
+
 def require_format(data: Mapping[str, Any]) -> None:
     if (given := data.get("format", FORMAT)) != FORMAT or isinstance(given, bool):
         raise BeamDesignError(f"{quoted(given)} is not known to this release, which reads format {FORMAT}", "format")
@@ -124,7 +128,7 @@ def read_problem(raw: object, name: str, folder: Path | None) -> Problem:
     """`folder` is where the files that it names are looked for."""
     data = table(raw)
     require_format(data)
-    only_keys(data, KEYS)
+    only_keys(data, KEYS if "members" in data else (*KEYS, "members"))
     kinds = [kind for kind in KINDS if kind in data]
     if len(kinds) != 1:
         tables = ", ".join(f"[{kind}]" for kind in kinds or KINDS)
@@ -139,6 +143,6 @@ def read_problem(raw: object, name: str, folder: Path | None) -> Problem:
         read_design(data["design"], folder) if "design" in data else None,
         Output.read(data.get("output", {}), "output"),
         read_parameters(data.get("parameters", {})),
-        {key: text_field(data, key) for key in TITLE_BLOCK if key in data},
+        title_block_of(data),
         STUDIES[studies[0]].read(data[studies[0]], studies[0]) if studies else None,
     )

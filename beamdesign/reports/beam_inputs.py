@@ -36,7 +36,7 @@ def load_row(load: Load, given: object, display: Display) -> list[Cell]:
             size = _spread_text(action, display)
     if source := getattr(given, "of", None):
         name = f"from {source}"
-    presence = "by span" if load.pattern else "removable" if load.removable else ""
+    presence = "by span" if load.pattern else "yes" if load.removable else ""
     return [f"{load.number}. {name}", size, *place, load.case, presence]
 
 

@@ -8,7 +8,7 @@ from beamdesign.design.result import Design, section_name
 from beamdesign.design.working import Check
 from beamdesign.problems.beam_outcome import FIELDS, BeamOutcome
 from beamdesign.problems.beam_record import station
-from beamdesign.reports import beam_inputs, parts
+from beamdesign.reports import beam_inputs, crossing_report, parts
 from beamdesign.reports.beam_sketch import beam_picture, extent_text
 from beamdesign.reports.document import (
     Block,
@@ -309,4 +309,5 @@ def calculation(outcome: BeamOutcome) -> list[Block]:
 
 
 def listings(outcome: BeamOutcome) -> list[Sheet]:
-    return [Sheet("Stations", "Stations", [stations_table(outcome, outcome.places or default_places(outcome))], True)]
+    stations = stations_table(outcome, outcome.places or default_places(outcome))
+    return [Sheet("Stations", "Stations", [stations], listing=True), *crossing_report.sheets(outcome)]

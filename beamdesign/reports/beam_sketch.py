@@ -140,7 +140,7 @@ class _Sketch:
         self._name(float(xs.mean()), float(heights[10:31].max()) - 2, text, load)
 
     def _train(self, load: Load, train: Train, base: float) -> None:
-        reach = max([offset for offset, _ in train.axles] + [patch[1] for patch in train.patches])
+        reach = train.reach
         front = min(self.length, 0.15 * self.length + reach)
         for offset, _ in train.axles:
             if offset <= front:

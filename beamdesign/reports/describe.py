@@ -5,14 +5,16 @@ from collections.abc import Sequence
 from types import ModuleType
 
 from beamdesign.errors import BeamDesignError
-from beamdesign.problems.runner import Run
+from beamdesign.problems.run import Run
 from beamdesign.problems.solved import Solved
-from beamdesign.reports import study_report
+from beamdesign.reports import schedule_report, study_report
 from beamdesign.reports.document import Block, Chart, Document, Facts, Heading, Notes, Picture, Sheet, Verdict
 from beamdesign.studies.optimise import Optimum
 from beamdesign.studies.subject import Outcome
 from beamdesign.studies.sweep import Swept
 from beamdesign.units.kinds import kind_of
+
+MOST_CALCULATIONS = 20  # of a schedule, unless more are asked for
 
 
 def reporter(outcome: Outcome) -> ModuleType:
@@ -68,7 +70,7 @@ def diagrams(solved: Solved) -> Sequence[Picture | Chart]:
     return found
 
 
-def sheets(solved: Solved, name: str = "") -> list[Sheet]:
+def sheets(solved: Solved, name: str = "", with_listings: bool = True) -> list[Sheet]:
     """`name` is that of the main sheet, where a workbook holds several problems."""
     outcome, finding, blocks, more = solved.outcome, solved.finding, _opening(solved), []
     if isinstance(finding, Swept):
@@ -79,13 +81,29 @@ def sheets(solved: Solved, name: str = "") -> list[Sheet]:
         blocks += [first, *_study(solved), *rest]
         if isinstance(finding, Optimum):
             more.append(study_report.optimum_sheet(finding, reporter(outcome).main_chart))
-        more += reporter(outcome).listings(outcome)
+        more += reporter(outcome).listings(outcome) if with_listings else []
     more = [each._replace(name=f"{name} {each.name}".strip(), title=f"{solved.name}: {each.title}") for each in more]
     return [Sheet(name or "Calculation", solved.name, blocks), *more]
 
 
-def document(runs: Sequence[Run]) -> Document:
-    results = [result for run in runs for result in run.results]
-    found = [sheet for result in results for sheet in sheets(result, result.name if len(results) > 1 else "")]
-    system = next((result.outcome.display.system for result in results if result.outcome), "SI")
-    return Document(runs[0].name, runs[0].title_block, found, system)
+def _run_sheets(run: Run, alone: bool, calculations: int | None) -> list[Sheet]:
+    if not run.several:
+        return sheets(run.results[0], "" if alone else run.name)
+    solved = [index for index, status in enumerate(run.statuses) if status != "error"]
+    is_schedule = not isinstance(run.results, list)
+    if calculations is None:
+        calculations = MOST_CALCULATIONS if is_schedule else len(solved)
+    # Those that fail are the first to get a sheet.
+    chosen = sorted(sorted(solved, key=lambda index: run.lines[index].status == "ok")[:calculations])
+    note = f"{len(chosen)} of {len(solved)} members have a calculation sheet; ask for more with --sheets."
+    found = schedule_report.sheets(run, note if len(chosen) < len(solved) else "")
+    return found + [
+        each for index in chosen for each in sheets(run.results[index], run.lines[index].name, not is_schedule)
+    ]
+
+
+def document(runs: Sequence[Run], calculations: int | None = None) -> Document:
+    found = [sheet for run in runs for sheet in _run_sheets(run, len(runs) == 1, calculations)]
+    outcome = None if runs[0].several else runs[0].results[0].outcome
+    display = outcome.display if outcome else schedule_report.display_of(runs[0].lines)
+    return Document(runs[0].name, runs[0].title_block, found, display.system)

@@ -92,14 +92,23 @@ class _Page:
         numeric = [
             any(isinstance(row[index], int | float) for row in table.rows) for index in range(len(table.headers))
         ]
-        widths = [*self.widths, *[9] * len(numeric)]
-        for index, row in enumerate([table.headers, *table.rows]):
+        rows = [table.headers, *table.rows]
+        # Columns that the table leaves free go to its longest text.
+        longest = [max(len(cell_text(row[at])) for row in rows[1:300] or rows) for at in range(len(numeric))]
+        wide = max(range(len(numeric)), key=lambda at: longest[at] * (at > 0))
+        spare = min(len(self.widths) - len(numeric), longest[wide] // 13) if wide and not numeric[wide] else 0
+        spare, widths = max(spare, 0), [*self.widths, *[9] * len(numeric)]
+        for index, row in enumerate(rows):
             style = (table.statuses[index - 1] if table.statuses else "") or "cell" if index else "header"
             lines = 1
-            for column, cell in enumerate(row):
-                self.put(column + 1, cell, style, "right" if numeric[column] else "left")
+            for at, cell in enumerate(row):
+                column = at + 1 + spare * (at > wide)
+                if spare and at == wide:
+                    lines = max(lines, self.across(column, column + spare, cell_text(cell), style))
+                    continue
+                self.put(column, cell, style, "right" if numeric[at] else "left")
                 if isinstance(cell, str):
-                    lines = max(lines, math.ceil(len(cell) / (1.05 * widths[column] - 2)))
+                    lines = max(lines, math.ceil(len(cell) / (1.15 * widths[column - 1] - 2)))
             self.advance(lines)
 
     def drawing(self, block: doc.Chart | doc.Picture) -> None:

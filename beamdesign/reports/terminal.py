@@ -36,6 +36,10 @@ def console(errors: bool = False) -> Console:
     return Console(file=stream, markup=False, highlight=False, emoji=False, width=None if stream.isatty() else 120)
 
 
+def complain(error: object) -> None:
+    console(errors=True).print(printable(f"error: {error}"), soft_wrap=True)
+
+
 def _table(table: Table) -> RichTable:
     shown = RichTable(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False, header_style="bold")
     for index, header in enumerate(table.headers):

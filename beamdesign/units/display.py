@@ -35,7 +35,7 @@ def figures(number: float, count: int = 4) -> str:
     """Significant figures with no trailing zeros and no -0; very large and small numbers in powers of a thousand."""
     if not math.isfinite(number):
         return "∞" if number > 0 else "-∞" if number < 0 else "none"
-    rounded = float(f"{number:.{count}g}")
+    rounded = float(f"{number * (1 + 1e-13):.{count}g}")  # a half goes up, as it does by hand
     if rounded == 0:
         return "0"
     if 1e-4 <= abs(rounded) < 1e6:

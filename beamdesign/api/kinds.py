@@ -1,0 +1,14 @@
+"""The class of result for each kind of problem."""
+
+from typing import Any
+
+from beamdesign.api.beams import BeamResult
+from beamdesign.api.cables import CableResult
+from beamdesign.api.results import Result
+from beamdesign.problems.solved import Solved
+
+_RESULTS: dict[str, type[Result]] = {"beam": BeamResult, "cable": CableResult}
+
+
+def result_of(solved: Solved) -> Any:
+    return (_RESULTS.get(solved.outcome.kind, Result) if solved.outcome else Result)(solved)

@@ -1,0 +1,74 @@
+"""A result in one line, for a schedule. Lines are small and can be sent between processes."""
+
+from collections.abc import Iterable, Mapping
+from typing import NamedTuple
+
+from beamdesign.problems.beam_outcome import BeamOutcome
+from beamdesign.problems.solved import Solved
+from beamdesign.units.display import display_for
+
+
+class Line(NamedTuple):
+    name: str
+    status: str
+    message: str  # the error, or the warnings
+    system: str = ""
+    section: str = ""
+    utilisation: float | None = None
+    governing: str = ""
+    length: float | None = None
+    mass_per_length: float | None = None
+    moment: float | None = None
+    shear: float | None = None
+    deflection: float | None = None
+    reactions: tuple[float, ...] = ()  # of each support, the force of greatest magnitude
+    section_key: str = ""  # the same in either system of units
+    group: str = ""
+    alone: tuple[str, float | None] | None = None  # its section and mass per length, were it in no group
+    carried: Mapping[str, str | float | None] = {}
+
+    @property
+    def mass(self) -> float | None:
+        return self.mass_per_length * self.length if self.mass_per_length and self.length else None
+
+
+def line_of(solved: Solved) -> Line:
+    outcome = solved.outcome
+    line = Line(solved.name, solved.status, str(solved.error or " ".join(solved.warnings)))
+    if outcome is None:
+        return line
+    row = {name: value for name, (value, _) in outcome.row().items()}
+    line = line._replace(
+        system=outcome.display.system, utilisation=row.get("utilisation"), governing=row.get("governing", "")
+    )
+    if not isinstance(outcome, BeamOutcome):
+        return line
+    design = outcome.design
+    return line._replace(
+        section=row.get("section", ""),
+        section_key=design.name(display_for("US")) if design else "",
+        length=outcome.loading.layout.length,
+        mass_per_length=row.get("mass"),
+        moment=row["moment"],
+        shear=row["shear"],
+        deflection=row.get("deflection"),
+        reactions=tuple(max(each.force, key=abs) for each in outcome.response.reactions),
+    )
+
+
+def take_off(lines: Iterable[Line]) -> list[tuple[str, int, float, float | None]]:
+    """For each section of the members that pass: its name, how many, their length and their mass; heaviest first."""
+    groups: dict[str, list[Line]] = {}
+    for line in lines:
+        if line.status == "ok" and line.section:
+            groups.setdefault(line.section_key, []).append(line)
+    found = [
+        (
+            same[0].section,
+            len(same),
+            sum(each.length or 0.0 for each in same),
+            sum(each.mass or 0.0 for each in same) or None,
+        )
+        for same in groups.values()
+    ]
+    return sorted(found, key=lambda each: -(each[3] or 0.0))
