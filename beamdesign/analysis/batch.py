@@ -14,6 +14,20 @@ def shifted(coefficients: Array, origin: Array) -> Array:
     return moved
 
 
+def _where_slope_turns(slope: poly.Polynomial, widths: Array) -> Array:
+    """A high degree comes from a fitted piece, which is short and turns at most once in each half."""
+    cuts: Array = np.multiply.outer(np.linspace(0, 1, 3), widths)
+    signs = poly.evaluate(slope, cuts)
+    turning = np.nonzero(signs[:-1] * signs[1:] < 0)
+    low, high, own = cuts[:-1][turning], cuts[1:][turning], tuple(np.asarray(each)[turning[1:]] for each in slope)
+    ts, bend = (low + high) / 2, poly.derivative(own)
+    for _ in range(8):
+        ts = np.fmin(np.fmax(ts - poly.evaluate(own, ts) / poly.evaluate(bend, ts), low), high)
+    found = cuts[1:].copy()
+    found[turning] = ts
+    return found
+
+
 def _stationary(slope: poly.Polynomial, widths: Array) -> Array:
     if len(slope) == 2:
         return np.array([np.divide(-slope[0], slope[1]) + 0 * widths])
@@ -21,6 +35,8 @@ def _stationary(slope: poly.Polynomial, widths: Array) -> Array:
         c, b, a = slope
         q = -(b + np.copysign(np.sqrt(np.abs(b * b - 4 * a * c)), b)) / 2 + 0 * widths
         return np.array([q / a, c / q])
+    if len(slope) > 6:
+        return _where_slope_turns(slope, widths)
     # Newton's method from enough starts that one lies in the basin of every root.
     ts: Array = np.multiply.outer(np.linspace(0, 1, 9), widths)
     bend = poly.derivative(slope)

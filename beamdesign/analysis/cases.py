@@ -6,8 +6,9 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from beamdesign.analysis import polynomial as poly
 from beamdesign.analysis.envelope import Field, Part
-from beamdesign.analysis.piecewise import Piecewise, total
+from beamdesign.analysis.piecewise import Piecewise, merged, total
 from beamdesign.analysis.solution import Solution
+from beamdesign.analysis.stability import redundancy
 from beamdesign.analysis.structure import Structure
 from beamdesign.errors import BeamDesignError
 from beamdesign.model.resolved import DEAD, Combination, Curved, Load, Loading, Point, Spread, Train
@@ -117,6 +118,22 @@ class Cases:
         return Influence(self.structure)
 
     @cached_property
+    def force_influence(self) -> "Influence":
+        """A determinate beam's forces do not depend on how its stiffness varies, and are far quicker found without."""
+        from beamdesign.analysis.influence import Influence
+
+        if self.structure.flexibility is None or redundancy(self.structure.nodes):
+            return self.influence
+        return Influence(Structure(self.loading.layout))
+
+    @cached_property
+    def breakpoints(self) -> list[float]:
+        """The ends, supports and hinges, and where each standing load starts and stops."""
+        actions = [load.action for load in self.loading.loads if not isinstance(load.action, Train)]
+        places = [x for each in actions for x in ((each.at,) if isinstance(each, Point) else (each.start, each.end))]
+        return merged(self.structure.places, places, SAME_PLACE * self.loading.layout.length)
+
+    @cached_property
     def has_thrust(self) -> bool:
         return any(isinstance(load.action, Point) and load.action.thrust for load in self.loading.loads)
 
@@ -181,6 +198,7 @@ class Cases:
                 from beamdesign.analysis.moving import Crossing
 
                 name = effect if isinstance(effect, str) else "moment"
-                crossings = [Crossing(self.influence, train, name, factor, number) for factor, number, train in trains]
+                influence = self.force_influence if name in ("shear", "moment") else self.influence
+                crossings = [Crossing(influence, train, name, factor, number) for factor, number, train in trains]
             self._fields[key] = Field(combination, curve, optional, crossings)
         return self._fields[key]

@@ -31,11 +31,15 @@ _TO_CHEBYSHEV = np.linalg.inv(chebyshev.chebvander(2 * _NODES - 1, _COUNT - 1))
 
 
 def fit_between(
-    function: Callable[[Array], Array], edges: list[float], length: float, tolerance: float = 1e-12
+    function: Callable[[Array], Array], edges: list[float], length: float, tolerance: float = 1e-12, local: bool = False
 ) -> Piecewise:
-    """Fit a function that is smooth, or nearly so, between these edges."""
+    """Fit a function that is smooth, or nearly so, between these edges.
+
+    A `local` fit is judged against each piece's own size, for a flexibility that soars where the depth vanishes.
+    """
     inset = 1e-14 * length  # keeps samples off the edges, where the function may jump
-    witnesses = edges[0] + (np.arange(_WITNESSES) + 0.5) * (edges[-1] - edges[0]) / _WITNESSES
+    spread = _WITNESSES // (16 if local else 1)
+    witnesses = edges[0] + (np.arange(spread) + 0.5) * (edges[-1] - edges[0]) / spread
     witnessed = function(witnesses)
     pending, area = list(pairwise(edges)), 0.0
     done: list[tuple[float, poly.Polynomial]] = []
@@ -51,7 +55,8 @@ def fit_between(
         splitting = []
         for (start, end), values, series in zip(pending, samples, samples @ _TO_CHEBYSHEV.T):
             width = end - start
-            allowed = tolerance * max(float(np.max(np.abs(values))), 0.1 * area / width)
+            size = float(np.max(np.abs(values)))
+            allowed = tolerance * max(size, (0.01 * length * size if local else 0.1 * area) / width)
             allowed += 2e-15 * length * float(np.ptp(values)) / width  # what rounding x does to a steep function
             count = int(np.max(np.flatnonzero(np.abs(series) > allowed), initial=0)) + 1
             piece = tuple((_TO_POWERS[:count, :count] @ series[:count] / width ** np.arange(count)).tolist())
@@ -61,7 +66,9 @@ def fit_between(
                 done.append((start, piece))
             elif width > 4 * SAME_PLACE * length:
                 splitting += [(start, start + width / 2), (start + width / 2, end)]
-            elif np.max(np.abs(values)) * width > 1e-5 * area:
+            elif local:
+                done.append((start, (float(np.median(values)),)))
+            elif size * width > 1e-5 * area:
                 raise BeamDesignError(f"it grows without bound near x = {start:.6g} m")
             else:
                 done.append((start, (float(np.mean(function(start + width * (np.arange(32) + 0.5) / 32))),)))

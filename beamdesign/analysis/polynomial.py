@@ -2,7 +2,7 @@
 
 from typing import Any
 
-Polynomial = tuple[float, ...]
+Polynomial = tuple[Any, ...]  # of floats, or of arrays for many polynomials at once
 
 
 def evaluate(polynomial: Polynomial, t: Any) -> Any:
@@ -76,6 +76,8 @@ def roots(polynomial: Polynomial, width: float) -> list[float]:
             return []
         q = -(b + discriminant**0.5) / 2 if b >= 0 else (discriminant**0.5 - b) / 2
         return sorted([root for root in (q / a, c / q) if 0 < root < width])
+    if len(polynomial) > 5 and 2 * abs(polynomial[0]) > evaluate(tuple(map(abs, polynomial)), width):
+        return []  # the other terms cannot outweigh the first
     slope = derivative(polynomial)
     found, low, at_low = [], 0.0, polynomial[0]
     for high in (*roots(slope, width), width):

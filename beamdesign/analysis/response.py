@@ -134,7 +134,7 @@ class Response:
         for factor, _, train in trains:
             from beamdesign.analysis.moving import bounds
 
-            high, low = bounds(cases.influence.reaction_lines(), train)
+            high, low = bounds(cases.force_influence.reaction_lines(), train)
             for index, pair in enumerate(zip((factor * high).tolist(), (factor * low).tolist())):
                 upper[index], lower[index] = upper[index] + max(pair), lower[index] + min(pair)
         return list(zip(upper, lower))

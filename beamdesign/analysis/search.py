@@ -81,11 +81,11 @@ def _summit(seen: list[tuple[Array, Array]], sign: int, edges: Array) -> tuple[f
     top, length = float(values.max()), float(edges[-1])
     tied = values >= top - 1e-11 * float(np.abs(values).max())
     first = tied & (xs <= xs[tied].min() + 1e-4 * length)
-    at = float(xs[first][np.argmax(values[first])] if np.ptp(values[first]) > 1e-14 * abs(top) else xs[first].min())
-    edge = float(edges[np.argmin(np.abs(edges - at))])
-    if abs(edge - at) < 3e-8 * length:
-        return edge, LEFT if at < edge else RIGHT, sign * top
-    return at, RIGHT, sign * top
+    for at in (float(xs[first].min()), float(xs[first].max())):
+        edge = float(edges[np.argmin(np.abs(edges - at))])
+        if abs(edge - at) < 10 * INSET * length:
+            return edge, LEFT if at < edge else RIGHT, sign * top
+    return float(xs[first][np.argmax(values[first])]), RIGHT, sign * top
 
 
 def stretches_above(curve: Callable[[Array], Array], edges: Sequence[float], step: float) -> list[tuple[float, float]]:

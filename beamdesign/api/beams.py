@@ -131,6 +131,15 @@ class BeamResult(Result):
         sections = [trial.section for trial in design.alternatives]
         return [self._section(each, section_name(each, display), design.mass_of(each)) for each in sections]
 
+    def profile(self) -> "pd.DataFrame":
+        """A shaped beam's dimensions along its length, its steps, or its pairs of plates or planks."""
+        from beamdesign.reports import document, shaped_report
+
+        for block in shaped_report.tables(self._design, self._outcome.display):
+            if isinstance(block, document.Table):
+                return frame_of(block)
+        raise BeamDesignError("the section is the same all along")
+
     @property
     def stress(self) -> Range:
         """Over both edges; tension is positive."""

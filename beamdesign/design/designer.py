@@ -41,18 +41,22 @@ def require_limit(brief: Brief) -> None:
 def design(brief: Brief) -> Design:
     choice = brief.choice
     wanted = choice.section
-    if wanted is None and choice.family is None and choice.stock is None:
+    if wanted is None and choice.family is None and choice.stock is None and not choice.shapings:
         return Design(brief, brief.trial(Section("")), "checked")
     if brief.loading.rigidity is not None:
         raise BeamDesignError("the section brings its own EI, so the beam may not give one too; remove EI")
-    if wanted is None:
+    outline = Outline(wanted, brief) if isinstance(wanted, Shape) else None
+    if wanted is None or (outline and outline.unknown):
         require_limit(brief)
+    if choice.shapings or isinstance(wanted, tuple) or (outline and outline.tapered):
+        from beamdesign.design.shaped.designer import shaped_design
+
+        return shaped_design(brief, outline)
+    if wanted is None:
         selection = Selection(brief, candidates(brief))
         return Design(brief, selection.lightest(), "selected", selection)
-    if not isinstance(wanted, Shape):
-        return Design(brief, brief.trial(choice.named(wanted, brief.loading.system)), "checked")
-    outline = Outline(wanted, brief)
-    if outline.unknown is None:
-        return Design(brief, brief.trial(outline.section()), "checked")
-    require_limit(brief)
-    return Design(brief, size(outline, brief), "sized")
+    if outline and outline.unknown:
+        return Design(brief, size(outline, brief), "sized")
+    return Design(
+        brief, brief.trial(outline.section() if outline else choice.named(wanted, brief.loading.system)), "checked"
+    )

@@ -104,7 +104,9 @@ class Choice(Spec):
             raise BeamDesignError("it goes with constant_strength = true", "min_size")
         for key, read in (("family", self._family), ("section", self._sections), ("planks", Plates.read)):
             try:
-                if (raw := getattr(self, key)) is not None:
+                if isinstance(raw := getattr(self, key), list | tuple) and not raw:
+                    raise BeamDesignError("the list is empty")
+                if raw is not None:
                     self._store(key, read(raw))
             except BeamDesignError as error:
                 raise error.under(key) from None
@@ -117,13 +119,15 @@ class Choice(Spec):
     def _family(raw: Any) -> tuple[str, ...]:
         if not isinstance(raw, list | tuple):
             return (catalogue.family_named(raw),)
-        if not raw:
-            raise BeamDesignError("the list is empty")
         return tuple(dict.fromkeys(each(raw, catalogue.family_named, "")))
 
     @staticmethod
     def _sections(raw: Any) -> str | Shape | tuple[Length, ...]:
         return each(raw, Length.read, "", MAX_LENGTHS) if isinstance(raw, list | tuple) else _section(raw)
+
+    @property
+    def shapings(self) -> list[str]:
+        return [key for key in ("constant_strength", "cover_plates", "planks") if getattr(self, key)]
 
     def named(self, name: str, system: str = "") -> Section:
         """A section by name: the user's own, if there is one so called."""

@@ -24,7 +24,9 @@ def section_name(section: Section, display: Display) -> str:
 
 
 class Design:
-    """`how` is "selected", "sized" or "checked"."""
+    """`how` is "selected", "sized", "shaped" or "checked"."""
+
+    varies = False  # along the beam
 
     def __init__(self, brief: Brief, trial: Trial, how: str, selection: Selection | None = None) -> None:
         self.brief, self.trial, self.how, self.selection = brief, trial, how, selection
@@ -43,10 +45,6 @@ class Design:
     @property
     def mass_per_length(self) -> float | None:
         return self.mass_of(self.section)
-
-    @property
-    def mean_area(self) -> float:
-        return self.section.area
 
     @property
     def required_modulus(self) -> float | None:
@@ -106,7 +104,7 @@ class Design:
             found += deflection.ratios(response)
         return found + self.brief.standard.local_ratios(section, response, zones)
 
-    def held(self) -> Callable[[Brief], "Design"]:
+    def held(self) -> Callable[[Brief], "Design"] | None:
         """How to design other beams with this same member, for a study that keeps it while it varies the rest."""
         return lambda brief: Design(brief, self.retry(brief), "checked")
 

@@ -1,5 +1,6 @@
 """Size the one dimension that a shape leaves out, and find the largest factor on a beam's loads."""
 
+import copy
 import math
 from collections.abc import Callable, Mapping
 from typing import Any
@@ -80,6 +81,11 @@ class Outline:
         except BeamDesignError as error:
             raise error.under(self.key) from None
         return sizes
+
+    def with_sizes(self, given: dict[str, float]) -> "Outline":
+        other = copy.copy(self)
+        other.given, other.tapered = given, False
+        return other
 
     def section(self, size: float | None = None) -> Section:
         return section_of(self.shape, self.completed(self.given, size), self.weak, self.flipped)

@@ -208,7 +208,6 @@ class BeamOutcome(Outcome):
         return self._designed(quantity).peaks(quantity, self._zones())
 
     def held(self) -> Solver | None:
-        if self.design is None or self.design.how == "checked":
+        if self.design is None or self.design.how == "checked" or not (designer := self.design.held()):
             return None
-        designer = self.design.held()
         return lambda scope: BeamOutcome(self.beam, self.requirements, self.output, scope, designer)

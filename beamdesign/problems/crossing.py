@@ -16,7 +16,7 @@ from beamdesign.problems.output import MAX_STATIONS
 
 def influence_line(response: Response, quantity: str, at: float, side: int = RIGHT) -> Envelope:
     """The reaction, shear or moment at one place, against the place of a unit load."""
-    influence = response.cases.influence
+    influence = response.cases.force_influence
     if quantity == "reaction":
         near = SAME_PLACE * response.layout.length
         index = next((n for n, each in enumerate(response.reactions) if abs(each.at - at) <= near), None)

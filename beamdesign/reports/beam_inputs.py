@@ -65,7 +65,11 @@ def _section_facts(design: Design, display: Display) -> list[tuple[str, str]]:
         facts.append(("Chosen from", f"{source} ({len(design.selection.sections)} sections)"))
     if not section.name:
         return facts
-    other = {section.name, section.metric_name} - {design.name(display), ""} if section.metric_name else set()
+    other = (
+        {section.name, section.metric_name} - {design.name(display), ""}
+        if section.metric_name and not design.varies
+        else set()
+    )
     name = design.name(display) + "".join(f" (also called {each})" for each in other)
     facts.append(("Section", name + ", about its weak axis" * section.weak_axis))
     properties = {
@@ -75,9 +79,14 @@ def _section_facts(design: Design, display: Display) -> list[tuple[str, str]]:
         "S": (section.modulus, kinds.MODULUS),
         "E": (brief.standard.elasticity(section), kinds.STRESS),
     }
-    facts.append(("Properties", ",  ".join(f"{key} = {text(*pair)}" for key, pair in properties.items() if pair[0])))
+    facts.append(
+        (
+            "Properties" + ", where greatest" * design.varies,
+            ",  ".join(f"{key} = {text(*pair)}" for key, pair in properties.items() if pair[0]),
+        )
+    )
     weight = design.response.weight
-    counted = f"{text(weight, INTENSITY)}, included" if weight else "not included"
+    counted = f"{text(weight, INTENSITY)}, included" + ", on average" * design.varies if weight else "not included"
     return [*facts, ("Self-weight", counted + " (it is not known)" * (design.mass_per_length is None))]
 
 

@@ -8,7 +8,7 @@ from beamdesign.design.result import Design, section_name
 from beamdesign.design.working import Check
 from beamdesign.problems.beam_outcome import FIELDS, BeamOutcome
 from beamdesign.problems.beam_record import station
-from beamdesign.reports import beam_inputs, crossing_report, parts
+from beamdesign.reports import beam_inputs, crossing_report, parts, shaped_report
 from beamdesign.reports.beam_sketch import beam_picture, extent_text
 from beamdesign.reports.document import (
     Block,
@@ -63,7 +63,8 @@ def _design_facts(design: Design, display: Display) -> list[tuple[str, str]]:
         facts.append(("Greatest stress", peak_text(design.stress.extreme, kinds.STRESS, display)))
     if (needed := design.required_modulus) and (design.checks.get("bending") or not design.section.name):
         bending = design.checks.get("bending")
-        provided = f", against {text(needed / bending.ratio, kinds.MODULUS)} provided" if bending else ""
+        modulus = design.section.modulus if design.varies else bending and needed / bending.ratio
+        provided = f", against {text(modulus, kinds.MODULUS)} provided" if modulus else ""
         facts.append(("Required modulus", text(needed, kinds.MODULUS) + provided))
     if mass := design.mass_per_length:
         whole = mass * design.response.layout.length
@@ -172,7 +173,7 @@ def diagrams(outcome: BeamOutcome) -> list[Picture | Chart]:
     charts = [
         parts.diagram(title, fields[name], FIELDS[name], display) for name, title in _TITLES.items() if name in fields
     ]
-    return [beam_picture(outcome.response, display), *charts]
+    return [beam_picture(outcome.response, display), *shaped_report.elevation(outcome.design, display), *charts]
 
 
 def main_chart(outcome: BeamOutcome, display: Display) -> Chart:
@@ -200,7 +201,7 @@ def capacity_chart(outcome: BeamOutcome) -> list[Block]:
 
 def _equations(outcome: BeamOutcome) -> list[Block]:
     display, shear, moment = outcome.display, outcome.response.shear.curve, outcome.response.moment.curve
-    if not (shear and moment and can_be_written(moment)):
+    if not (shear and moment and can_be_written(moment)) or outcome.response.cases.structure.flexibility:
         return []
     equations = [Equation("V", shear, FORCE, display), Equation("M", moment, MOMENT, display)]
     x, v, m = (display.unit(kind).label for kind in (LENGTH, FORCE, MOMENT))
@@ -264,9 +265,7 @@ def stations_table(outcome: BeamOutcome, places: list[float]) -> Table:
 def default_places(outcome: BeamOutcome) -> list[float]:
     """Tenths of the length, every support and load, and the peaks of moment."""
     moment, length = outcome.response.moment, outcome.loading.layout.length
-    edges = moment.fields[0].fixed.edges
-    if len(edges) > 200 or not can_be_written(moment.fields[0].fixed):
-        edges = outcome.response.cases.structure.places[:1000]
+    edges = outcome.response.cases.breakpoints[:1000]
     return merged(
         edges, [length * tenth / 10 for tenth in range(11)] + [peak.at for peak in moment.range()], 1e-7 * length
     )
@@ -278,6 +277,7 @@ def _checks(outcome: BeamOutcome) -> list[tuple[str, Check]]:
 
 def summary(outcome: BeamOutcome) -> list[Block]:
     blocks: list[Block] = [key_facts(outcome), *_reactions(outcome, _SHOWN)]
+    blocks[1:1] = shaped_report.tables(outcome.design, outcome.display, with_profile=False)
     if checks := _checks(outcome):
         blocks.append(parts.checks_table(checks, outcome.display))
     blocks += alternatives(outcome.design, outcome.display, 5)
@@ -292,6 +292,7 @@ def calculation(outcome: BeamOutcome) -> list[Block]:
     picture, *charts = diagrams(outcome)
     return [
         key_facts(outcome),
+        *shaped_report.tables(outcome.design, outcome.display),
         *beam_inputs.inputs(outcome),
         *beam_inputs.assumptions(outcome),
         Heading("Reactions"),

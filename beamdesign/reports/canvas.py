@@ -85,6 +85,8 @@ def _draw_chart(canvas: Canvas, chart: Chart) -> None:
         handles += axes.plot(series.xs, series.ys, style, color=colour, linewidth=1.3, markersize=5)
         if series.style == "area":
             axes.fill_between(series.xs, series.ys, color=colour, alpha=0.12, linewidth=0)
+        elif series.style == "solid":
+            axes.fill(series.xs, series.ys, color=colour, alpha=0.2, linewidth=0)
     if any(series.style == "area" for series in chart.series):
         axes.axhline(0, color=f"#{INK}", linewidth=0.6)
     axes.margins(x=0.05, y=0.24)

@@ -50,7 +50,7 @@ class Series(NamedTuple):
     name: str
     xs: Sequence[float]
     ys: Sequence[float]  # NaN leaves a gap
-    style: str = "line"  # or area, dashed, points
+    style: str = "line"  # or area, solid (a closed outline), dashed, points
     colour: int = 0
 
 

@@ -34,6 +34,7 @@ class _Page:
     def __init__(self, book: Book, charts: excel_charts.Charts, sheet: Any, widths: Sequence[float]) -> None:
         self.book, self.charts, self.sheet, self.widths = book, charts, sheet, widths
         self.row, self.used = 1, 0.0
+        self.paged = widths is _WIDTHS  # a listing breaks where the printer likes
         self.ratios: list[tuple[str, Check]] = []
         self.verdict: tuple[int, doc.Verdict] | None = None
         for index, width in enumerate(widths, 1):
@@ -55,14 +56,16 @@ class _Page:
     def advance(self, lines: float = 1) -> None:
         height = min(_LINE * lines - 2 * max(lines - 1, 0), 400)
         self.sheet.row_dimensions[self.row].height = height
-        self.row += 1
-        self.used = height if self.used + height > _PAGE else self.used + height
+        if self.used + height > _PAGE and self.paged:
+            self.sheet.row_breaks.append(Break(self.row - 1))
+            self.used = 0
+        self.row, self.used = self.row + 1, self.used + height
 
     def line(self, text: str, style: str, scale: float = 1) -> None:
         self.advance(scale * self.across(1, len(self.widths), text, style))
 
     def keep_together(self, points: float) -> None:
-        if self.used + points > _PAGE > points:
+        if self.paged and self.used + points + _LINE > _PAGE > points:
             self.sheet.row_breaks.append(Break(self.row - 1))
             self.used = 0
             self.advance(0.4)  # or a chart's border shows on the page before
@@ -214,8 +217,7 @@ def _write_sheet(book: Book, charts: excel_charts.Charts, sheet: Any, source: do
     live = any(isinstance(block, doc.Calculation) for block in source.blocks)
     filtered = not source.listing
     for block, following in zip(source.blocks, [*source.blocks[1:], source.blocks[-1]]):
-        if not source.listing:
-            page.keep_together(_height(block) + _height(following) * isinstance(block, doc.Heading))
+        page.keep_together(_height(block) + _height(following) * isinstance(block, doc.Heading))
         if isinstance(block, doc.Table) and not filtered:
             filtered = True
             sheet.auto_filter.ref = f"A{page.row}:{get_column_letter(len(block.headers))}{page.row + len(block.rows)}"

@@ -77,5 +77,5 @@ class Charts:
             axis.graphicalProperties = GraphicalProperties(ln=LineProperties(w=9525, solidFill=MUTED))
         xs = [x for series in block.series for x in series.xs]
         if max(xs) > min(xs):
-            chart.x_axis.scaling.min, chart.x_axis.scaling.max = min(xs), max(xs)
+            chart.x_axis.scaling.min, chart.x_axis.scaling.max = (round(each, 9) for each in (min(xs), max(xs)))
         return chart  # type: ignore[no-any-return]

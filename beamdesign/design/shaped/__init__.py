@@ -1,0 +1,1 @@
+"""Beams whose section changes along their length."""
