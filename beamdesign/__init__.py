@@ -11,6 +11,9 @@ if TYPE_CHECKING:
     from beamdesign.api.functions import check as check
     from beamdesign.api.functions import run as run
     from beamdesign.api.functions import select as select
+    from beamdesign.api.members import BarResult as BarResult
+    from beamdesign.api.members import FrameResult as FrameResult
+    from beamdesign.api.members import ShaftResult as ShaftResult
     from beamdesign.api.results import Result as Result
     from beamdesign.api.several import Results as Results
     from beamdesign.api.studies import best_counterweight as best_counterweight
@@ -24,10 +27,13 @@ if TYPE_CHECKING:
     from beamdesign.errors import BeamDesignError as BeamDesignError
     from beamdesign.model.beam import Beam as Beam
     from beamdesign.model.cable import Cable as Cable
+    from beamdesign.model.frame import Frame as Frame
     from beamdesign.model.loads import Couple as Couple
     from beamdesign.model.loads import DistributedLoad as DistributedLoad
     from beamdesign.model.loads import MovingLoad as MovingLoad
     from beamdesign.model.loads import PointLoad as PointLoad
+    from beamdesign.model.rods import Bar as Bar
+    from beamdesign.model.rods import Shaft as Shaft
     from beamdesign.model.supports import Fixed as Fixed
     from beamdesign.model.supports import Ground as Ground
     from beamdesign.model.supports import Guided as Guided
@@ -40,12 +46,15 @@ _HOMES = {
     "api.beams": "BeamResult",
     "api.cables": "CableResult",
     "api.functions": "analyse catalogue check run select",
+    "api.members": "BarResult FrameResult ShaftResult",
     "api.results": "Result",
     "api.several": "Results",
     "api.studies": "best_counterweight best_hinge best_sag best_supports find longest_span optimise sweep",
     "errors": "BeamDesignError",
     "model.beam": "Beam",
     "model.cable": "Cable",
+    "model.frame": "Frame",
+    "model.rods": "Bar Shaft",
     "model.loads": "Couple DistributedLoad MovingLoad PointLoad",
     "model.supports": "Fixed Ground Guided Pin Roller Spring",
 }

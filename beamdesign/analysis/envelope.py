@@ -108,6 +108,10 @@ class Envelope:
         self.fields, self.scale = fields, scale
         self._range: Range | None = None
 
+    @classmethod
+    def of(cls, curve: Piecewise) -> "Envelope":
+        return cls([Field(Combination("", {}), curve)])
+
     @property
     def curve(self) -> Piecewise | None:
         """The one diagram, where nothing varies."""

@@ -9,11 +9,14 @@ from typing import TYPE_CHECKING, Any, overload
 from beamdesign.api.beams import BeamResult
 from beamdesign.api.cables import CableResult
 from beamdesign.api.kinds import result_of
+from beamdesign.api.members import BarResult, FrameResult, ShaftResult
 from beamdesign.api.results import PathLike, frame_of
 from beamdesign.api.several import Results
 from beamdesign.errors import BeamDesignError, choose, quoted
 from beamdesign.model.beam import Beam
 from beamdesign.model.cable import Cable
+from beamdesign.model.frame import Frame
+from beamdesign.model.rods import Bar, Shaft
 from beamdesign.problems.output import Output
 from beamdesign.problems.problem import KINDS, Problem, read_design, read_parameters
 from beamdesign.problems.runner import run_file, run_table
@@ -55,17 +58,31 @@ def problem_of(structure: Any, design: Mapping[str, Any] | None, parameters: Par
 def analyse(structure: Beam, *, parameters: Parameters = None, units: str | None = None) -> BeamResult: ...
 @overload
 def analyse(structure: Cable, *, parameters: Parameters = None, units: str | None = None) -> CableResult: ...
+@overload
+def analyse(structure: Frame, *, parameters: Parameters = None, units: str | None = None) -> FrameResult: ...
+@overload
+def analyse(structure: Bar, *, parameters: Parameters = None, units: str | None = None) -> BarResult: ...
+@overload
+def analyse(structure: Shaft, *, parameters: Parameters = None, units: str | None = None) -> ShaftResult: ...
 def analyse(structure: Any, *, parameters: Parameters = None, units: str | None = None) -> Any:
     """Solve a structure. `units` is "SI" or "US"; by default, the system that its length was typed in."""
     return result_of(solve(problem_of(structure, None, parameters, units)))
 
 
-def select(structure: Beam, *, parameters: Parameters = None, units: str | None = None, **design: Any) -> BeamResult:
+@overload
+def select(
+    structure: Beam, *, parameters: Parameters = None, units: str | None = None, **design: Any
+) -> BeamResult: ...
+@overload
+def select(
+    structure: Frame | Bar | Shaft, *, parameters: Parameters = None, units: str | None = None, **design: Any
+) -> Any: ...
+def select(structure: Any, *, parameters: Parameters = None, units: str | None = None, **design: Any) -> Any:
     """The lightest section of a `family`, or the size of a shape. The keywords are the keys of [design]."""
-    return result_of(solve(problem_of(structure, design, parameters, units)))  # type: ignore[no-any-return]
+    return result_of(solve(problem_of(structure, design, parameters, units)))
 
 
-def check(structure: Beam, section: Any, **design: Any) -> BeamResult:
+def check(structure: Any, section: Any = None, **design: Any) -> Any:
     """Check a section, given by its name or as a table with a `shape`. The keywords are those of `select`."""
     return select(structure, section=section, **design)
 

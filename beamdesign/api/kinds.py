@@ -4,10 +4,17 @@ from typing import Any
 
 from beamdesign.api.beams import BeamResult
 from beamdesign.api.cables import CableResult
+from beamdesign.api.members import BarResult, FrameResult, ShaftResult
 from beamdesign.api.results import Result
 from beamdesign.problems.solved import Solved
 
-_RESULTS: dict[str, type[Result]] = {"beam": BeamResult, "cable": CableResult}
+_RESULTS: dict[str, type[Result]] = {
+    "beam": BeamResult,
+    "cable": CableResult,
+    "frame": FrameResult,
+    "bar": BarResult,
+    "shaft": ShaftResult,
+}
 
 
 def result_of(solved: Solved) -> Any:

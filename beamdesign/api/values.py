@@ -64,8 +64,10 @@ class Range:
 def at_places(x: Given, outcome: Outcome, length: float, value_at: Callable[[float], float], kind: Kind) -> Quantity:
     """A value at one position, or an array of them at a list or an array of positions."""
 
+    scope = outcome.scope if "L" in outcome.scope.definitions else outcome.scope.defining({"L": LENGTH.of(length)})
+
     def one(raw: Given) -> float:
-        return value_at(position(raw, outcome.scope, length))
+        return value_at(position(raw, scope, length))
 
     if is_quantity(x) and np.ndim(x.magnitude):
         metres = outcome.scope.read(x, LENGTH)

@@ -48,11 +48,18 @@ def worst_by_name(checks: Iterable[Check | None]) -> dict[str, Check]:
     return worst
 
 
+def depth_check(section: Section, max_depth: float) -> Check:
+    work = Working()
+    work.given("d", section.need("depth", "max_depth"), SIZE, "Depth", editable=True)
+    work.given("d_max", max_depth, SIZE, "Greatest depth allowed", editable=True)
+    return work.check("depth", "d", "d_max")
+
+
 class Brief:
     def __init__(self, requirements: Requirements, loading: Loading, scope: Scope) -> None:
         self.requirements, self.given_loading, self.scope = requirements, loading, scope
         self.choice = choice = requirements.choice
-        self.material = Material(choice._size("E", scope), choice._size("density", scope), choice.species, choice.grade)
+        self.material = Material(choice, scope)
         self.standard = requirements.method(requirements.title, requirements.keys, loading, scope, self.material)
         self.loading = self.standard.loading
         self.max_depth = choice._size("max_depth", scope)
@@ -90,10 +97,7 @@ class Brief:
         return Response(cases, self.self_weight(section), rigidity)
 
     def depth_check(self, section: Section, response: Response) -> Check:
-        work = Working()
-        work.given("d", section.need("depth", "max_depth"), SIZE, "Depth", editable=True)
-        work.given("d_max", self.max_depth or 0.0, SIZE, "Greatest depth allowed", editable=True)
-        return work.check("depth", "d", "d_max")
+        return depth_check(section, self.max_depth or 0.0)
 
     def trial(self, section: Section, limits: list[Limit] | None = None) -> Trial:
         response = self.response(section)

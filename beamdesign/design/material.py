@@ -2,9 +2,11 @@
 
 from functools import lru_cache
 
+from beamdesign.design.choice import Choice
 from beamdesign.errors import BeamDesignError
 from beamdesign.sections import timber
 from beamdesign.sections.section import Section
+from beamdesign.units.scope import Scope
 
 
 @lru_cache(maxsize=4096)
@@ -19,9 +21,12 @@ def _wood(species: str | None, grade: str, section: Section) -> timber.Wood | No
 
 
 class Material:
-    def __init__(self, elasticity: float | None, density: float | None, species: str | None, grade: str | None) -> None:
-        self.given_elasticity, self.given_density, self.grade = elasticity, density, grade
-        self.species = None if species is None else timber.species_named(species)
+    def __init__(self, choice: Choice, scope: Scope) -> None:
+        self.given_elasticity, self.given_density = choice._size("E", scope), choice._size("density", scope)
+        self.species, self.grade = (
+            None if choice.species is None else timber.species_named(choice.species),
+            choice.grade,
+        )
 
     def wood(self, section: Section) -> timber.Wood | None:
         return None if self.grade is None else _wood(self.species, self.grade, section)

@@ -7,13 +7,14 @@ from typing import Any
 
 from beamdesign.analysis.roots import around, dip, root_between
 from beamdesign.design.brief import Brief, Trial
+from beamdesign.design.choice import Choice
 from beamdesign.design.working import PASSING
 from beamdesign.errors import BeamDesignError
 from beamdesign.model.resolved import Curved, Load, Point, Spread
 from beamdesign.sections.section import Section
 from beamdesign.sections.shapes import DIMENSIONS, Shape, require_fit, room_for, section_of
 from beamdesign.units.kinds import SIZE
-from beamdesign.units.scope import Varying
+from beamdesign.units.scope import Scope, Varying
 
 _GROWTH = 1.5
 
@@ -56,9 +57,9 @@ def smallest(ratio: Callable[[float], float], low: float, high: float) -> float:
 class Outline:
     """A shape with its given dimensions read. They are floats, or functions of x on a tapered beam."""
 
-    def __init__(self, shape: Shape, brief: Brief, key: str = "section") -> None:
-        scope, self.shape, self.unknown, self.key = brief.scope, shape.shape, shape.unknown, key
-        self.weak, self.flipped = brief.choice.axis == "weak", shape.flipped or brief.choice.flipped
+    def __init__(self, shape: Shape, choice: Choice, scope: Scope, key: str = "section") -> None:
+        self.shape, self.unknown, self.key = shape.shape, shape.unknown, key
+        self.weak, self.flipped = choice.axis == "weak", shape.flipped or choice.flipped
         self.given: dict[str, Any] = {}
         try:
             self.ratio, self.step = shape._size("ratio", scope), shape._size("step", scope)

@@ -1,18 +1,16 @@
 """What a design method hands to selection: limits, and what it does to the loads and the material."""
 
 from collections.abc import Callable, Sequence
-from typing import TYPE_CHECKING, Any, ClassVar, NamedTuple
+from typing import Any, ClassVar, NamedTuple
 
 from beamdesign.analysis.response import Response
+from beamdesign.design.material import Material
 from beamdesign.design.working import Check
 from beamdesign.errors import BeamDesignError
 from beamdesign.model.resolved import Loading
 from beamdesign.model.spec import Spec
 from beamdesign.sections.section import Section
 from beamdesign.units.scope import Scope
-
-if TYPE_CHECKING:
-    from beamdesign.design.material import Material
 
 
 class OutsideRules(BeamDesignError):
@@ -46,7 +44,7 @@ class Standard:
     KEYS: ClassVar[type[Spec]]
     creep = 1.0  # on the dead load's part of the total deflection
 
-    def __init__(self, title: str, keys: Any, loading: Loading, scope: Scope, material: "Material") -> None:
+    def __init__(self, title: str, keys: Any, loading: Loading, scope: Scope, material: Material) -> None:
         self.title, self.loading, self.material = title, loading, material
         self.assumptions: list[str] = []
         self.not_checked: list[str] = []

@@ -171,6 +171,11 @@ class BeamOutcome(Outcome):
             raise BeamDesignError("the weight is not known: give [design] a density or a species")
         return design.mass_per_length
 
+    def least(self, quantity: str) -> float:
+        found = self._designed(quantity).stress if quantity == "stress" else None
+        found = getattr(self.response, quantity).range() if quantity in FIELDS else found
+        return found.min.value if found else super().least(quantity)
+
     def value_at(self, quantity: str, at: Given) -> float:
         """At a jump or under an envelope, the value of greatest magnitude."""
         x = position(at, self.scope, self.loading.layout.length, "at")

@@ -4,12 +4,12 @@ import math
 
 import numpy as np
 
-from beamdesign.analysis.envelope import Envelope, Field
+from beamdesign.analysis.envelope import Envelope
 from beamdesign.analysis.moving import Position, placed
 from beamdesign.analysis.peaks import RIGHT
 from beamdesign.analysis.response import Response
 from beamdesign.errors import BeamDesignError
-from beamdesign.model.resolved import Combination, Train
+from beamdesign.model.resolved import Train
 from beamdesign.model.spec import SAME_PLACE
 from beamdesign.problems.output import MAX_STATIONS
 
@@ -25,7 +25,7 @@ def influence_line(response: Response, quantity: str, at: float, side: int = RIG
         curve = influence.reaction_lines().piecewise(2 * index)
     else:
         curve = influence.lines(quantity, np.array([response.moment.fields[0].inside(at, side)])).piecewise(0)
-    return Envelope([Field(Combination("", {}), curve)])
+    return Envelope.of(curve)
 
 
 def trains(response: Response) -> list[tuple[int, Train]]:

@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from beamdesign.design.allowable import StressKeys
-from beamdesign.design.requirements import Choice
+from beamdesign.design.choice import Choice
 from beamdesign.errors import BeamDesignError, quoted, unknown
 from beamdesign.model.beam import Beam
 from beamdesign.model.loads import CarriedLoad, ReactionLoad

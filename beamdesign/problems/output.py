@@ -1,11 +1,11 @@
 """The [output] table, and the parts of the JSON result that every kind of problem shares."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, ClassVar
 
-from beamdesign.analysis.peaks import Peak, Range
-from beamdesign.analysis.piecewise import merged
+from beamdesign.analysis.peaks import LEFT, RIGHT, ROUNDING, Peak, Range
+from beamdesign.analysis.piecewise import Piecewise, merged
 from beamdesign.design.working import Check
 from beamdesign.errors import BeamDesignError, choose, quoted
 from beamdesign.model.spec import SAME_PLACE, Spec, each, position, quantities
@@ -81,3 +81,16 @@ def check_record(check: Check) -> dict[str, Any]:
     record: dict[str, Any] = {"demand": finite(check.demand), "capacity": check.capacity, "ratio": finite(check.ratio)}
     details = {"at": check.at, "combination": check.combination or None, "clause": check.clause or None}
     return record | {key: value for key, value in details.items() if value is not None}
+
+
+def curve_stations(curves: Mapping[str, Piecewise], places: Sequence[float]) -> list[dict[str, Any]]:
+    """The left and right value of each curve at each place."""
+    noise = {name: ROUNDING * curve.range().abs_max.value for name, curve in curves.items() if places}
+    return [
+        {"at": at}
+        | {
+            name: [v if abs(v := curve(at, side)) > noise[name] else 0.0 for side in (LEFT, RIGHT)]
+            for name, curve in curves.items()
+        }
+        for at in places
+    ]

@@ -10,10 +10,14 @@ from beamdesign.design.requirements import Requirements, read_requirements
 from beamdesign.errors import BeamDesignError, quoted
 from beamdesign.model.beam import Beam
 from beamdesign.model.cable import Cable
+from beamdesign.model.frame import Frame
+from beamdesign.model.rods import Bar, Shaft
 from beamdesign.model.spec import Spec, only_keys, table
 from beamdesign.problems.beam_outcome import BeamOutcome
 from beamdesign.problems.cable_outcome import CableOutcome
+from beamdesign.problems.frame_outcome import FrameOutcome
 from beamdesign.problems.output import Output
+from beamdesign.problems.rod_outcome import BarOutcome, ShaftOutcome
 from beamdesign.studies.find import Find
 from beamdesign.studies.optimise import Optimise
 from beamdesign.studies.subject import Outcome, Study
@@ -28,6 +32,9 @@ TITLE_BLOCK = ("project", "job", "author", "date")
 KINDS: dict[str, tuple[type[Spec], Callable[..., Outcome]]] = {
     "beam": (Beam, BeamOutcome),
     "cable": (Cable, CableOutcome),
+    "frame": (Frame, FrameOutcome),
+    "bar": (Bar, BarOutcome),
+    "shaft": (Shaft, ShaftOutcome),
 }
 STUDIES: dict[str, type[Study]] = {"optimise": Optimise, "optimize": Optimise, "find": Find, "sweep": Sweep}
 KEYS = ("format", "name", *TITLE_BLOCK, "parameters", *KINDS, "design", "output", *STUDIES)

@@ -4,7 +4,7 @@ import os
 from pathlib import Path
 from typing import Any
 
-from beamdesign.design.requirements import Choice
+from beamdesign.design.choice import Choice
 from beamdesign.errors import BeamDesignError, quoted
 from beamdesign.problems.columns import Columns, find_columns, is_blank, plain, tables_in, text_of
 from beamdesign.problems.files import MAX_SHEET_BYTES, read_bytes

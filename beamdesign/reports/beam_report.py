@@ -245,21 +245,12 @@ def stations_table(outcome: BeamOutcome, places: list[float]) -> Table:
     keys = []
     for name in (name for name in names if name in records[0]):
         keys += [name, f"min_{name}"][: 1 + any(each[name] != each[f"min_{name}"] for each in records)]
-    rows: list[list[Cell]] = []
-    for record in records:
-        left, right = (
-            [record[key][side] if isinstance(record[key], list) else record[key] for key in keys] for side in (0, 1)
-        )
-        jumps = any(abs(a - b) > 1e-9 * max(abs(a), abs(b)) for a, b in zip(left, right))
-        rows += (
-            [[record["at"], "left", *left], [record["at"], "right", *right]] if jumps else [[record["at"], "", *right]]
-        )
     labels = {"stress": "bottom stress", "axial": "axial force"}
     columns: list[Column] = [("x", LENGTH), ("Side", None)]
     for key in keys:
         name = key.removeprefix("min_")
         columns.append((("Least " * (key != name) + labels.get(name, name)).capitalize(), names[name]))
-    return table_of(columns, rows, outcome.display, trim=True)
+    return table_of(columns, parts.sided_rows(records, keys), outcome.display, trim=True)
 
 
 def default_places(outcome: BeamOutcome) -> list[float]:

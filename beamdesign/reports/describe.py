@@ -19,7 +19,9 @@ MOST_CALCULATIONS = 20  # of a schedule, unless more are asked for
 
 def reporter(outcome: Outcome) -> ModuleType:
     """The module that describes one kind: verdict, summary, diagrams, main_chart, calculation and listings."""
-    return importlib.import_module(f"beamdesign.reports.{outcome.kind}_report")
+    return importlib.import_module(
+        f"beamdesign.reports.{'rod' if outcome.kind in ('bar', 'shaft') else outcome.kind}_report"
+    )
 
 
 def _opening(solved: Solved) -> list[Block]:

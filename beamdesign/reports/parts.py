@@ -1,6 +1,7 @@
 """Blocks that the reports of every kind of problem share."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any
 
 from beamdesign.analysis.envelope import Envelope
 from beamdesign.analysis.peaks import Peak, Range
@@ -38,6 +39,18 @@ def table_of(columns: Sequence[Column], rows: Iterable[Sequence[Cell]], display:
     kept = [index for index in range(len(columns)) if not trim or any(row[index] not in (None, "") for row in body)]
     headers = [name if kind is None else headed(name, kind, display) for name, kind in columns]
     return Table([headers[index] for index in kept], [[row[index] for index in kept] for row in body])
+
+
+def sided_rows(stations: Iterable[Mapping[str, Any]], keys: Sequence[str]) -> list[list[Cell]]:
+    """One row a station, or two where something jumps there."""
+    rows: list[list[Cell]] = []
+    for each in stations:
+        left, right = (
+            [each[key][side] if isinstance(each[key], list) else each[key] for key in keys] for side in (0, 1)
+        )
+        jumps = any(abs(a - b) > 1e-9 * max(abs(a), abs(b)) for a, b in zip(left, right))
+        rows += [[each["at"], "left", *left], [each["at"], "right", *right]] if jumps else [[each["at"], "", *right]]
+    return rows
 
 
 def diagram(title: str, envelope: Envelope, kind: Kind, display: Display, x_name: str = "x") -> Chart:

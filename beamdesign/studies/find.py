@@ -22,7 +22,7 @@ _FAR = 1e6  # the miss of a point at which there is no structure
 
 @dataclass(frozen=True)
 class Condition(Spec):
-    """Without `at`, it is about the greatest magnitude anywhere."""
+    """Without `at`, it is about the greatest magnitude anywhere, or the least value if `equals` is negative."""
 
     quantity: str
     equals: Given
@@ -35,7 +35,7 @@ class Condition(Spec):
         if self.at is not None:
             return outcome.value_at(name, self.at), wanted
         if wanted < 0 and name not in outcome.signed:
-            raise BeamDesignError("without at, the greatest magnitude is meant, and it is never negative", "equals")
+            return outcome.least(name), wanted
         return min(outcome.greatest(name), 1e100), wanted
 
 

@@ -61,7 +61,7 @@ class Optimum(Finding):
             return math.inf
         try:
             outcome.kind_of(self.quantity)
-            value = outcome.greatest(self.quantity)
+            value = abs(outcome.greatest(self.quantity))
         except BeamDesignError as error:
             raise BeamDesignError(error.cause, "optimise.minimise") from None
         if self._guide == self.quantity or not outcome.checked:

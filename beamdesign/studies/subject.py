@@ -76,6 +76,10 @@ class Outcome:
         """The greatest magnitude of a quantity anywhere."""
         raise NotImplementedError
 
+    def least(self, quantity: str) -> float:
+        """The least value of a quantity that has a sign."""
+        raise BeamDesignError(f"the {quantity} is never negative", "equals")
+
     def value_at(self, quantity: str, at: Given) -> float:
         raise BeamDesignError(f"the {quantity} of a {self.kind} cannot be taken at a place; leave out at")
 

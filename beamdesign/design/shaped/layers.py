@@ -9,7 +9,7 @@ import numpy as np
 from beamdesign.analysis import search
 from beamdesign.analysis.piecewise import merged
 from beamdesign.design.brief import Brief
-from beamdesign.design.requirements import Plates
+from beamdesign.design.choice import Plates
 from beamdesign.design.shaped.checking import stresses_of
 from beamdesign.design.shaped.constant_strength import bending_ratio
 from beamdesign.design.shaped.member import Member, Stretch, properties_of

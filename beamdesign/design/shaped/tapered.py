@@ -10,7 +10,7 @@ from beamdesign.analysis.fitting import kinks
 from beamdesign.analysis.peaks import LEFT, RIGHT
 from beamdesign.analysis.piecewise import merged
 from beamdesign.design.brief import Brief
-from beamdesign.design.requirements import Length
+from beamdesign.design.choice import Length
 from beamdesign.design.shaped.member import Member, Stretch
 from beamdesign.design.shaped.result import ShapedDesign, Shaping, greatest_of
 from beamdesign.design.sizing import Outline, smallest, steps_up
@@ -130,7 +130,7 @@ def stepped(lengths: tuple[Length, ...], brief: Brief) -> ShapedDesign:
             )
         if not isinstance(part.section, Shape):
             stretches.append(Stretch.uniform(reached, end, brief.choice.named(part.section, brief.loading.system)))
-        elif (outline := Outline(part.section, brief, f"{key}.section")).unknown:
+        elif (outline := Outline(part.section, brief.choice, scope, f"{key}.section")).unknown:
             raise BeamDesignError(f"give its {outline.unknown}: the lengths of a stepped beam are not sized", key)
         elif outline.tapered:
             edges, more = checked_edges(outline, reached, end, brief)

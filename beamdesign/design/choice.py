@@ -1,0 +1,133 @@
+"""The keys of [design] that every method shares: what to choose from, and the limits on size and deflection."""
+
+from dataclasses import dataclass
+from typing import Any, ClassVar
+
+from beamdesign.errors import BeamDesignError, choose, quoted
+from beamdesign.model.spec import Spec, each
+from beamdesign.sections import catalogue
+from beamdesign.sections.section import Section
+from beamdesign.sections.shapes import Shape
+from beamdesign.sections.timber import MAX_PLIES
+from beamdesign.units.kinds import LENGTH, NUMBER, SIZE, STRESS, UNIT_WEIGHT, Kind
+from beamdesign.units.scope import Given
+
+MAX_LENGTHS = 200
+
+
+def read_section(raw: object) -> str | Shape:
+    return raw if isinstance(raw, str) else Shape.read(raw)
+
+
+@dataclass(frozen=True)
+class Length(Spec):
+    """One length of a stepped beam."""
+
+    section: Any
+    start: Given = None
+    end: Given = None
+
+    QUANTITIES: ClassVar[dict[str, Kind]] = {"start": LENGTH, "end": LENGTH}
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        try:
+            self._store("section", read_section(self.section))
+        except BeamDesignError as error:
+            raise error.under("section") from None
+
+
+@dataclass(frozen=True)
+class Plates(Spec):
+    """Plates or planks, in pairs, top and bottom. What is left out is designed."""
+
+    thickness: Given
+    width: Given = None
+    start: Given = None
+    end: Given = None
+    step: Given = None
+    development_length: Given = None
+
+    QUANTITIES: ClassVar[dict[str, Kind]] = {"start": LENGTH, "end": LENGTH} | dict.fromkeys(
+        ("thickness", "width", "step", "development_length"), SIZE
+    )
+
+
+@dataclass(frozen=True)
+class Choice(Spec):
+    """The keys that every design method shares."""
+
+    family: Any = None
+    section: Any = None
+    stock: tuple[Section, ...] | None = None
+    axis: str = "strong"
+    flipped: bool = False
+    plies: int = 1
+    width: Given = None
+    self_weight: bool | None = None
+    E: Given = None
+    density: Given = None
+    species: str | None = None
+    grade: str | None = None
+    max_depth: Given = None
+    deflection_limit: Given = None
+    live_deflection_limit: Given = None
+    overhang_factor: Given = None
+    constant_strength: bool = False
+    min_size: Given = None
+    cover_plates: Any = None
+    planks: Any = None
+
+    QUANTITIES: ClassVar[dict[str, Kind]] = {"E": STRESS, "density": UNIT_WEIGHT, "overhang_factor": NUMBER} | (
+        dict.fromkeys(("width", "max_depth", "deflection_limit", "live_deflection_limit", "min_size"), SIZE)
+    )
+    FLAGS = ("flipped", "self_weight", "constant_strength")
+    TEXTS = ("species", "grade")
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        self._store("axis", choose("axis", self.axis, ("strong", "weak"), "axis"))
+        if type(self.plies) is not int or not 1 <= self.plies <= MAX_PLIES:
+            raise BeamDesignError(f"{quoted(self.plies)} must be a whole number from 1 to {MAX_PLIES}", "plies")
+        if self.family is not None and self.section is not None:
+            raise BeamDesignError("give a family to choose from or a section to check, not both")
+        if self.width is not None and self.family is None and self.stock is None:
+            raise BeamDesignError("it narrows a family to one width; a shape takes its width in section", "width")
+        if self.min_size is not None and not self.constant_strength:
+            raise BeamDesignError("it goes with constant_strength = true", "min_size")
+        for key, read in (("family", self._family), ("section", self._sections), ("planks", Plates.read)):
+            try:
+                if isinstance(raw := getattr(self, key), list | tuple) and not raw:
+                    raise BeamDesignError("the list is empty")
+                if raw is not None:
+                    self._store(key, read(raw))
+            except BeamDesignError as error:
+                raise error.under(key) from None
+        if isinstance(self.cover_plates, list | tuple):
+            self._store("cover_plates", each(self.cover_plates, Plates.read, "cover_plates", MAX_LENGTHS))
+        elif self.cover_plates is not None:
+            self._store("cover_plates", (Plates.read(self.cover_plates, "cover_plates"),))
+
+    @staticmethod
+    def _family(raw: Any) -> tuple[str, ...]:
+        if not isinstance(raw, list | tuple):
+            return (catalogue.family_named(raw),)
+        return tuple(dict.fromkeys(each(raw, catalogue.family_named, "")))
+
+    @staticmethod
+    def _sections(raw: Any) -> str | Shape | tuple[Length, ...]:
+        return each(raw, Length.read, "", MAX_LENGTHS) if isinstance(raw, list | tuple) else read_section(raw)
+
+    @property
+    def shapings(self) -> list[str]:
+        return [key for key in ("constant_strength", "cover_plates", "planks") if getattr(self, key)]
+
+    def named(self, name: str, system: str = "") -> Section:
+        """A section by name: the user's own, if there is one so called."""
+        for section in self.stock or ():
+            if section.name.casefold() == name.strip().casefold():
+                return section
+        try:
+            return catalogue.named(name, self.axis == "weak", self.flipped, self.plies, system)
+        except BeamDesignError as error:
+            raise error.under("" if error.key else "section") from None
