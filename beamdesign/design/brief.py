@@ -43,8 +43,11 @@ class Trial(NamedTuple):
 def worst_by_name(checks: Iterable[Check | None]) -> dict[str, Check]:
     worst: dict[str, Check] = {}
     for check in checks:
-        if check and (check.name not in worst or check.ratio > worst[check.name].ratio * (1 + 1e-12)):
-            worst[check.name] = check
+        if check:
+            rival = worst.setdefault(check.name, check)
+            # Of two that tie, the fuller working is shown.
+            if check.ratio > rival.ratio * (1 + (1e-12 if len(check.steps) <= len(rival.steps) else -1e-12)):
+                worst[check.name] = check
     return worst
 
 

@@ -114,11 +114,16 @@ class Design:
 
     @property
     def not_checked(self) -> list[str]:
-        return self.brief.standard.not_checked + ["deflection"] * (not self.brief.deflection_limits)
+        standard = self.brief.standard
+        return (
+            standard.left_out(self.section) + standard.not_checked + ["deflection"] * (not self.brief.deflection_limits)
+        )
 
     @property
     def warnings(self) -> list[str]:
-        found = list(self.brief.standard.warnings)
+        found = [f"Not checked, though asked for: {each}." for each in self.brief.standard.left_out(self.section)]
+        if self.brief.requirements.has_code and self.mass_per_length is None and self.brief.choice.self_weight is None:
+            found.append("The beam's own weight is not known and is left out: give its density.")
         if not self.checks:
             found.append("Nothing was checked: give [design] a section with an allowable stress or a code.")
         elif "bending" not in self.checks:

@@ -65,8 +65,10 @@ class Selection:
             response, checks = self.brief.response(section), []
             for limit, demand in self._limits:
                 check = limit.check(section, response)
-                if demand and limit.strength:
-                    demand.record(weight, check.ratio * limit.strength(section) if check else 0.0)
+                if check and demand and limit.strength:
+                    demand.record(
+                        weight, check.ratio * limit.strength(section) if check.driver is None else check.driver
+                    )
                 if check and check.ratio > bar:
                     return None
                 checks.append(check)

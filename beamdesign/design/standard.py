@@ -22,7 +22,8 @@ class Limit(NamedTuple):
 
     Give `strength` only where the ratio is a demand over `strength(section)`, and that demand depends on the section
     through its weight alone and is convex in it, as any greatest force is. Selection then rules most sections out
-    without analysing them.
+    without analysing them. Where the ratio is only at least that quotient, the check gives the demand as its `driver`,
+    or infinity if it has none this time.
     """
 
     check: Callable[[Section, Response], Check | None]
@@ -48,7 +49,6 @@ class Standard:
         self.title, self.loading, self.material = title, loading, material
         self.assumptions: list[str] = []
         self.not_checked: list[str] = []
-        self.warnings: list[str] = []
 
     def limits(self) -> list[Limit]:
         raise NotImplementedError
@@ -59,6 +59,10 @@ class Standard:
 
     def elasticity(self, section: Section) -> float:
         return self.material.elasticity(section)
+
+    def left_out(self, section: Section) -> list[str]:
+        """Checks that were asked for, but that the rules do not have for this section."""
+        return []
 
     def capacities(self, section: Section, response: Response) -> list[Capacity]:
         return []

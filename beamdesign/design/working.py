@@ -35,6 +35,7 @@ class Check(NamedTuple):
     at: float | None = None
     combination: str = ""
     clause: str = ""
+    driver: float | None = None  # see Limit
 
     @property
     def ratio(self) -> float:

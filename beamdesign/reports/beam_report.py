@@ -59,9 +59,15 @@ def _why_not(trial: Trial, display: Display) -> str:
 
 def _design_facts(design: Design, display: Display) -> list[tuple[str, str]]:
     facts, text = [], display.text
-    if design.stress:
+    if design.brief.requirements.has_code:
+        facts.append(("Method", design.brief.standard.title))
+    elif design.stress:
         facts.append(("Greatest stress", peak_text(design.stress.extreme, kinds.STRESS, display)))
-    if (needed := design.required_modulus) and (design.checks.get("bending") or not design.section.name):
+    if (
+        not design.brief.requirements.has_code
+        and (needed := design.required_modulus)
+        and (design.checks.get("bending") or not design.section.name)
+    ):
         bending = design.checks.get("bending")
         modulus = design.section.modulus if design.varies else bending and needed / bending.ratio
         provided = f", against {text(modulus, kinds.MODULUS)} provided" if modulus else ""

@@ -132,7 +132,7 @@ def worked(calculation: Calculation) -> list[tuple[Step, str, str]]:
     rows = []
     for step in steps:
         numbers = re.sub(r"\0([^\0]*)\0(\^?)", _bracketed, substituted(step.formula, lambda name: f"\0{known[name]}\0"))
-        rows.append((step, _typeset(step.formula), _typeset(numbers) if step.formula not in known else ""))
+        rows.append((step, _typeset(step.formula), _typeset(numbers) if step.formula not in (*known, numbers) else ""))
         known[step.symbol] = text(step.value, step.kind)
     return rows
 

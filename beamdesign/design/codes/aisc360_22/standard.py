@@ -1,0 +1,283 @@
+"""The limits of AISC 360-22 on one beam."""
+
+import math
+import re
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import partial
+from typing import ClassVar, NamedTuple
+
+from beamdesign.analysis.cases import Cases
+from beamdesign.analysis.peaks import LEFT, RIGHT, Peak
+from beamdesign.analysis.piecewise import Piecewise
+from beamdesign.analysis.response import Response
+from beamdesign.design.codes.aisc360_22 import flexure, webs
+from beamdesign.design.codes.aisc360_22.webs import Rule
+from beamdesign.design.codes.asce7 import loaded_to_standard
+from beamdesign.design.codes.bracing import Bracing, CodeKeys, Segment, concentrated_forces, patterns
+from beamdesign.design.material import Material
+from beamdesign.design.standard import Capacity, Limit, Standard
+from beamdesign.design.working import Check, Working
+from beamdesign.errors import BeamDesignError, quoted, unknown
+from beamdesign.model.resolved import DEAD, Loading
+from beamdesign.sections.section import Section
+from beamdesign.units.display import display_for
+from beamdesign.units.kinds import FORCE, KSI, LENGTH, MOMENT, NUMBER, SIZE, STRESS, Kind
+from beamdesign.units.scope import Given, Scope
+
+# Yield stress in ksi; then that of round tube, where it differs.
+GRADES = {
+    "A992": (50,),
+    "A36": (36,),
+    "A572 Gr. 50": (50,),
+    "A572 Gr. 60": (60,),
+    "A572 Gr. 65": (65,),
+    "A588": (50,),
+    "A913 Gr. 65": (65,),
+    "A913 Gr. 70": (70,),
+    "A500 Gr. B": (46, 42),
+    "A500 Gr. C": (50, 46),
+    "A53 Gr. B": (35,),
+}
+# Any other family takes A36, the weaker of the grades that it is commonly made in.
+_USUAL = {"W": "A992", "WT": "A992", "HP": "A572 Gr. 50", "HSS": "A500 Gr. C", "Pipe": "A53 Gr. B"}
+_GRADIENT = (2.5, 3.0, 4.0, 3.0)  # F1-1
+_HIGHEST_YIELD = 100 * KSI
+
+
+@dataclass(frozen=True)
+class SteelKeys(CodeKeys):
+    yield_stress: Given = None
+    material: str | None = None
+
+    QUANTITIES: ClassVar[dict[str, Kind]] = CodeKeys.QUANTITIES | {"yield_stress": STRESS}
+    TEXTS = ("material",)
+
+
+class Gradient(NamedTuple):
+    """One segment under one loading."""
+
+    peak: Peak  # on the edge that is not braced
+    moments: tuple[float, ...]  # |M| at the greatest and at the quarter points; none where Cb is 1
+    combination: str
+
+    @property
+    def uniform(self) -> float:
+        """The peak over Cb."""
+        spread = sum(w * m for w, m in zip(_GRADIENT, self.moments)) / (12.5 * self.moments[0]) if self.moments else 1.0
+        return abs(self.peak.value) * spread
+
+
+def _grade_named(word: str) -> str:
+    def key(name: str) -> str:
+        return re.sub(r"astm|grade|gr|[\s.\-]", "", name.lower())
+
+    for name in GRADES:
+        if key(word) == key(name) or (key(word), name) == ("a53", "A53 Gr. B"):
+            return name
+    raise unknown("material", word, GRADES, "material")
+
+
+class Aisc(Standard):
+    KEYS = SteelKeys
+
+    def __init__(self, title: str, keys: SteelKeys, loading: Loading, scope: Scope, material: Material) -> None:
+        self.by_factors = title.endswith("LRFD")
+        loading, source = loaded_to_standard(loading, "LRFD" if self.by_factors else "ASD", keys.load_standard)
+        super().__init__(f"{title}, with {source}", keys, loading, scope, material)
+        self.yield_stress, self.bearing = keys._size("yield_stress", scope), keys._size("bearing_length", scope)
+        self.grade = keys.material and _grade_named(keys.material)
+        if self.grade and self.yield_stress:
+            raise BeamDesignError("give yield_stress or material, not both", "material")
+        if (self.yield_stress or 0) > _HIGHEST_YIELD * 1.001:
+            raise BeamDesignError(f"{quoted(keys.yield_stress)} is past the limit of 100 ksi", "yield_stress")
+        self.bracing = Bracing(keys.bracing, loading.layout, scope)
+        self.assumptions += [
+            *self.bracing.assumptions(display_for(loading.system)),
+            "Loads act through the shear centre. There are no holes or copes.",
+        ]
+        self.not_checked += ["torsion", "connections and braces", "fatigue, vibration and ponding"]
+        self.not_checked += ["web yielding and crippling"] * (not self.bearing)
+        self._cases: Cases | None = None
+        self._diagrams: dict[tuple[Segment, str], tuple[list[Piecewise], Piecewise]] = {}
+
+    def _steel(self, section: Section) -> Working:
+        flexure.require_covered(section)
+        work, grade = Working(), self.grade or _USUAL.get(section.family, "A36")
+        usual = GRADES[grade][-1 if section.form == "round" else 0] * KSI
+        work.given("Fy", self.yield_stress or usual, STRESS, "Yield stress" + f", {grade}" * (not self.yield_stress))
+        work.given("E", self.elasticity(section), STRESS, "Modulus of elasticity")
+        work.let("q", "sqrt(E / Fy)", NUMBER, "Material ratio")
+        return work
+
+    def _available(self, work: Working, symbol: str, kind: Kind, rule: Rule) -> float:
+        if self.by_factors:
+            work.factor("φ", rule.resistance, "Resistance factor")
+            return work.let(f"{symbol}c", f"φ * {symbol}n", kind, "Design strength")
+        work.factor("Ω", rule.safety, "Safety factor")
+        return work.let(f"{symbol}c", f"{symbol}n / Ω", kind, "Allowable strength")
+
+    def _in_bending(
+        self, section: Section, sign: int, unbraced: float = 0.0, moments: tuple[float, ...] = ()
+    ) -> tuple[Working, str]:
+        work = self._steel(section)
+        clause = flexure.section_strength(work, section, sign)
+        if unbraced:
+            work.given("Lb", unbraced, LENGTH, "Unbraced length")
+            for symbol, moment, where in zip(
+                ("Mmax", "MA", "MB", "MC"), moments, ("greatest", "at 1/4", "at 1/2", "at 3/4")
+            ):
+                work.given(symbol, moment, MOMENT, f"Moment in the segment, {where}")
+            gradient = "12.5 * Mmax / (2.5 * Mmax + 3 * MA + 4 * MB + 3 * MC)"
+            work.let(
+                "Cb",
+                gradient if moments else "1",
+                NUMBER,
+                "Moment gradient (F1-1)" if moments else "No gain from the gradient",
+            )
+            flexure.buckling(work, section, sign)
+        work.let("Mn", "min(Ms, Mltb)" if "Mltb" in work.values else "Ms", MOMENT, "Nominal strength")
+        self._available(work, "M", MOMENT, Rule(clause))
+        return work, clause
+
+    def _bending_check(self, work: Working, clause: str, peak: Peak, combination: str) -> Check:
+        work.given(
+            "Mr",
+            abs(peak.value),
+            MOMENT,
+            f"Required strength, {'sagging' if peak.value >= 0 else 'hogging'}",
+            editable=True,
+        )
+        return work.check("bending", "Mr", "Mc", peak.at, combination, f"AISC 360-22 {clause}")
+
+    def _section(self, sign: int, section: Section, response: Response) -> Check | None:
+        work, clause = self._in_bending(section, sign)
+        peak = response.moment.range()[sign < 0]
+        if sign * peak.value > 0 or (sign > 0 and not response.moment.range().extreme.value):
+            return self._bending_check(work, clause, peak, response.cases.combinations[peak.source].name)
+        return None
+
+    def _gradients(self, segment: Segment, response: Response, sign: int, plain: bool) -> list[Gradient]:
+        """`sign` picks sagging or hogging peaks, or with 0 the greater. Where `plain`, Cb is 1."""
+        if self._cases is not response.cases:
+            self._cases, self._diagrams = response.cases, {}
+        found = []
+        for combination in response.cases.combinations:
+            field = response.cases.field("moment", combination)
+            if field.crossings or plain:
+                # Envelope values at the quarter points are at least those of any one position, so Cb errs low.
+                field = response.field("moment", combination)
+                quarters = [max(abs(v) for side in (LEFT, RIGHT) for v in field.at(x, side)) for x in segment.quarters]
+                diagrams = [(field.range(segment[:2]), quarters)]
+            else:
+                if (key := (segment, combination.name)) not in self._diagrams:
+                    self._diagrams[key] = (
+                        patterns(field, segment, _GRADIENT),
+                        response.cases.self_weight.moment.between(*segment[:2]),
+                    )
+                curves, own = self._diagrams[key]
+                weight = response.weight * combination.factors.get(DEAD, 0.0)
+                curves = [curve.plus(own, weight) for curve in curves] if weight else curves
+                diagrams = [(c.range(), [max(abs(c(x, LEFT)), abs(c(x))) for x in segment.quarters]) for c in curves]
+            for extremes, quarters in diagrams:
+                peak = extremes[sign < 0] if sign else extremes.extreme
+                if (sign or math.copysign(1, peak.value)) * peak.value > 0:
+                    found.append(Gradient(peak, () if plain else (extremes.abs_max.value, *quarters), combination.name))
+        return found
+
+    def _segment(self, segment: Segment, sign: int, section: Section, response: Response) -> Check | None:
+        tee = section.form == "tee"
+        # A tee's two senses differ. Any other shape has one check, of whichever unbraced edge is worse.
+        if not flexure.can_buckle(section) or (sign > 0 and (self.bracing.deck or not tee)):
+            return None
+        sense = sign if tee or self.bracing.deck else 0
+        worst = max(
+            self._gradients(segment, response, sense, tee or segment.free), key=lambda each: each.uniform, default=None
+        )
+        if worst is None:
+            return None
+        work, clause = self._in_bending(section, sign, segment.end - segment.start, worst.moments)
+        check = self._bending_check(work, clause, worst.peak, worst.combination)
+        return check._replace(driver=math.inf if sense else worst.uniform)
+
+    def _buckling_strength(self, segment: Segment, section: Section) -> float:
+        if section.form == "tee" or not flexure.can_buckle(section):
+            return math.inf
+        work, _ = self._in_bending(section, -1, segment.end - segment.start)
+        return work.values.get("Mltb", math.inf) * work["Mc"] / work["Mn"]
+
+    def _in_shear(self, section: Section) -> tuple[Working, Rule]:
+        work = self._steel(section)
+        rule = webs.shear(work, section, max(end - start for start, end in self.loading.layout.spans()))
+        self._available(work, "V", FORCE, rule)
+        return work, rule
+
+    def _shear(self, section: Section, response: Response) -> Check:
+        (work, rule), peak = self._in_shear(section), response.shear.range().abs_max
+        work.given("Vr", peak.value, FORCE, "Required strength", editable=True)
+        return work.check(
+            "shear", "Vr", "Vc", peak.at, response.cases.combinations[peak.source].name, f"AISC 360-22 {rule.clause}"
+        )
+
+    def _has_web(self, section: Section) -> bool:
+        return section.form in ("I", "channel") and not section.weak_axis
+
+    def _web(
+        self, name: str, strength: Callable[[Working, Section, float], Rule], section: Section, response: Response
+    ) -> Check | None:
+        if not self._has_web(section):
+            return None
+        checks = []
+        for combination in response.cases.combinations:
+            for at, pressing, pulling, _ in concentrated_forces(response, combination):
+                work = self._steel(section)
+                work.given("l_b", self.bearing or 0.0, SIZE, "Bearing length")
+                rule = strength(work, section, min(at, response.layout.length - at))
+                self._available(work, "R", FORCE, rule)
+                force = max(pressing, pulling) if name == "web_yielding" else pressing
+                work.given("Rr", force, FORCE, "Concentrated force", editable=True)
+                checks.append(work.check(name, "Rr", "Rc", at, combination.name, f"AISC 360-22 {rule.clause}"))
+        return max(checks, key=lambda check: check.ratio)
+
+    def _end_bearing(self, section: Section, response: Response) -> Check | None:
+        layout = response.layout
+        if not self._has_web(section) or all(
+            min(each.at, layout.length - each.at) > section.depth for each in layout.restraints
+        ):
+            return None
+        work = Working()
+        flexure.take(work, section, "k")
+        work.given("l_b", self.bearing or 0.0, SIZE, "Bearing length, at least k at an end", editable=True)
+        return work.check("end_bearing", "k", "l_b", clause="AISC 360-22 J10.2")
+
+    def limits(self) -> list[Limit]:
+        def moment_strength(sign: int, section: Section) -> float:
+            return self._in_bending(section, sign)[0]["Mc"]
+
+        limits = [Limit(partial(self._section, sign), partial(moment_strength, sign)) for sign in (1, -1)]
+        for segment in self.bracing.segments:
+            limits.append(Limit(partial(self._segment, segment, -1), partial(self._buckling_strength, segment)))
+            limits.append(Limit(partial(self._segment, segment, 1)))
+        limits.append(Limit(self._shear, lambda section: self._in_shear(section)[0]["Vc"]))
+        if self.bearing:
+            limits += [
+                Limit(partial(self._web, rule.__name__, rule)) for rule in (webs.web_yielding, webs.web_crippling)
+            ]
+            limits.append(Limit(self._end_bearing))
+        return limits
+
+    def left_out(self, section: Section) -> list[str]:
+        return ["concentrated forces on this shape"] * bool(self.bearing and not self._has_web(section))
+
+    def capacities(self, section: Section, response: Response) -> list[Capacity]:
+        found = []
+        for segment in self.bracing.segments:
+            sagging, hogging = (self._segment(segment, sign, section, response) for sign in (1, -1))
+            if section.form != "tee" and not self.bracing.deck:
+                sagging = hogging
+            strengths = (
+                each.capacity if each else self._in_bending(section, sign)[0]["Mc"]
+                for each, sign in ((sagging, 1), (hogging, -1))
+            )
+            found.append(Capacity(*segment[:2], *strengths))
+        return found

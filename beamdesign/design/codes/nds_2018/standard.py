@@ -1,0 +1,273 @@
+"""The limits of NDS 2018 on one beam."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from typing import ClassVar
+
+from beamdesign.analysis.peaks import Peak
+from beamdesign.analysis.response import Response
+from beamdesign.design.codes.asce7 import loaded_to_standard
+from beamdesign.design.codes.bracing import Bracing, CodeKeys, Segment, concentrated_forces
+from beamdesign.design.codes.nds_2018 import factors
+from beamdesign.design.material import Material
+from beamdesign.design.standard import Capacity, Limit, OutsideRules, Standard
+from beamdesign.design.working import Check, Working
+from beamdesign.errors import BeamDesignError
+from beamdesign.model.resolved import DEAD, Combination, Loading
+from beamdesign.sections import timber
+from beamdesign.sections.section import Section
+from beamdesign.units.display import display_for
+from beamdesign.units.kinds import FOOT, FORCE, INCH, LENGTH, MOMENT, NUMBER, PSI, SIZE, STRESS, Kind
+from beamdesign.units.scope import Given, Scope
+
+_OWN_VALUES = {
+    "Fb": "bending",
+    "Fb_hogging": "hogging",
+    "Fv": "shear",
+    "Fc_perp": "bearing",
+    "Emin": "least_elasticity",
+}
+
+
+@dataclass(frozen=True)
+class TimberKeys(CodeKeys):
+    repetitive: bool = False
+    wet: bool = False
+    Fb: Given = None
+    Fb_hogging: Given = None
+    Fv: Given = None
+    Fc_perp: Given = None
+    Emin: Given = None
+    size_factor: Given = None
+
+    QUANTITIES: ClassVar[dict[str, Kind]] = (
+        CodeKeys.QUANTITIES | dict.fromkeys(_OWN_VALUES, STRESS) | {"size_factor": NUMBER}
+    )
+    FLAGS = ("repetitive", "wet")
+
+
+class Nds(Standard):
+    KEYS = TimberKeys
+
+    def __init__(self, title: str, keys: TimberKeys, loading: Loading, scope: Scope, material: Material) -> None:
+        loading, source = loaded_to_standard(loading, "ASD", keys.load_standard)
+        super().__init__(f"{title}, with {source}", keys, loading, scope, material)
+        self.keys, self.creep = keys, 2.0 if keys.wet else 1.5
+        self.own = {key: value for key in TimberKeys.QUANTITIES if (value := keys._size(key, scope))}
+        self.bracing = Bracing(keys.bracing, loading.layout, scope)
+        self.durations = {each.name: factors.duration(each, loading) for each in loading.combinations}
+        if material.grade is None and "Fb" not in self.own:
+            raise BeamDesignError("give a species and grade, or your own Fb, Fv, Fc_perp, E and Emin", "grade")
+        service = f"Service is {'wet' if keys.wet else 'dry'} and under 100 °F. The timber is not incised or notched."
+        self.assumptions += [
+            *self.bracing.assumptions(display_for(loading.system)),
+            service,
+            "Shear is taken at the supports, with no load left out.",
+        ]
+        self.not_checked += ["torsion", "connections and braces", "fire, vibration and ponding"]
+        self.not_checked += ["bearing"] * ("bearing_length" not in self.own)
+
+    def _value(self, section: Section, key: str) -> float:
+        """A reference design value: the user's own, or the tables'."""
+        if section.form != "rectangle":
+            raise OutsideRules(
+                f"the NDS rules here cover rectangular timber; not {section.name or 'a beam with no section'}"
+            )
+        if section.weak_axis and (
+            section.family == "glulam" or (section.family and "beams_stringers" in timber.size_classes(section))
+        ):
+            raise OutsideRules(f"the tables here have no values for {section.name} about its weak axis")
+        wood = self.material.wood(section)
+        if self.material.grade and wood is None:
+            raise OutsideRules(
+                f"the tables have no {self.material.species} {self.material.grade} in the size {section.name}"
+            )
+        if key == "Fb_hogging" and key not in self.own and "Fb" in self.own:
+            if section.family == "glulam":
+                raise BeamDesignError("a glulam layup may be weaker in hogging: give this too", key)
+            key = "Fb"
+        if key not in self.own and wood is None:
+            raise BeamDesignError("this check needs it; give it, or a species and grade", key)
+        return self.own.get(key) or float(getattr(wood, _OWN_VALUES[key]))
+
+    def _is_southern_pine(self, section: Section) -> bool:
+        grade, species = self.material.grade, self.material.species
+        layup = timber.layup_named(grade, species) if grade and section.family == "glulam" else ""
+        return species == timber.SOUTHERN_PINE or layup.endswith("SP/SP")
+
+    def _wet(self, section: Section) -> factors.Wet:
+        return factors.wet_service(section) if self.keys.wet else factors.Wet()
+
+    def candidates(self, sections: Sequence[Section]) -> Sequence[Section]:
+        def is_made(section: Section) -> bool:
+            if section.family == "glulam":
+                return ("southern_pine" if self._is_southern_pine(section) else "western") in section.table
+            return section.family != "sawn" or not self.material.grade or self.material.wood(section) is not None
+
+        return [section for section in sections if is_made(section)]
+
+    def elasticity(self, section: Section) -> float:
+        return self.material.elasticity(section) * self._wet(section).elasticity
+
+    def _rectangle(self, section: Section) -> Working:
+        work = Working()
+        work.given("b", section.width, SIZE, "Width")
+        work.given("d", section.depth, SIZE, "Depth")
+        return work
+
+    def _before_stability(self, section: Section, sign: int, duration: float) -> Working:
+        reference, work = self._value(section, "Fb" if sign > 0 else "Fb_hogging"), self._rectangle(section)
+        work.given("Fb", reference, STRESS, "Reference bending value", editable=True)
+        work.factor("CD", duration, "Load duration (2.3.2)")
+        size = 1.0 if section.family == "glulam" else factors.size_factor(section, self._is_southern_pine(section))
+        # A user's own Fb may already allow for size, so it gains nothing unless size_factor says so.
+        size = work.factor(
+            "CF", self.own.get("size_factor") or (min(size, 1.0) if "Fb" in self.own else size), "Size (4.3.6)"
+        )
+        lumber = factors.is_dimension_lumber(section)
+        work.factor(
+            "CM", 1.0 if lumber and reference * size <= 1150.001 * PSI else self._wet(section).bending, "Wet service"
+        )
+        work.factor("Cr", 1.15 if self.keys.repetitive and lumber else 1.0, "Repetitive members (4.3.9)")
+        work.let("Fb0", "Fb * CD * CM * CF * Cr", STRESS, "Before stability and volume")
+        return work
+
+    def _slenderness(
+        self, work: Working, section: Section, response: Response, combination: Combination, segment: Segment, sign: int
+    ) -> bool:
+        """Work out RB, unless the beam cannot buckle. Plies are not counted on to act as one."""
+        ply = section.width / section.table.get("plies", 1)
+        if section.depth <= ply or (sign > 0 and self.bracing.deck):
+            return False
+        weighed = bool(response.weight and DEAD in combination.factors)
+        formula, row = factors.effective_length(
+            self.loading, combination, weighed, self.bracing, segment, section.depth
+        )
+        work.given("lu", segment.end - segment.start, LENGTH, "Unbraced length")
+        work.let("le", formula, LENGTH, f"Table 3.3.3: {row}")
+        work.given("b1", ply, SIZE, "Width of one ply")
+        work.let("RB", "sqrt(le * d / b1^2)", NUMBER, "Slenderness (3.3-5)")
+        return True
+
+    def _volume(
+        self, work: Working, section: Section, response: Response, combination: Combination, segment: Segment, sign: int
+    ) -> None:
+        field = response.field("moment", combination)
+        stretches = (field.upper if sign > 0 else field.lower).signs()
+        lengths = [b - a for a, b, own in stretches if own == sign and a < segment.end and b > segment.start]
+        length = response.layout.length if field.crossings or not lengths else max(lengths)
+        work.given("L0", length, LENGTH, "Between points of zero moment")
+        work.factor(
+            "rV",
+            21 * FOOT / length * 12 * INCH / section.depth * 5.125 / min(section.width / INCH, 10.75),
+            "(21 ft/L0)(12 in/d)(5.125 in/b)",
+        )
+        work.let("CV", f"min(1, rV^(1 / {20 if self._is_southern_pine(section) else 10}))", NUMBER, "Volume (5.3-1)")
+
+    def _peaks(self, response: Response) -> Iterator[tuple[Combination, Segment, int, Peak]]:
+        for combination in response.cases.combinations:
+            field = response.field("moment", combination)
+            for segment in self.bracing.segments:
+                for sign, peak in zip((1, -1), field.range(segment[:2])):
+                    if sign * peak.value > 1e-9 * response.moment.range().abs_max.value:
+                        yield combination, segment, sign, peak
+
+    def _bending_at(
+        self, section: Section, response: Response, combination: Combination, segment: Segment, sign: int, peak: Peak
+    ) -> Check:
+        work = self._before_stability(section, sign, self.durations[combination.name])
+        if self._slenderness(work, section, response, combination, segment, sign):
+            work.given(
+                "Emin",
+                self._value(section, "Emin") * self._wet(section).elasticity,
+                STRESS,
+                "Adjusted modulus for stability",
+            )
+            work.let("FbE", "1.20 * Emin / RB^2", STRESS, "Buckling value")
+            work.let("a", "FbE / Fb0", NUMBER, "Ratio")
+            work.let("CL", "(1 + a) / 1.9 - sqrt(((1 + a) / 1.9)^2 - a / 0.95)", NUMBER, "Stability (3.3-6)")
+        else:
+            work.factor("CL", 1.0, "Stability: braced, or no deeper than wide")
+        if section.family == "glulam":
+            self._volume(work, section, response, combination, segment, sign)
+        work.let(
+            "Fb_adj",
+            "Fb0 * min(CL, CV)" if section.family == "glulam" else "Fb0 * CL",
+            STRESS,
+            "Adjusted bending value",
+        )
+        work.given("M", abs(peak.value), MOMENT, "Sagging moment" if sign > 0 else "Hogging moment", editable=True)
+        work.let("fb", "6 * M / (b * d^2)", STRESS, "Bending stress (3.3-2)")
+        work.let("M_all", "Fb_adj * b * d^2 / 6", MOMENT, "Moment capacity")
+        return work.check("bending", "M", "M_all", peak.at, combination.name, "NDS 2018 3.3")
+
+    def _bending(self, section: Section, response: Response) -> Check:
+        peaks = list(self._peaks(response)) or [
+            (response.cases.combinations[0], self.bracing.segments[0], 1, Peak(0.0, 0.0))
+        ]
+        worst = max((self._bending_at(section, response, *each) for each in peaks), key=lambda check: check.ratio)
+        return worst._replace(
+            driver=max(abs(peak.value) / self.durations[combination.name] for combination, *_, peak in peaks)
+        )
+
+    def _most_in_bending(self, section: Section) -> float:
+        sagging = self._before_stability(section, 1, 1.0)["Fb0"]
+        return sagging * max(1.0, self.own.get("Fb_hogging", 0.0) / self._value(section, "Fb")) * section.modulus
+
+    def _too_slender(self, section: Section, response: Response) -> Check | None:
+        checks = []
+        for combination, segment, sign, _ in self._peaks(response):
+            if self._slenderness(work := self._rectangle(section), section, response, combination, segment, sign):
+                work.factor("RB_max", 50.0, "Greatest allowed (3.3.3.7)")
+                checks.append(work.check("slenderness", "RB", "RB_max", None, combination.name, "NDS 2018 3.3.3.7"))
+        return max(checks, key=lambda check: check.ratio, default=None)
+
+    def _shear(self, section: Section, response: Response) -> Check:
+        peaks = [(response.field("shear", each).range().abs_max, each.name) for each in response.cases.combinations]
+        peak, name = max(peaks, key=lambda each: each[0].value / self.durations[each[1]])
+        work = self._rectangle(section)
+        work.given("Fv", self._value(section, "Fv"), STRESS, "Reference shear value", editable=True)
+        work.factor("CD", self.durations[name], "Load duration (2.3.2)")
+        work.factor("CM", self._wet(section).shear, "Wet service")
+        work.given("V", peak.value, FORCE, "Shear force", editable=True)
+        work.let("fv", "1.5 * V / (b * d)", STRESS, "Shear stress (3.4-2)")
+        work.let("V_all", "Fv * CD * CM * b * d / 1.5", FORCE, "Shear capacity")
+        return work.check("shear", "V", "V_all", peak.at, name, "NDS 2018 3.4")
+
+    def _bearing(self, section: Section, response: Response) -> Check:
+        bearing, length = self.own["bearing_length"], response.layout.length
+
+        def area_factor(at: float) -> float:
+            clear = bearing < 6 * INCH * (1 - 1e-9) and min(at, length - at) - bearing / 2 >= 3 * INCH
+            return (bearing + 0.375 * INCH) / bearing if clear else 1.0
+
+        forces = [
+            (force, each.name) for each in response.cases.combinations for force in concentrated_forces(response, each)
+        ]
+        force, name = max(forces, key=lambda each: each[0].pressing / area_factor(each[0].at))
+        work = self._rectangle(section)
+        work.given("Fc", self._value(section, "Fc_perp"), STRESS, "Reference value across the grain", editable=True)
+        work.given("l_b", bearing, SIZE, "Bearing length")
+        work.factor("CM", self._wet(section).bearing, "Wet service")
+        work.factor("Cb", area_factor(force.at), "Bearing area (3.10.4)")
+        work.given("R", force.pressing, FORCE, "Reaction" if force.is_reaction else "Point load", editable=True)
+        work.let("R_all", "Fc * CM * Cb * b * l_b", FORCE, "Bearing capacity")
+        return work.check("bearing", "R", "R_all", force.at, name, "NDS 2018 3.10")
+
+    def limits(self) -> list[Limit]:
+        limits = [Limit(self._bending, self._most_in_bending), Limit(self._too_slender), Limit(self._shear)]
+        return limits + [Limit(self._bearing)] * ("bearing_length" in self.own)
+
+    def capacities(self, section: Section, response: Response) -> list[Capacity]:
+        """Under the combination that governs each segment."""
+        worst: dict[tuple[Segment, int], Check] = {}
+        for each in self._peaks(response):
+            check = self._bending_at(section, response, *each)
+            if each[1:3] not in worst or check.ratio > worst[each[1:3]].ratio:
+                worst[each[1:3]] = check
+        return [
+            Capacity(
+                *segment[:2], *(worst[segment, sign].capacity if (segment, sign) in worst else 0.0 for sign in (1, -1))
+            )
+            for segment in self.bracing.segments
+        ]
