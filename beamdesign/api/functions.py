@@ -87,17 +87,21 @@ def check(structure: Any, section: Any = None, **design: Any) -> Any:
     return select(structure, section=section, **design)
 
 
-def run(source: PathLike | Mapping[str, Any], *, executor: Executor | None = None) -> Any:
-    """Solve a problem file, or a dict laid out like one."""
+def run(source: "PathLike | Mapping[str, Any] | pd.DataFrame", *, executor: Executor | None = None) -> Any:
+    """Solve a problem file or a dict laid out like one, or a schedule from a file or a DataFrame."""
     with progress_bar() as progress:
         work = Work(executor, progress)
         if isinstance(source, Mapping):
             found = run_table(source, "Problem", "", Path(), work)
         elif isinstance(source, str | os.PathLike):
             found = run_file(Path(source), work)
+        elif hasattr(source, "itertuples"):
+            from beamdesign.problems.schedules.schedule import schedule_from_frame
+
+            found = schedule_from_frame(source, work)
         else:
-            raise BeamDesignError(f"expected a path or a dict, not {quoted(source)}")
-    if found.several and set(found.statuses) != {"error"}:
+            raise BeamDesignError(f"expected a path, a dict or a DataFrame, not {quoted(source)}")
+    if found.is_schedule or (found.several and set(found.statuses) != {"error"}):
         return Results(found)
     solved = found.results[0]
     if solved.error:

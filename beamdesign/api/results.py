@@ -39,20 +39,20 @@ class Saveable:
     def _run(self) -> Run:
         raise NotImplementedError
 
-    def save(self, path: PathLike) -> Path:
-        """Write the calculation, in the format that the extension names."""
+    def save(self, path: PathLike, *, sheets: int | None = None) -> Path:
+        """Write the calculation as .xlsx, .html or .pdf. `sheets` is how many of a schedule's beams get their own."""
         from beamdesign.reports import describe, saving
 
         run, target = self._run(), Path(path)
         saving.require_format(target)
         saving.require_not_input(target, [Path(run.source)])
-        saving.save(describe.document([run]), target)
+        saving.save(describe.document([run], sheets), target)
         return target
 
-    def to_excel(self, path: PathLike) -> Path:
+    def to_excel(self, path: PathLike, *, sheets: int | None = None) -> Path:
         if Path(path).suffix.lower() != ".xlsx":
             raise BeamDesignError(f"the name of a workbook must end in .xlsx, not {path}")
-        return self.save(path)
+        return self.save(path, sheets=sheets)
 
 
 class Result(Saveable):

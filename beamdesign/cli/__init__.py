@@ -19,11 +19,15 @@ def main() -> None:
 
 @main.command()
 @click.argument("files", nargs=-1, required=True, type=click.Path(path_type=Path, readable=False))
-@click.option("--report", type=click.Path(path_type=Path), help="Write one report here.")
+@click.option("--report", type=click.Path(path_type=Path), help="Write one report here: .xlsx, .html or .pdf.")
 @click.option("--no-report", is_flag=True, help="Write no report.")
 @click.option("--json", "as_json", is_flag=True, help="Print one JSON object for each problem, and nothing else.")
-def run(files: tuple[Path, ...], report: Path | None, no_report: bool, as_json: bool) -> None:
-    """Solve problem files (.toml, .json).
+@click.option("--sheets", type=click.IntRange(0), help="How many of a schedule's beams get a calculation sheet [20].")
+@click.option("--jobs", type=click.IntRange(1, 61), default=1, help="Spread rows and sweep points over N processes.")
+def run(
+    files: tuple[Path, ...], report: Path | None, no_report: bool, as_json: bool, sheets: int | None, jobs: int
+) -> None:
+    """Solve problem files (.toml, .json) and schedules (.csv, .xlsx).
 
     Prints a summary and writes reports/<name>.xlsx. The exit status is 0 if every check passes, 1 if one fails, and 2
     if some input is invalid or impossible.
@@ -32,16 +36,17 @@ def run(files: tuple[Path, ...], report: Path | None, no_report: bool, as_json: 
         raise click.UsageError("give --report or --no-report, not both")
     from beamdesign.cli.run import run_files
 
-    raise SystemExit(run_files(files, report, no_report, as_json))
+    raise SystemExit(run_files(files, report, no_report, as_json, sheets, jobs))
 
 
 @main.command()
 @click.argument("name", required=False)
-def example(name: str | None) -> None:
+@click.option("--output", type=click.Path(path_type=Path), help="Write it to a new file; the schedule may be .xlsx.")
+def example(name: str | None, output: Path | None) -> None:
     """List the examples, or print one to start from."""
     from beamdesign.cli.browse import show_example
 
-    raise SystemExit(show_example(name))
+    raise SystemExit(show_example(name, output))
 
 
 @main.command()

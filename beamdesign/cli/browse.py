@@ -1,11 +1,12 @@
 """beamdesign example and beamdesign sections."""
 
 import sys
+from pathlib import Path
 
 from beamdesign import examples
 from beamdesign.errors import BeamDesignError
 from beamdesign.reports import terminal
-from beamdesign.reports.document import Block, Facts, Notes, spoken
+from beamdesign.reports.document import Block, Facts, Notes, printable, spoken
 from beamdesign.reports.parts import Column, table_of
 from beamdesign.sections import catalogue, steel
 from beamdesign.sections.listing import PROPERTIES, listed
@@ -19,14 +20,32 @@ def refuse(error: BeamDesignError) -> int:
     return 2
 
 
-def show_example(name: str | None) -> int:
+def _write_example(name: str, output: Path) -> None:
+    from beamdesign.reports import saving
+
+    source = examples.path_of(name)
+    as_workbook = source.suffix == ".csv" and output.suffix.lower() == ".xlsx"
+    if not as_workbook and output.suffix.lower() != source.suffix:
+        raise BeamDesignError(f"the name of this example's file must end in {source.suffix}")
+    if output.exists():
+        raise BeamDesignError(f"{output} already exists")
+    if as_workbook:
+        from beamdesign.reports.template import template
+    saving.write_safely(output, template() if as_workbook else source.read_bytes())
+    terminal.console().print(printable(f"Wrote {output}"), soft_wrap=True)
+
+
+def show_example(name: str | None, output: Path | None) -> int:
     if name is None:
         rows = [(each, examples.text_of(each).partition("\n")[0].strip("#, ")) for each in examples.paths()]
         hint = Notes(["Save one and run it:  beamdesign example floor_beam > b1.toml"])
         terminal.show("Examples", [Facts(rows), hint], terminal.console())
         return 0
     try:
-        sys.stdout.write(examples.text_of(name))
+        if output:
+            _write_example(name, output)
+        else:
+            sys.stdout.write(examples.text_of(name))
     except BeamDesignError as error:
         return refuse(error)
     return 0

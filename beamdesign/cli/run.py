@@ -3,7 +3,10 @@
 import glob
 import json
 import os
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from concurrent import futures
+from contextlib import nullcontext
+from itertools import count
 from pathlib import Path
 
 from beamdesign.errors import BeamDesignError
@@ -25,29 +28,28 @@ def _expanded(files: Sequence[Path]) -> list[Path]:
     ]
 
 
-def _default_path(file: Path, taken: list[Path]) -> Path:
-    """Two inputs of one name do not share a report."""
-    names = (f"{file.stem}{f'-{count}' * (count > 1)}.xlsx" for count in range(1, len(taken) + 2))
-    used = {path.name.lower() for path in taken}
-    taken.append(Path("reports", next(name for name in names if name.lower() not in used)))
-    return taken[-1]
+def _default_paths(inputs: list[Path]) -> Iterator[Path]:
+    """No two inputs share a report, and no report takes an input's place."""
+    taken = {os.path.realpath(file).lower() for file in inputs}
+    for file in inputs:
+        paths = (Path("reports", f"{file.stem}{f'-{number}' * (number > 1)}.xlsx") for number in count(1))
+        path = next(each for each in paths if os.path.realpath(each).lower() not in taken)
+        taken.add(os.path.realpath(path).lower())
+        yield path
 
 
-def _write(runs: list[Run], path: Path, inputs: list[Path]) -> tuple[Path | None, BeamDesignError | None]:
-    if all(status == "error" for run in runs for status in run.statuses):
-        return None, None
-    try:
-        saving.require_format(path)
-        saving.require_not_input(path, inputs)
-        saving.save(describe.document(runs), path)
-    except BeamDesignError as error:
-        return None, error
-    return path, None
+def _write(runs: list[Run], path: Path, inputs: list[Path], sheets: int | None) -> Path | None:
+    if not any(run.several or run.status != "error" for run in runs):
+        return None
+    saving.require_format(path)
+    saving.require_not_input(path, inputs)
+    saving.save(describe.document(runs, sheets), path)
+    return path
 
 
-def _print(run: Run, as_json: bool, failure: BeamDesignError | None) -> None:
+def _print(run: Run, as_json: bool, failure: BeamDesignError | None, work: Work) -> None:
     if as_json:
-        for record in run.records():
+        for record in run.records(work):
             unwritten = {"status": "error", "error": str(failure)} if failure and not record["error"] else {}
             print(json.dumps(record | unwritten, allow_nan=False))
     elif run.several:
@@ -58,17 +60,25 @@ def _print(run: Run, as_json: bool, failure: BeamDesignError | None) -> None:
         terminal.show(run.name, describe.summary(run.results[0]), terminal.console())
 
 
-def run_files(files: Sequence[Path], report: Path | None, no_report: bool, as_json: bool) -> int:
-    inputs, status, taken = _expanded(files), 0, list[Path]()
-    for group in [inputs] if report else [[file] for file in inputs]:
-        with progress_bar() as progress:
-            runs = [run_file(file, Work(None, progress)) for file in group]
-        written, failure = (None, None) if no_report else _write(runs, report or _default_path(group[0], taken), inputs)
-        for run in runs:
-            _print(run, as_json, failure)
-            status = max(status, EXIT_STATUS["error" if failure else run.status])
-        if failure:
-            terminal.complain(failure)
-        elif written and not as_json:
-            terminal.console().print(printable(f"Report: {written}"), soft_wrap=True)
+def run_files(
+    files: Sequence[Path], report: Path | None, no_report: bool, as_json: bool, sheets: int | None, jobs: int
+) -> int:
+    inputs, status = _expanded(files), 0
+    batches = [(inputs, report)] if report else [([file], path) for file, path in zip(inputs, _default_paths(inputs))]
+    with futures.ProcessPoolExecutor(jobs) if jobs > 1 else nullcontext() as executor:
+        for batch, path in batches:
+            with progress_bar() as progress:
+                runs = [run_file(file, Work(executor, progress)) for file in batch]
+            written, failure = None, None
+            try:
+                written = None if no_report else _write(runs, path, inputs, sheets)
+            except BeamDesignError as error:
+                failure = error
+            for run in runs:
+                _print(run, as_json, failure, Work(executor))
+                status = max(status, EXIT_STATUS["error" if failure else run.status])
+            if failure:
+                terminal.complain(failure)
+            elif written and not as_json:
+                terminal.console().print(printable(f"Report: {written}"), soft_wrap=True)
     return status

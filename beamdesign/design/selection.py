@@ -77,14 +77,14 @@ class Selection:
             return None
         return Trial(section, response, worst_by_name(checks))
 
-    def _adequate(self, section: Section) -> Trial | None:
+    def adequate(self, section: Section) -> Trial | None:
         deepest = self.brief.max_depth
         return None if deepest and section.depth > deepest * PASSING else self._within(section, PASSING)
 
     def lightest(self) -> Trial:
         """The lightest adequate section or, if there is none, the one that comes closest."""
         for section in self.sections:
-            if trial := self._adequate(section):
+            if trial := self.adequate(section):
                 return trial
         deepest = (self.brief.max_depth or math.inf) * PASSING
         closest = None
@@ -104,9 +104,7 @@ class Selection:
         found: list[Trial] = []
         served = {chosen.series}
         for section in self.sections[self.sections.index(chosen) + 1 :]:
-            if (_weigh_the_same(section, chosen) or section.series not in served) and (
-                trial := self._adequate(section)
-            ):
+            if (_weigh_the_same(section, chosen) or section.series not in served) and (trial := self.adequate(section)):
                 found.append(trial)
                 served.add(section.series)
                 if len(found) == MAX_ALTERNATIVES:

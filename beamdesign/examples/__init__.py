@@ -9,6 +9,10 @@ def paths() -> dict[str, Path]:
     return {path.stem: path for path in sorted(Path(__file__).parent.iterdir()) if path.suffix in (".toml", ".csv")}
 
 
-def text_of(name: str) -> str:
+def path_of(name: str) -> Path:
     found = paths()
-    return found[choose("example", Path(name).stem.replace("-", "_"), found)].read_text("utf-8")
+    return found[choose("example", Path(name).stem.replace("-", "_"), found)]
+
+
+def text_of(name: str) -> str:
+    return path_of(name).read_text("utf-8")

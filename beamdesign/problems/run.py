@@ -3,10 +3,11 @@
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Any
+from typing import Any, ClassVar
 
 from beamdesign.problems.lines import Line, line_of
 from beamdesign.problems.solved import EXIT_STATUS, Solved
+from beamdesign.studies.work import HERE, Work
 
 
 @dataclass
@@ -17,6 +18,8 @@ class Run:
     title_block: Mapping[str, str] = field(default_factory=dict)
     source: str = ""
     notes: Sequence[str] = ()  # about the file as a whole
+
+    is_schedule: ClassVar[bool] = False
 
     @cached_property
     def lines(self) -> list[Line]:
@@ -30,5 +33,5 @@ class Run:
     def status(self) -> str:
         return max(self.statuses, key=EXIT_STATUS.__getitem__)
 
-    def records(self) -> Iterator[dict[str, Any]]:
+    def records(self, work: Work = HERE) -> Iterator[dict[str, Any]]:
         return (result.record() for result in self.results)

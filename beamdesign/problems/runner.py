@@ -5,12 +5,18 @@ from pathlib import Path
 from typing import Any
 
 from beamdesign.errors import BeamDesignError
-from beamdesign.problems.files import MAX_PROBLEM_BYTES, decode, parse_problem, read_bytes
+from beamdesign.problems.files import MAX_PROBLEM_BYTES, MAX_SHEET_BYTES, decode, parse_problem, read_bytes
 from beamdesign.problems.members import solve_members
 from beamdesign.problems.problem import read_problem, title_block_of
 from beamdesign.problems.run import Run
 from beamdesign.problems.solved import Solved, attempt, solve
 from beamdesign.studies.work import HERE, Work
+
+_SCHEDULES = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm")
+
+
+def size_limit(path: Path) -> int:
+    return MAX_SHEET_BYTES if path.suffix.lower() in _SCHEDULES else MAX_PROBLEM_BYTES
 
 
 def refused(name: str, source: str, error: BeamDesignError) -> Run:
@@ -32,8 +38,12 @@ def run_table(data: Any, name: str, source: str, folder: Path | None, work: Work
 def run_bytes(data: bytes, path: Path, folder: Path | None, work: Work = HERE) -> Run:
     """`path` gives the name and the format. It is not opened."""
     suffix = path.suffix.lower()
+    if suffix in _SCHEDULES:
+        from beamdesign.problems.schedules.schedule import schedule_from_bytes
+
+        return schedule_from_bytes(data, path, folder, work)
     if suffix not in (".toml", ".json"):
-        raise BeamDesignError("the name must end in .toml or .json")
+        raise BeamDesignError("its name must end in .toml or .json for a problem, or .csv or .xlsx for a schedule")
     text, notes = decode(data)
     run = run_table(parse_problem(text, suffix == ".json"), path.stem, str(path), folder, work)
     for result in run.results:
@@ -43,6 +53,6 @@ def run_bytes(data: bytes, path: Path, folder: Path | None, work: Work = HERE) -
 
 def run_file(path: Path, work: Work = HERE) -> Run:
     try:
-        return run_bytes(read_bytes(path, MAX_PROBLEM_BYTES), path, path.parent, work)
+        return run_bytes(read_bytes(path, size_limit(path)), path, path.parent, work)
     except BeamDesignError as error:
         return refused(path.stem, str(path), error)

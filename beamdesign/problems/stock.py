@@ -6,9 +6,9 @@ from typing import Any
 
 from beamdesign.design.choice import Choice
 from beamdesign.errors import BeamDesignError, quoted
-from beamdesign.problems.columns import Columns, find_columns, is_blank, plain, tables_in, text_of
 from beamdesign.problems.files import MAX_SHEET_BYTES, read_bytes
-from beamdesign.problems.grids import Cell, from_frame
+from beamdesign.problems.schedules.columns import Columns, find_columns, is_blank, plain, tables_in, text_of
+from beamdesign.problems.schedules.grids import Cell, from_frame
 from beamdesign.sections.section import Section, lightest_first
 from beamdesign.units import kinds
 from beamdesign.units.scope import Scope
@@ -31,6 +31,10 @@ _KEYS |= dict.fromkeys(("name", "section", "shape", "size", "designation"), "nam
 
 def _key_of(words: str) -> str | None:
     return _KEYS.get(plain(words))
+
+
+def _is_name(words: str) -> bool:
+    return _key_of(words) == "name"
 
 
 def _section(table: Columns, index: int, row: list[Cell], choice: Choice) -> Section:
@@ -77,7 +81,7 @@ def read_stock(source: Any, folder: Path | None, choice: Choice) -> tuple[Sectio
 
 def _tables(source: Any, folder: Path | None) -> list[Columns]:
     if hasattr(source, "itertuples"):
-        if table := find_columns(from_frame(source), _key_of, "name"):
+        if table := find_columns(from_frame(source), _key_of, _is_name):
             return [table]
         raise BeamDesignError("it has no column called name")
     if not isinstance(source, str | os.PathLike):
@@ -86,6 +90,8 @@ def _tables(source: Any, folder: Path | None) -> list[Columns]:
         raise BeamDesignError("other files are not opened from here; list the sections' names instead")
     path = folder / source
     try:
-        return tables_in(read_bytes(path, MAX_SHEET_BYTES), path.suffix.lower() == ".xlsx", _key_of, "name")[0]
+        return tables_in(read_bytes(path, MAX_SHEET_BYTES), path.suffix.lower() == ".xlsx", _key_of, "name", _is_name)[
+            0
+        ]
     except BeamDesignError as error:
         raise BeamDesignError(f"{source}: {error}") from None

@@ -22,10 +22,11 @@ from beamdesign.reports.document import (
     Sheet,
     Table,
     Verdict,
+    ratio_text,
     spoken,
 )
 from beamdesign.reports.equations import Equation, can_be_written
-from beamdesign.reports.parts import Column, peak_text, ratio_text, table_of
+from beamdesign.reports.parts import Column, peak_text, table_of
 from beamdesign.units import kinds
 from beamdesign.units.display import Display
 from beamdesign.units.kinds import FORCE, LENGTH, MOMENT

@@ -119,6 +119,8 @@ def figure_of(blocks: Sequence[Picture | Chart]) -> Diagram:
             canvas = Canvas(figure.add_axes(box), taken)
             if isinstance(block, Picture):
                 block.draw(canvas)
+                if len(blocks) > 1 and not canvas.axes.axison:
+                    canvas.axes.set_title(block.description, loc="left", fontsize=9, color=f"#{INK}", pad=2)
             else:
                 _draw_chart(canvas, block)
             if block is not blocks[-1]:

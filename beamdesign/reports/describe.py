@@ -15,6 +15,7 @@ from beamdesign.studies.sweep import Swept
 from beamdesign.units.kinds import kind_of
 
 MOST_CALCULATIONS = 20  # of a schedule, unless more are asked for
+MAX_CALCULATIONS = 2000
 
 
 def reporter(outcome: Outcome) -> ModuleType:
@@ -56,7 +57,7 @@ def _study(solved: Solved) -> list[Block]:
 
 def summary(solved: Solved) -> list[Block]:
     if isinstance(solved.finding, Swept):
-        return _opening(solved) + study_report.sweep_summary(solved.finding)
+        return _opening(solved) + study_report.sweep_listing(solved.finding, for_terminal=True)
     outcome = solved.outcome
     return _opening(solved) + _study(solved) + (reporter(outcome).summary(outcome) if outcome else [])
 
@@ -76,7 +77,7 @@ def sheets(solved: Solved, name: str = "", with_listings: bool = True) -> list[S
     """`name` is that of the main sheet, where a workbook holds several problems."""
     outcome, finding, blocks, more = solved.outcome, solved.finding, _opening(solved), []
     if isinstance(finding, Swept):
-        table = Sheet(name or "Sweep", solved.name, [*blocks, study_report.sweep_table(finding)], listing=True)
+        table = Sheet(name or "Sweep", solved.name, [*blocks, *study_report.sweep_listing(finding)], listing=True)
         return [table, Sheet(f"{name} Charts".strip(), solved.name, study_report.sweep_charts(finding) or blocks)]
     if outcome:
         first, *rest = reporter(outcome).calculation(outcome)
@@ -92,15 +93,16 @@ def _run_sheets(run: Run, alone: bool, calculations: int | None) -> list[Sheet]:
     if not run.several:
         return sheets(run.results[0], "" if alone else run.name)
     solved = [index for index, status in enumerate(run.statuses) if status != "error"]
-    is_schedule = not isinstance(run.results, list)
     if calculations is None:
-        calculations = MOST_CALCULATIONS if is_schedule else len(solved)
+        calculations = MOST_CALCULATIONS if run.is_schedule else len(solved)
+    if min(calculations, len(solved)) > MAX_CALCULATIONS:
+        raise BeamDesignError(f"a report may hold {MAX_CALCULATIONS} calculation sheets at most")
     # Those that fail are the first to get a sheet.
     chosen = sorted(sorted(solved, key=lambda index: run.lines[index].status == "ok")[:calculations])
     note = f"{len(chosen)} of {len(solved)} members have a calculation sheet; ask for more with --sheets."
     found = schedule_report.sheets(run, note if len(chosen) < len(solved) else "")
     return found + [
-        each for index in chosen for each in sheets(run.results[index], run.lines[index].name, not is_schedule)
+        each for index in chosen for each in sheets(run.results[index], run.lines[index].name, not run.is_schedule)
     ]
 
 

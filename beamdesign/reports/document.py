@@ -107,6 +107,15 @@ def cell_text(cell: Cell) -> str:
     return "" if cell is None else str(cell) if isinstance(cell, int) else figures(cell)
 
 
+def ratio_text(ratio: float) -> str:
+    """Three decimals, or more where three would make a failure look like 1."""
+    if ratio > 1000:
+        return figures(ratio)
+    return next(
+        (text for n in (3, 5, 7, 9) if float(text := f"{ratio:.{n}f}") > 1 or ratio <= 1 + 1e-9), f"{ratio:.10f}"
+    )
+
+
 def headed(name: str, kind: Kind, display: Display) -> str:
     label = display.unit(kind).label
     return f"{name} ({label})" if label else name
@@ -140,3 +149,26 @@ def worked(calculation: Calculation) -> list[tuple[Step, str, str]]:
 def _bracketed(found: re.Match[str]) -> str:
     needs = found[1].startswith("-") or (found[2] and " " in found[1]) or "×" in found[1]
     return (f"({found[1]})" if needs else found[1]) + found[2]
+
+
+def formula_lines(symbols: str, numbers: str) -> str:
+    return "\n".join(f"= {each}" for each in (symbols, numbers) if each)
+
+
+def working_rows(calculation: Calculation) -> list[tuple[str, str, str, str]]:
+    """A calculation as text: each step's note, symbol, formula and value, and last the ratio."""
+    check, text = calculation.check, calculation.display.text
+    rows = [
+        (step.note, step.symbol, formula_lines(*formulas), text(step.value, step.kind))
+        for step, *formulas in worked(calculation)
+    ]
+    result = f"{ratio_text(check.ratio)}, {'passes' if check.passes else 'FAILS'}"
+    return [*rows, ("Ratio", "", "= {} / {}".format(*check.symbols), result)]
+
+
+def numeric_columns(table: Table) -> list[bool]:
+    return [any(isinstance(row[at], int | float) for row in table.rows) for at in range(len(table.headers))]
+
+
+def caption(block: Chart | Picture) -> str:
+    return block.title if isinstance(block, Chart) else block.description

@@ -55,7 +55,8 @@ class _Page:
 
     def advance(self, lines: float = 1) -> None:
         height = min(_LINE * lines - 2 * max(lines - 1, 0), 400)
-        self.sheet.row_dimensions[self.row].height = height
+        if self.paged or lines != 1:
+            self.sheet.row_dimensions[self.row].height = height
         if self.used + height > _PAGE and self.paged:
             self.sheet.row_breaks.append(Break(self.row - 1))
             self.used = 0
@@ -92,9 +93,7 @@ class _Page:
         self.advance(0.25 if isinstance(block, doc.Heading) else 0.55)
 
     def table(self, table: doc.Table) -> None:
-        numeric = [
-            any(isinstance(row[index], int | float) for row in table.rows) for index in range(len(table.headers))
-        ]
+        numeric = doc.numeric_columns(table)
         rows = [table.headers, *table.rows]
         # Columns that the table leaves free go to its longest text.
         longest = [max(len(cell_text(row[at])) for row in rows[1:300] or rows) for at in range(len(numeric))]
@@ -138,7 +137,7 @@ class _Page:
                 formula = f"({formula})/{size:.15g}"
             lines = max(
                 self.across(1, 1, step.note, "cell"),
-                self.across(3, 5, "\n".join(f"= {each}" for each in (symbols, numbers) if each), "cell"),
+                self.across(3, 5, doc.formula_lines(symbols, numbers), "cell"),
             )
             self.put(2, step.symbol, "cell", "right")
             cell = self.put(6, display.number(step.value, step.kind), "input" if step.editable else "cell", "", formula)

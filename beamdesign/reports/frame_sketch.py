@@ -26,7 +26,7 @@ def _along(path: Path, edges: list[float] | None = None) -> np.ndarray:
     return search.grid(edges or path.stops, path.length / 48)[0]
 
 
-def _outline(outcome: FrameOutcome, canvas: "Canvas", title: str) -> float:
+def _outline(outcome: FrameOutcome, canvas: "Canvas") -> float:
     """Draw the members. Returns one point in metres."""
     frame, axes = outcome.frame, canvas.axes
     lines = [body.path.places(_along(body.path)) for body in frame.bodies.values()]
@@ -37,7 +37,6 @@ def _outline(outcome: FrameOutcome, canvas: "Canvas", title: str) -> float:
     for limit, values, room in ((axes.set_xlim, every.real, canvas.width), (axes.set_ylim, every.imag, canvas.height)):
         limit(*((values.min() + values.max() + side * room * point) / 2 for side in (-1, 1)))
     axes.set_axis_off()
-    axes.set_title(title, loc="left", fontsize=9, color=f"#{INK}", pad=2)
     for line in lines:
         axes.plot(line.real, line.imag, color=f"#{INK}", linewidth=2.2, zorder=3)
         for place in line[:: 1 + len(lines) // 4]:
@@ -49,7 +48,7 @@ def _outline(outcome: FrameOutcome, canvas: "Canvas", title: str) -> float:
 
 def _loaded(outcome: FrameOutcome, canvas: "Canvas") -> None:
     point, frame, axes, text = (
-        _outline(outcome, canvas, "Loads and reactions"),
+        _outline(outcome, canvas),
         outcome.frame,
         canvas.axes,
         outcome.display.text,
@@ -97,8 +96,8 @@ def _loaded(outcome: FrameOutcome, canvas: "Canvas") -> None:
         canvas.label(*_xy(body.path.places(np.array([0.4 * body.path.length]))[0]), name, -1, MUTED)
 
 
-def _diagram(outcome: FrameOutcome, quantity: str, title: str, canvas: "Canvas") -> None:
-    scale = _ORDINATE * _outline(outcome, canvas, title) / (outcome.greatest(quantity) or 1.0)
+def _diagram(outcome: FrameOutcome, quantity: str, canvas: "Canvas") -> None:
+    scale = _ORDINATE * _outline(outcome, canvas) / (outcome.greatest(quantity) or 1.0)
     for name, body in outcome.frame.bodies.items():
         path, curve = body.path, getattr(outcome.statics.members[name], quantity)
         peaks = [
@@ -123,7 +122,7 @@ def pictures(outcome: FrameOutcome) -> list[Picture]:
     places = np.concatenate([body.path.places(_along(body.path)) for body in outcome.frame.bodies.values()])
     height = 1.8 + min(2.6, 5 * float(np.ptp(places.imag) / (np.ptp(places.real) or 1e-9)))  # inches
     diagrams = [
-        Picture(title, partial(_diagram, outcome, name, title), height)
+        Picture(title, partial(_diagram, outcome, name), height)
         for name, title in titles.items()
         if outcome.greatest(name)
     ]

@@ -6,21 +6,24 @@ from typing import Any
 from beamdesign.analysis.envelope import Envelope
 from beamdesign.analysis.peaks import Peak, Range
 from beamdesign.design.working import Check
-from beamdesign.reports.document import Block, Calculation, Cell, Chart, Heading, Series, Table, Verdict, headed, spoken
-from beamdesign.units.display import Display, figures
+from beamdesign.reports.document import (
+    Block,
+    Calculation,
+    Cell,
+    Chart,
+    Heading,
+    Series,
+    Table,
+    Verdict,
+    headed,
+    ratio_text,
+    spoken,
+)
+from beamdesign.units.display import Display
 from beamdesign.units.kinds import LENGTH, Kind
 
 # A column of a table: its name, and the kind of its values unless they are text.
 Column = tuple[str, Kind | None]
-
-
-def ratio_text(ratio: float) -> str:
-    """Three decimals, or more where three would make a failure look like 1."""
-    if ratio > 1000:
-        return figures(ratio)
-    return next(
-        (text for n in (3, 5, 7, 9) if float(text := f"{ratio:.{n}f}") > 1 or ratio <= 1 + 1e-9), f"{ratio:.10f}"
-    )
 
 
 def peak_text(peak: Peak, kind: Kind, display: Display) -> str:

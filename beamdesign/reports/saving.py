@@ -9,7 +9,7 @@ from pathlib import Path
 from beamdesign.errors import BeamDesignError, unknown
 from beamdesign.reports.document import Document
 
-RENDERERS = {".xlsx": "excel"}
+RENDERERS = {".xlsx": "excel", ".html": "html", ".pdf": "pdf"}
 
 
 def require_format(path: Path) -> str:

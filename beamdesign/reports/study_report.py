@@ -12,6 +12,7 @@ from beamdesign.studies.optimise import Optimum
 from beamdesign.studies.sweep import Swept
 from beamdesign.units.kinds import LENGTH
 
+MAX_REPORTED_POINTS = 20_000
 _MOST_LINES = 8
 _MOST_POINTS = 400
 _MOST_CHARTS = 4
@@ -107,10 +108,9 @@ def sweep_columns(swept: Swept) -> dict[str, Any]:
     return columns
 
 
-def sweep_table(swept: Swept, most: int | None = None) -> Table:
-    """With `most`, only as many rows and columns as suit a terminal."""
+def _sweep_table(swept: Swept, most: int, narrow: bool) -> Table:
     columns = sweep_columns(swept)
-    if most:
+    if narrow:
         columns = {name: each for index, (name, each) in enumerate(columns.items()) if index < 8 or name == "error"}
     cells = [[None if each != each else each for each in values[:most].tolist()] for values in columns.values()]
     headers: list[Column] = [(name, None) for name in columns]
@@ -146,6 +146,7 @@ def sweep_charts(swept: Swept) -> list[Chart]:
     return charts[:_MOST_CHARTS]
 
 
-def sweep_summary(swept: Swept, most: int = 40) -> list[Block]:
-    more = [Notes([f"… and {swept.count - most} more rows."], bulleted=False)] * (swept.count > most)
-    return [sweep_table(swept, most), *more]
+def sweep_listing(swept: Swept, for_terminal: bool = False) -> list[Block]:
+    most = 40 if for_terminal else MAX_REPORTED_POINTS
+    note = Notes([f"The first {most} points are listed; --json and to_frame() give them all."], bulleted=False)
+    return [*[note] * (swept.count > most), _sweep_table(swept, most, for_terminal)]

@@ -11,7 +11,17 @@ from rich.console import Console
 from rich.table import Table as RichTable
 from rich.text import Text
 
-from beamdesign.reports.document import Block, Facts, Heading, Notes, Table, Verdict, cell_text, printable
+from beamdesign.reports.document import (
+    Block,
+    Facts,
+    Heading,
+    Notes,
+    Table,
+    Verdict,
+    cell_text,
+    numeric_columns,
+    printable,
+)
 
 _STYLES = {"ok": "bold green", "inadequate": "bold red", "error": "bold yellow", "solved": "bold cyan", "": ""}
 _PLAINER = {"·": "*", "×": "x", "⟨": "<", "⟩": ">", "…": "...", "°": " deg", "−": "-", "•": "*", "─": "-", "⁻": "-"}
@@ -42,8 +52,7 @@ def complain(error: object) -> None:
 
 def _table(table: Table) -> RichTable:
     shown = RichTable(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False, header_style="bold")
-    for index, header in enumerate(table.headers):
-        numeric = any(isinstance(row[index], int | float) for row in table.rows)
+    for header, numeric in zip(table.headers, numeric_columns(table)):
         shown.add_column(Text(printable(header)), justify="right" if numeric else "left", overflow="fold")
     for index, row in enumerate(table.rows):
         style = _STYLES[table.statuses[index]] if table.statuses else ""

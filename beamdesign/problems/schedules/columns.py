@@ -6,7 +6,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from beamdesign.errors import BeamDesignError, quoted
-from beamdesign.problems.grids import Cell, Grid, Unreadable, from_csv, from_workbook
+from beamdesign.problems.schedules.grids import Cell, Grid, Unreadable, from_csv, from_workbook
 from beamdesign.units.kinds import Dimension
 from beamdesign.units.scope import Scope
 
@@ -46,7 +46,7 @@ def _unbracketed(text: str) -> str:
 
 
 def _column(index: int, cell: Cell, key_of: Callable[[str], str | None]) -> Column:
-    header = " ".join(cell.split()) if isinstance(cell, str) else "" if cell is None else str(cell)
+    header = cell.shown if isinstance(cell, Unreadable) else text_of(cell)[:200]
     if bracketed := re.fullmatch(r"(.+?)[ _]*[(\[{]\s*(?:in )?([^()\[\]{}]*?)\s*[)\]}]:?", header):
         return Column(index, header, bracketed[1], key_of(bracketed[1]), bracketed[2])
     if not key_of(header):
@@ -136,12 +136,13 @@ def text_of(cell: Cell) -> str:
     return "" if cell is None else " ".join(str(cell).split())
 
 
-def find_columns(grid: Grid, key_of: Callable[[str], str | None], required: str) -> Columns | None:
+def find_columns(grid: Grid, key_of: Callable[[str], str | None], is_required: Callable[[str], bool]) -> Columns | None:
     """The header is the first row, among those that name the required column, that names about the most."""
     found: list[tuple[int, int, list[Column]]] = []
     for index, row in enumerate(grid.rows[:_HEADER_ROWS]):
         columns = [_column(position, cell, key_of) for position, cell in enumerate(row)]
-        if required in (keys := {column.key for column in columns} - {None}):
+        keys = {column.key for column in columns} - {None}
+        if keys and any(is_required(column.words) for column in columns):
             found.append((len(keys), index, columns))
     if not found:
         return None
@@ -156,11 +157,15 @@ def find_columns(grid: Grid, key_of: Callable[[str], str | None], required: str)
 
 
 def tables_in(
-    data: bytes, is_workbook: bool, key_of: Callable[[str], str | None], required: str
+    data: bytes,
+    is_workbook: bool,
+    key_of: Callable[[str], str | None],
+    required: str,
+    is_required: Callable[[str], bool],
 ) -> tuple[list[Columns], list[str]]:
     """Every table in a file that has the required column, and warnings about what was left."""
     grids, notes = (from_workbook if is_workbook or data[:4] == b"PK\x03\x04" else from_csv)(data)
-    found = [(grid, find_columns(grid, key_of, required)) for grid in grids]
+    found = [(grid, find_columns(grid, key_of, is_required)) for grid in grids]
     tables = [table for _, table in found if table]
     if not tables:
         raise BeamDesignError(f"no row of column names with one called {required} was found")

@@ -28,6 +28,7 @@ class Unreadable(NamedTuple):
     """A cell that has something in it, but no value that can be trusted."""
 
     cause: str
+    shown: str = ""
 
 
 Cell = str | float | bool | Unreadable | None
@@ -48,13 +49,16 @@ def _cell(value: Any) -> Cell:
     if isinstance(value, str):
         lines = value.translate(_INVISIBLE).split("\n")
         text = "\n".join(filter(None, (" ".join(line.split()) for line in lines)))
-        return Unreadable(f"it holds the error {text}") if _ERROR_VALUE.fullmatch(text) else text or None
+        return Unreadable(f"it holds the error {text}", text) if _ERROR_VALUE.fullmatch(text) else text or None
     if value is None or isinstance(value, bool | Unreadable):
         return value
     if isinstance(value, numbers.Real):
         return None if math.isnan(value) else float(value)
     if isinstance(value, datetime.date | datetime.time | datetime.timedelta):
-        return Unreadable(f"it holds the date or time {value}; if Excel made that of a size, format the cell as text")
+        return Unreadable(
+            f"it holds the date or time {value}; if Excel made that of a size, format the cell as text",
+            str(value).removesuffix(" 00:00:00"),
+        )
     return _cell(str(value))
 
 

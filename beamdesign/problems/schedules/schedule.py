@@ -1,0 +1,196 @@
+"""Design every row of a schedule. Only a line is kept of each, so that memory stays small; a full result is solved
+again when it is asked for."""
+
+import re
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from functools import partial
+from itertools import islice
+from pathlib import Path
+from typing import Any, NamedTuple, overload
+
+from beamdesign.design.result import Design
+from beamdesign.errors import BeamDesignError
+from beamdesign.problems.lines import Line, line_of
+from beamdesign.problems.problem import TITLE_BLOCK, read_problem
+from beamdesign.problems.run import Run
+from beamdesign.problems.schedules.columns import Columns, find_columns, plain, tables_in, text_of
+from beamdesign.problems.schedules.grids import MAX_ROWS, Unreadable, from_frame
+from beamdesign.problems.schedules.headers import key_of, misspelling_of
+from beamdesign.problems.schedules.rows import Row, rows_of
+from beamdesign.problems.solved import Solved, attempt, solve
+from beamdesign.studies.work import HERE, Work
+
+_TITLE_WORDS = {"job number": "job", "job no": "job", "by": "author", "engineer": "author"} | {
+    key: key for key in TITLE_BLOCK
+}
+
+
+class Task(NamedTuple):
+    row: Row
+    source: str
+    folder: Path | None
+    notes: tuple[str, ...] = ()
+    alone: tuple[str, float | None] | None = None
+
+
+def _solved(task: Task) -> Solved:
+    row = task.row
+
+    def work() -> Solved:
+        if isinstance(row.problem, BeamDesignError):
+            raise BeamDesignError(row.problem.cause, row.problem.key)
+        try:
+            return solve(read_problem(row.problem, row.name, task.folder))
+        except BeamDesignError as error:
+            where = next(
+                (cell for key, cell in row.cells.items() if re.match(rf"{re.escape(key)}(?!\w)", error.key)), None
+            )
+            raise BeamDesignError(
+                error.cause, where or ", ".join(filter(None, (row.where, error.key.partition(".")[2])))
+            ) from None
+
+    solved = attempt(row.name, task.source, work)
+    solved.notes += task.notes
+    return solved
+
+
+def _line(task: Task, solved: Solved) -> Line:
+    return line_of(solved)._replace(group=task.row.group, alone=task.alone, carried=task.row.carried)
+
+
+def _sharing(tasks: list[Task], results: list[Solved]) -> list[Task]:
+    """Give a group the lightest section that serves all of it. A row that fails alone is left out."""
+    designs: dict[int, Design] = {}
+    for index, result in enumerate(results):
+        design = getattr(result.outcome, "design", None)
+        if design and design.selection and design.trial.adequate:
+            designs[index] = design
+    choices = [
+        (each.selection, {s.name: s for s in each.selection.sections}) for each in designs.values() if each.selection
+    ]
+    names = choices[0][1] if choices else ()
+    common = next(
+        (n for n in names if all(n in own and selection.adequate(own[n]) for selection, own in choices)), None
+    )
+    shared = []
+    for index, (task, result) in enumerate(zip(tasks, results)):
+        group, problem = task.row.group, task.row.problem
+        if index in designs and common and isinstance(problem, dict) and result.outcome:
+            design, display = designs[index], result.outcome.display
+            keys = {key: value for key, value in problem["design"].items() if key not in ("family", "width")}
+            row = task.row._replace(
+                problem=problem | {"design": keys | {"section": choices[0][1][common].label(display.system)}}
+            )
+            note = f"It shares the section of group {group}; alone it would need {design.name(display)}."
+            task = task._replace(
+                row=row,
+                notes=(note,) * (design.section.name != common),
+                alone=(design.name(display), design.mass_per_length),
+            )
+        elif not result.error:
+            reason = (
+                "no one section serves the group"
+                if index in designs
+                else "it selects no adequate section from a family"
+            )
+            task = task._replace(notes=(f"It does not share the section of group {group}: {reason}.",))
+        shared.append(task)
+    return shared
+
+
+def _designed(tasks: list[Task]) -> list[tuple[Task | None, Line]]:
+    """One row, or one group. A task is sent back only if it has changed."""
+    results = [_solved(task) for task in tasks]
+    if not tasks[0].row.group:
+        return [(None, _line(tasks[0], results[0]))]
+    return [(task, _line(task, _solved(task))) for task in _sharing(tasks, results)]
+
+
+def _record(notes: Sequence[str], task: Task) -> dict[str, Any]:
+    record = _solved(task).record()
+    record["warnings"] += notes
+    if task.alone:
+        record["group"] = {
+            "name": task.row.group,
+            "section_alone": task.alone[0],
+            "mass_per_length_alone": task.alone[1],
+        }
+    return record | ({"columns": task.row.carried} if task.row.carried else {})
+
+
+class _Results(Sequence[Solved]):
+    def __init__(self, tasks: list[Task]) -> None:
+        self.tasks = tasks
+
+    def __len__(self) -> int:
+        return len(self.tasks)
+
+    @overload
+    def __getitem__(self, index: int) -> Solved: ...
+    @overload
+    def __getitem__(self, index: slice) -> list[Solved]: ...
+    def __getitem__(self, index: int | slice) -> Solved | list[Solved]:
+        return list(map(_solved, self.tasks[index])) if isinstance(index, slice) else _solved(self.tasks[index])
+
+
+def _title_block(table: Columns) -> dict[str, str]:
+    """From rows above the header, like "Project: Hall 2", or with the value in the next cell."""
+    block = {}
+    for row in table.grid.rows[: table.header_row]:
+        cells = list(
+            dict.fromkeys(
+                cell.shown if isinstance(cell, Unreadable) else text_of(cell) for cell in row if cell is not None
+            )
+        )
+        for cell, following in zip(cells, [*cells[1:], ""]):
+            word, _, value = cell.partition(":")
+            if (key := _TITLE_WORDS.get(plain(word))) and (value.strip() or following):
+                block[key] = value.strip() or following
+    return block
+
+
+class Schedule(Run):
+    is_schedule = True
+
+    def __init__(
+        self, tables: list[Columns], notes: list[str], name: str, source: str, folder: Path | None, work: Work
+    ) -> None:
+        rows = list(islice((row for table in tables for row in rows_of(table, notes)), MAX_ROWS + 1))
+        if not 0 < len(rows) <= MAX_ROWS:
+            raise BeamDesignError(
+                f"it is past the limit of {MAX_ROWS} rows" if rows else "there is no beam under the header"
+            )
+        if twice := [name for name, count in Counter(row.name for row in rows).items() if count > 1]:
+            notes.append(f"These names are used more than once: {', '.join(twice[:20])}.")
+        self.tasks = [Task(row, source, folder) for row in rows]
+        batches: dict[str | int, list[int]] = {}
+        for index, row in enumerate(rows):
+            batches.setdefault(row.group.casefold() or index, []).append(index)
+        answers, lines = work.map(_designed, [[self.tasks[index] for index in batch] for batch in batches.values()]), {}
+        for batch, designed in zip(batches.values(), answers):
+            for index, (task, line) in zip(batch, designed):
+                self.tasks[index], lines[index] = task or self.tasks[index], line._replace(group=rows[batch[0]].group)
+        super().__init__(name, _Results(self.tasks), True, _title_block(tables[0]), source, notes)
+        self.lines = [lines[index] for index in range(len(rows))]
+
+    def records(self, work: Work = HERE) -> Iterator[dict[str, Any]]:
+        for start in range(0, len(self.tasks), 2000):
+            yield from Work(work.executor).map(partial(_record, self.notes), self.tasks[start : start + 2000])
+
+
+def _names_length(words: str) -> bool:
+    """A misspelt length still marks the header, so that the refusal can name it."""
+    return (key_of(words) or misspelling_of(words)) == "length"
+
+
+def schedule_from_bytes(data: bytes, path: Path, folder: Path | None, work: Work) -> Schedule:
+    tables, notes = tables_in(data, path.suffix.lower() in (".xlsx", ".xlsm"), key_of, "length", _names_length)
+    return Schedule(tables, notes, path.stem, str(path), folder, work)
+
+
+def schedule_from_frame(frame: Any, work: Work) -> Schedule:
+    table = find_columns(from_frame(frame), key_of, _names_length)
+    if table is None:
+        raise BeamDesignError("the DataFrame has no column called length")
+    return Schedule([table], [], "Schedule", "", Path(), work)

@@ -1,0 +1,26 @@
+"""A document as one self-contained HTML file."""
+
+import base64
+from pathlib import Path
+
+import jinja2
+
+from beamdesign.reports import document as doc
+from beamdesign.reports.canvas import figure_of, image_of
+
+
+def _picture(block: doc.Chart | doc.Picture) -> str:
+    return "data:image/svg+xml;base64," + base64.b64encode(image_of(figure_of([block]), "svg")).decode()
+
+
+def render(document: doc.Document) -> bytes:
+    environment = jinja2.Environment(
+        loader=jinja2.FileSystemLoader(Path(__file__).parent),
+        autoescape=True,
+        undefined=jinja2.StrictUndefined,
+        finalize=lambda value: doc.printable(value) if type(value) is str else value,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+    helpers = {"kind": lambda block: type(block).__name__, "picture": _picture, "doc": doc}
+    return environment.get_template("report.html.jinja").render(document=document, **helpers).encode()
