@@ -2,6 +2,7 @@
 
 import codecs
 import json
+import locale
 import re
 import tomllib
 from pathlib import Path
@@ -42,6 +43,16 @@ def read_bytes(path: Path, limit: int) -> bytes:
     return data
 
 
+def _not_utf8(data: bytes) -> tuple[str, str]:
+    text = data.decode("utf-8", errors="replace")
+    if sum(each > "\x7f" for each in text) > 3 * text.count("\ufffd"):
+        return text, "The file has bytes that are not UTF-8"
+    # A file from Excel is in the code page of the Windows machine that saved it, most likely this one.
+    own = locale.getencoding()
+    page = own if re.fullmatch(r"cp(125\d|9\d\d|874)", own) else "cp1252"
+    return data.decode(page, errors="replace"), f"The file is not UTF-8 and was read as Windows-{page[2:]}"
+
+
 def decode(data: bytes) -> tuple[str, list[str]]:
     """The text with plain line ends, and a warning where its code page had to be assumed."""
     encoding = next((name for mark, name in _MARKS if data.startswith(mark)), "")
@@ -53,8 +64,8 @@ def decode(data: bytes) -> tuple[str, list[str]]:
     except UnicodeDecodeError as error:
         if encoding:
             raise BeamDesignError(f"it is marked as {encoding.upper()}, but byte {error.start} is not") from None
-        text = data.decode("cp1252", errors="replace")
-        warnings.append("The file is not UTF-8 and was read as Windows-1252; if names look wrong, save it as UTF-8.")
+        text, warning = _not_utf8(data)
+        warnings.append(f"{warning}; if names look wrong, save it as UTF-8.")
     text = text.lstrip("\ufeff").rstrip("\x00\x1a")
     if "\x00" in text:
         raise BeamDesignError("it is not a text file")

@@ -119,7 +119,7 @@ def text_field(data: Mapping[str, Any], key: str, default: str = "") -> str:
     value = data.get(key)
     if isinstance(value, Mapping | list | tuple):
         raise BeamDesignError(f"{quoted(value)} must be text", key)
-    return default if value is None else str(value)
+    return default if value is None else str(value).strip() or default
 
 
 def title_block_of(data: Mapping[str, Any]) -> dict[str, str]:

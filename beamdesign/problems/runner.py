@@ -25,7 +25,7 @@ def refused(name: str, source: str, error: BeamDesignError) -> Run:
 
 def run_table(data: Any, name: str, source: str, folder: Path | None, work: Work = HERE) -> Run:
     if isinstance(data, Mapping) and isinstance(data.get("name"), str):
-        name = data["name"]
+        name = data["name"].strip() or name
     if isinstance(data, Mapping) and "members" in data:
         try:
             return Run(name, solve_members(data, source, folder, work), True, title_block_of(data), source)

@@ -7,7 +7,7 @@ from typing import Any
 from beamdesign.design.choice import Choice
 from beamdesign.errors import BeamDesignError, quoted
 from beamdesign.problems.files import MAX_SHEET_BYTES, read_bytes
-from beamdesign.problems.schedules.columns import Columns, find_columns, is_blank, plain, tables_in, text_of
+from beamdesign.problems.schedules.columns import TOTAL, Columns, find_columns, is_blank, plain, tables_in, text_of
 from beamdesign.problems.schedules.grids import Cell, from_frame
 from beamdesign.sections.section import Section, lightest_first
 from beamdesign.units import kinds
@@ -70,7 +70,7 @@ def read_stock(source: Any, folder: Path | None, choice: Choice) -> tuple[Sectio
         sections = [choice.named(str(name)) for name in source]
     else:
         tables = _tables(source, folder)
-        sections = [_section(table, index, row, choice) for table in tables for index, row in table.rows()]
+        sections = [_section(table, index, row, choice) for table in tables for index, row in table.rows() if not TOTAL.match(str(row[0]))]
     if not sections:
         raise BeamDesignError("it lists no section")
     weighed = {bool(section.weight) for section in sections}

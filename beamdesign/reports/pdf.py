@@ -80,13 +80,13 @@ def _ruled(statuses: Sequence[str], first: int) -> list[Any]:
 
 def _table(table: doc.Table, room: float) -> list[Any]:
     rows, size = [[doc.cell_text(cell) for cell in row] for row in table.rows], 8 if len(table.headers) < 9 else 6.5
-    widths = []
-    for at, header in enumerate(table.headers):
-        longest = max((row[at] for row in rows), key=len, default="")
-        word = max(header.split() or [""], key=len) if len(table.headers) > 5 else header
-        widths.append(
-            min(max(pdfmetrics.stringWidth(each, _BOLD, size) for each in (longest, word)), room / 3) + 2 * _PADDING
-        )
+
+    def widths_for(headings: Sequence[Sequence[str]]) -> list[float]:
+        texts = ([*words, max((row[at] for row in rows), key=len, default="")] for at, words in enumerate(headings))
+        return [min(max(pdfmetrics.stringWidth(t, _BOLD, size) for t in each), room / 3) + 2 * _PADDING + 1 for each in texts]
+
+    if sum(widths := widths_for([[header] for header in table.headers])) > room:
+        widths = widths_for([header.split() for header in table.headers])
     # The widest columns give way first.
     while sum(widths) > room and max(widths) > 3 * _PADDING:
         widths[widths.index(max(widths))] *= 0.95

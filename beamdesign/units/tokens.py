@@ -17,7 +17,8 @@ class Token(NamedTuple):
     value: Value = Value(0.0)
 
 
-_PLAIN = str.maketrans(
+FULL_WIDTH = {0xFEE0 + code: code for code in range(0x21, 0x7F)}  # as East Asian keyboards type them
+_PLAIN = FULL_WIDTH | str.maketrans(
     dict.fromkeys("−–—‐‑‒", "-")
     | dict.fromkeys("×·⋅∙•", "*")
     | dict.fromkeys("′’‘´", "'")

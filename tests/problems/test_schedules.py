@@ -68,6 +68,7 @@ FILES = {
     "units row": (csv_of([*UNITS_ROW, *ROWS]), "utf-8"),
     "headings and totals": (csv_of([HEADER, ["Level 1"], *ROWS[:2], [], HEADER, ROWS[2], ["Total", 22.5]]), "utf-8"),
     "bare totals": (csv_of([HEADER, *ROWS, [None, 22.5, None, 34.5]]), "utf-8"),
+    "full width": (CLEAN.replace("(m)", "（ｍ）").replace("12.5", "１２．５"), "utf-8"),
     "index column": (pd.DataFrame(ROWS, columns=HEADER).to_csv(), "utf-8"),
 }
 

@@ -9,7 +9,9 @@ from beamdesign.errors import BeamDesignError, quoted
 from beamdesign.problems.schedules.grids import Cell, Grid, Unreadable, from_csv, from_workbook
 from beamdesign.units.kinds import Dimension
 from beamdesign.units.scope import Scope
+from beamdesign.units.tokens import FULL_WIDTH
 
+TOTAL = re.compile(r"((sub|grand) ?)?(totals?|sum|summe|gesamt)\b", re.IGNORECASE)
 _HEADER_ROWS = 60  # how far down a header is looked for
 _BARE_NUMBER = re.compile(r"[-+−–]?[\d.,¼-¾⅐-⅞][\d .,/¼-¾⅐-⅞-]*(?:[eE][-+]?\d+)?")
 _NOTHING = ("-", "–", "—", "--")
@@ -46,7 +48,7 @@ def _unbracketed(text: str) -> str:
 
 
 def _column(index: int, cell: Cell, key_of: Callable[[str], str | None]) -> Column:
-    header = cell.shown if isinstance(cell, Unreadable) else text_of(cell)[:200]
+    header = cell.shown if isinstance(cell, Unreadable) else text_of(cell)[:200].translate(FULL_WIDTH)
     if bracketed := re.fullmatch(r"(.+?)[ _]*[(\[{]\s*(?:in )?([^()\[\]{}]*?)\s*[)\]}]:?", header):
         return Column(index, header, bracketed[1], key_of(bracketed[1]), bracketed[2])
     if not key_of(header):
@@ -121,7 +123,7 @@ class Columns:
     def quantity(self, cell: Cell, unit: str) -> str:
         """A cell as text with its unit: its own, or else the column's."""
         text = text_of(cell) if not isinstance(cell, str) else self.numbers(cell)
-        return with_unit(text, unit) if unit and _BARE_NUMBER.fullmatch(text) else text
+        return with_unit(text, unit) if unit and _BARE_NUMBER.fullmatch(text.translate(FULL_WIDTH)) else text
 
 
 def is_blank(cell: Cell) -> bool:

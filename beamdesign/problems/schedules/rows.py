@@ -3,7 +3,7 @@
 import math
 import re
 import tomllib
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from functools import cache
 from typing import Any, NamedTuple
 
@@ -12,7 +12,7 @@ from beamdesign.design.choice import Choice
 from beamdesign.design.requirements import standards
 from beamdesign.errors import BeamDesignError, quoted, unknown
 from beamdesign.model.spec import Spec
-from beamdesign.problems.schedules.columns import Column, Columns, is_blank, plain, text_of
+from beamdesign.problems.schedules.columns import TOTAL, Column, Columns, is_blank, plain, text_of
 from beamdesign.problems.schedules.grids import Cell, Unreadable
 from beamdesign.problems.schedules.headers import CASES, carried_columns, key_of
 from beamdesign.units.spellings import spelled
@@ -28,7 +28,6 @@ _SUPPORT_WORDS |= {"fixed fixed": "fixed", "propped cantilever": "propped"}
 _FLAGS = dict.fromkeys(("true", "yes", "y", "1", "x", "wahr", "ja"), True)
 _FLAGS |= dict.fromkeys(("false", "no", "n", "0", "falsch", "nein"), False)
 _ONLY_ON_BEAMS = ("supports", "family", "section", "code")  # a row that has one is no row of totals
-_TOTAL = re.compile(r"((sub|grand) ?)?(totals?|sum|summe|gesamt)\b", re.IGNORECASE)
 
 
 class Row(NamedTuple):
@@ -196,7 +195,7 @@ class _Reader:
         carried = {column.header: _kept(_at(row, column)) for column in self.carried}
         return Row(name or where.capitalize(), where, problem, cells, "" if is_blank(group) else group, carried)
 
-    def _adds_up(self, cells: dict[str, Cell], above: list[list[Cell]]) -> bool:
+    def _adds_up(self, cells: Mapping[str, Cell], above: list[list[Cell]]) -> bool:
         sums = [
             (_number(cell), sum(_number(_at(row, self.by_key[key])) for row in above)) for key, cell in cells.items()
         ]
@@ -211,9 +210,9 @@ class _Reader:
         is_heading = not cells or (len(filled) == 1 and not re.match(r"[-−]?[\d.]", filled[0]))
         if is_heading or cells.get("length") == self.by_key["length"].header:
             return True
-        if any(isinstance(cells.get(key), str) and not _TOTAL.match(str(cells[key])) for key in _ONLY_ON_BEAMS):
+        if any(isinstance(cells.get(key), str) and not TOTAL.match(str(cells[key])) for key in _ONLY_ON_BEAMS):
             return False
-        return bool(_TOTAL.match(filled[0])) or (name is None and "name" in self.by_key and self._adds_up(cells, above))
+        return bool(TOTAL.match(filled[0])) or (name is None and "name" in self.by_key and self._adds_up(cells, above))
 
 
 def _at(row: list[Cell], column: Column | None) -> Cell:
