@@ -38,11 +38,12 @@ class DeflectionLimit:
             return response.cases.live_service
         if self.creep == 1:
             return response.cases.service
-        return [
+        # Uplift is worse before the dead load has crept, so both states count.
+        service = response.cases.service
+        return service + [
             each._replace(name=f"{each.name}, with creep", factors=each.factors | {DEAD: self.creep})
+            for each in service
             if DEAD in each.factors
-            else each
-            for each in response.cases.service
         ]
 
     def ratios(self, response: Response) -> list[tuple[float, float | None]]:
@@ -58,7 +59,7 @@ class DeflectionLimit:
         peaks = [(sag.range(None if whole else span[:2]).abs_max, span) for span in self.spans]
         peak, span = max(peaks, key=lambda each: each[0].value / each[1].allowed)
         work = Working()
-        creeping = f", dead part × {self.creep:g} for creep" if self.creep != 1 and self.name == "deflection" else ""
+        creeping = f", dead part × {self.creep:g} for creep" * (combinations[peak.source].factors.get(DEAD, 1) != 1)
         work.given("δ", peak.value, SIZE, f"Deflection from the supports{creeping}", editable=True)
         work.given("δ_all", span.allowed, SIZE, f"Limit for this span, {quoted(self.raw)}", editable=True)
         named = any(load.case for load in response.cases.loading.loads)

@@ -121,7 +121,7 @@ class Design:
 
     @property
     def warnings(self) -> list[str]:
-        found = [f"Not checked, though asked for: {each}." for each in self.brief.standard.left_out(self.section)]
+        found = [f"Not checked: {each}." for each in self.brief.standard.left_out(self.section)]
         if self.brief.requirements.has_code and self.mass_per_length is None and self.brief.choice.self_weight is None:
             found.append("The beam's own weight is not known and is left out: give its density.")
         if not self.checks:

@@ -61,7 +61,7 @@ class Standard:
         return self.material.elasticity(section)
 
     def left_out(self, section: Section) -> list[str]:
-        """Checks that were asked for, but that the rules do not have for this section."""
+        """What may well matter for this beam and section, but is not checked. Each is also a warning."""
         return []
 
     def capacities(self, section: Section, response: Response) -> list[Capacity]:

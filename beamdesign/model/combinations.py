@@ -1,7 +1,8 @@
 """Load cases, and combinations of them such as "1.2D + 1.6L"."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
+from typing import Any
 
 from beamdesign.errors import BeamDesignError, quoted
 from beamdesign.model.resolved import DEAD, LIVE, Combination, Load
@@ -49,3 +50,8 @@ def require_combined(loads: Iterable[Load], combinations: tuple[Combination, ...
             cause = "it has no case" if load.case is None else f"its case, {quoted(load.case)}, is in no combination"
             known = ", ".join(sorted(map(str, named)))
             raise BeamDesignError(f"{cause}; the combinations use {known}", f"loads[{load.number}]")
+
+
+def combination_of(factors: Mapping[Any, float]) -> Combination:
+    terms = (f"{factor:g}{case}" if factor != 1 else case for case, factor in factors.items())
+    return Combination(" + ".join(terms).replace("+ -", "- "), dict(factors))

@@ -70,7 +70,12 @@ def read_stock(source: Any, folder: Path | None, choice: Choice) -> tuple[Sectio
         sections = [choice.named(str(name)) for name in source]
     else:
         tables = _tables(source, folder)
-        sections = [_section(table, index, row, choice) for table in tables for index, row in table.rows() if not TOTAL.match(str(row[0]))]
+        sections = [
+            _section(table, index, row, choice)
+            for table in tables
+            for index, row in table.rows()
+            if not TOTAL.match(str(row[0]))
+        ]
     if not sections:
         raise BeamDesignError("it lists no section")
     weighed = {bool(section.weight) for section in sections}

@@ -83,7 +83,10 @@ def _table(table: doc.Table, room: float) -> list[Any]:
 
     def widths_for(headings: Sequence[Sequence[str]]) -> list[float]:
         texts = ([*words, max((row[at] for row in rows), key=len, default="")] for at, words in enumerate(headings))
-        return [min(max(pdfmetrics.stringWidth(t, _BOLD, size) for t in each), room / 3) + 2 * _PADDING + 1 for each in texts]
+        return [
+            min(max(pdfmetrics.stringWidth(t, _BOLD, size) for t in each), room / 3) + 2 * _PADDING + 1
+            for each in texts
+        ]
 
     if sum(widths := widths_for([[header] for header in table.headers])) > room:
         widths = widths_for([header.split() for header in table.headers])

@@ -189,7 +189,9 @@ class Scope:
                 value = _in_kind(self._value(raw, bool(kind.dimension.temperature)), kind)
         except _FAILURES as error:
             if str(error).startswith("unknown name") and "did you mean" not in str(error):
-                error = BeamDesignError(f'{str(error).partition(";")[0]}; declare it, or give {kind.name} like "{kind.example}"')
+                error = BeamDesignError(
+                    f'{str(error).partition(";")[0]}; declare it, or give {kind.name} like "{kind.example}"'
+                )
             raise _refusal(raw, error, key) from None
         return value
 

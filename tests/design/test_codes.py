@@ -3,7 +3,7 @@ import math
 
 import numpy as np
 import pytest
-from builders import FT, INCH, KIP, LB, cantilever, on, point, result, simple, spread
+from builders import FT, INCH, KIP, LB, cantilever, couple, on, point, result, simple, spread
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from pytest import approx
@@ -216,3 +216,35 @@ def test_a_slenderness_over_50_fails_however_light_the_load():
 def test_what_the_rules_do_not_cover_is_refused(load, design, cause):
     with pytest.raises(bd.BeamDesignError, match=cause):
         result(simple("20 ft", load), design)
+
+
+def test_own_combinations_do_not_hide_dead_load_alone():
+    beam = simple(
+        "12 ft", spread("110 plf", case="D"), spread("40 plf", case="W"), combinations=["D + 0.6W", "D - 0.6W"]
+    )
+    bending = checks(beam, NDS | {"section": "2x10", "bracing": "continuous"})["bending"]
+    assert (bending["combination"], bending["ratio"]) == (
+        "D",
+        approx(110 * 18 * 12 / (900 * 0.9 * 1.1 * 1.5 * 9.25**2 / 6)),
+    )
+
+
+def test_creep_does_not_hide_uplift():
+    beam = simple("16 ft", spread("40 plf", case="D"), spread("-150 plf", case="W"))
+    found = checks(beam, NDS | {"section": "4x8", "deflection_limit": "L/240"})["deflection"]
+    assert found["demand"] / INCH == approx(5 * 110 / 12 * 192**4 / (384 * 1.6e6 * 3.5 * 7.25**3 / 12))
+
+
+def test_a_load_that_may_be_off_the_beam_never_helps_the_bottom_flange():
+    hogging = [couple("-27 kip-ft", 0, case="L", pattern=False), couple("27 kip-ft", "L", case="L", pattern=False)]
+    axle, design = (
+        {"type": "moving", "axles": ["15 kip"], "case": "L"},
+        LRFD | {"section": "W16X26", "bracing": "continuous"},
+    )
+    alone, crossed = (checks(simple("20 ft", *hogging, *more), design)["bending"]["ratio"] for more in ([], [axle]))
+    assert crossed == approx(alone) and alone > 1
+
+
+def test_snow_on_every_span_at_once_is_flagged():
+    beam = simple("28 ft", spread("1 klf", case="S"), supports=on(0, "20 ft"))
+    assert "some spans only" in result(beam, LRFD | {"family": "W", "load_standard": "ASCE 7-22"})["warnings"][0]

@@ -106,7 +106,9 @@ def test_a_pipe_that_fails_even_when_solid():
 
 
 def test_a_stock_list(tmp_path):
-    (tmp_path / "yard.csv").write_text("Name;Mass (kg/m);S (cm3)\nW16X40;;\nRail;38,5;450\nThin;20;300\nTotal;58,5;750\n")
+    (tmp_path / "yard.csv").write_text(
+        "Name;Mass (kg/m);S (cm3)\nW16X40;;\nRail;38,5;450\nThin;20;300\nTotal;58,5;750\n"
+    )
     (tmp_path / "b.json").write_text(
         pd.Series({"beam": main_job(), "design": {"stock": "yard.csv", "allowable": "160 MPa"}}).to_json()
     )

@@ -4,6 +4,7 @@ from functools import lru_cache
 from itertools import product
 
 from beamdesign.errors import BeamDesignError, choose, quoted
+from beamdesign.model.combinations import combination_of
 from beamdesign.model.resolved import DEAD, LIVE, Combination, Loading, Point
 
 EDITIONS = ("ASCE 7-22", "ASCE 7-16")
@@ -61,14 +62,7 @@ def combinations(method: str, edition: str, present: frozenset[str]) -> tuple[Co
         for chosen in product(*([*(each for each in term.items() if each[0] in present), None] for term in terms)):
             if (factors := {DEAD: dead} | dict(filter(None, chosen))) not in found:
                 found.append(factors)
-    return tuple(
-        Combination(
-            " + ".join(f"{factor:g}{name}" if factor != 1 else name for name, factor in factors.items()),
-            dict(factors.items()),
-        )
-        for factors in found
-        if not _lies_between(factors, found)
-    )
+    return tuple(combination_of(factors) for factors in found if not _lies_between(factors, found))
 
 
 def loaded_to_standard(loading: Loading, method: str, edition: str | None) -> tuple[Loading, str]:
@@ -98,3 +92,9 @@ def loaded_to_standard(loading: Loading, method: str, edition: str | None) -> tu
     return loading._replace(
         loads=tuple(loads), combinations=combinations(method, named, present)
     ), f"{named} combinations"
+
+
+def partial_roof_loads(loading: Loading) -> list[str]:
+    """What is left unchecked where snow or roof live load covers every span at once."""
+    whole = any(symbol_of(load.case) in ("S", "Lr") and not load.pattern for load in loading.loads)
+    return ["snow or roof load on some spans only (set pattern = true)"] * (whole and len(loading.layout.spans()) > 1)

@@ -15,6 +15,8 @@ from beamdesign.units.display import Display
 from beamdesign.units.kinds import LENGTH, SIZE, Kind
 from beamdesign.units.scope import Given, Scope
 
+MOST_ENUMERATED = 5  # loads that may be absent: up to this many, every pattern is tried
+
 
 @dataclass(frozen=True)
 class CodeKeys(Spec):
@@ -75,7 +77,7 @@ def patterns(field: Field, segment: Segment, weights: Sequence[float]) -> list[P
     length, fixed = segment.end, field.fixed.between(*segment[:2])
     parts = [curve.between(*segment[:2]) for _, curve in field.parts]
     parts = [curve for curve in parts if curve.range().abs_max.value]
-    chosen = set(product((False, True), repeat=len(parts))) if len(parts) <= 3 else set()
+    chosen = set(product((False, True), repeat=len(parts))) if len(parts) <= MOST_ENUMERATED else set()
     for signs in [] if chosen else [(0, 0, 0), *product((1, -1), repeat=3)]:
         offsets = [
             sum(s * w * curve(x) for s, w, x in zip(signs, weights[1:], segment.quarters)) / weights[0]

@@ -13,8 +13,8 @@ from beamdesign.analysis.piecewise import Piecewise
 from beamdesign.analysis.response import Response
 from beamdesign.design.codes.aisc360_22 import flexure, webs
 from beamdesign.design.codes.aisc360_22.webs import Rule
-from beamdesign.design.codes.asce7 import loaded_to_standard
-from beamdesign.design.codes.bracing import Bracing, CodeKeys, Segment, concentrated_forces, patterns
+from beamdesign.design.codes.asce7 import loaded_to_standard, partial_roof_loads
+from beamdesign.design.codes.bracing import MOST_ENUMERATED, Bracing, CodeKeys, Segment, concentrated_forces, patterns
 from beamdesign.design.material import Material
 from beamdesign.design.standard import Capacity, Limit, Standard
 from beamdesign.design.working import Check, Working
@@ -58,7 +58,7 @@ class Gradient(NamedTuple):
     """One segment under one loading."""
 
     peak: Peak  # on the edge that is not braced
-    moments: tuple[float, ...]  # |M| at the greatest and at the quarter points; none where Cb is 1
+    moments: tuple[float, ...]  # |M| at that peak and at the quarter points; none where Cb is 1
     combination: str
 
     @property
@@ -98,6 +98,9 @@ class Aisc(Standard):
         ]
         self.not_checked += ["torsion", "connections and braces", "fatigue, vibration and ponding"]
         self.not_checked += ["web yielding and crippling"] * (not self.bearing)
+        self.not_checked += [
+            "flange bending, and sidesway and compression buckling of the web, under point loads (J10.1, J10.4, J10.5)"
+        ]
         self._cases: Cases | None = None
         self._diagrams: dict[tuple[Segment, str], tuple[list[Piecewise], Piecewise]] = {}
 
@@ -164,7 +167,7 @@ class Aisc(Standard):
         found = []
         for combination in response.cases.combinations:
             field = response.cases.field("moment", combination)
-            if field.crossings or plain:
+            if field.crossings or plain or (sign and len(field.parts) > MOST_ENUMERATED):
                 # Envelope values at the quarter points are at least those of any one position, so Cb errs low.
                 field = response.field("moment", combination)
                 quarters = [max(abs(v) for side in (LEFT, RIGHT) for v in field.at(x, side)) for x in segment.quarters]
@@ -182,7 +185,9 @@ class Aisc(Standard):
             for extremes, quarters in diagrams:
                 peak = extremes[sign < 0] if sign else extremes.extreme
                 if (sign or math.copysign(1, peak.value)) * peak.value > 0:
-                    found.append(Gradient(peak, () if plain else (extremes.abs_max.value, *quarters), combination.name))
+                    # Where only hogging can buckle, a greater sagging moment must not raise Cb.
+                    moments = abs(peak.value), *(min(each, abs(peak.value)) for each in quarters)
+                    found.append(Gradient(peak, () if plain else moments, combination.name))
         return found
 
     def _segment(self, segment: Segment, sign: int, section: Section, response: Response) -> Check | None:
@@ -248,7 +253,7 @@ class Aisc(Standard):
         work = Working()
         flexure.take(work, section, "k")
         work.given("l_b", self.bearing or 0.0, SIZE, "Bearing length, at least k at an end", editable=True)
-        return work.check("end_bearing", "k", "l_b", clause="AISC 360-22 J10.2")
+        return work.check("end_bearing", "k", "l_b", clause="AISC J10.2, as in earlier editions")
 
     def limits(self) -> list[Limit]:
         def moment_strength(sign: int, section: Section) -> float:
@@ -267,7 +272,9 @@ class Aisc(Standard):
         return limits
 
     def left_out(self, section: Section) -> list[str]:
-        return ["concentrated forces on this shape"] * bool(self.bearing and not self._has_web(section))
+        return partial_roof_loads(self.loading) + ["concentrated forces on this shape"] * bool(
+            self.bearing and not self._has_web(section)
+        )
 
     def capacities(self, section: Section, response: Response) -> list[Capacity]:
         found = []

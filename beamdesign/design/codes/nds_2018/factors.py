@@ -6,6 +6,7 @@ from typing import NamedTuple
 from beamdesign.design.codes.asce7 import symbol_of
 from beamdesign.design.codes.bracing import Bracing, Segment
 from beamdesign.errors import BeamDesignError, quoted
+from beamdesign.model.combinations import combination_of
 from beamdesign.model.resolved import DEAD, Combination, Loading, Point, Spread
 from beamdesign.sections.section import Section
 from beamdesign.sections.tables import rows
@@ -55,6 +56,18 @@ def duration(combination: Combination, loading: Loading) -> float:
                 )
             factors.append(_DURATION[symbol])
     return max(factors)
+
+
+def with_longer_lived(combinations: tuple[Combination, ...]) -> tuple[Combination, ...]:
+    """Each combination, and what is left of it as its shorter-lived loads go: CD falls with them, so that may govern."""
+    found = list(combinations)
+    for combination in combinations:
+        lives = {case: _DURATION.get(symbol_of(case) or "", 0.0) for case in combination.factors}
+        for limit in sorted(set(lives.values()))[:-1]:
+            factors = {case: factor for case, factor in combination.factors.items() if lives[case] <= limit}
+            if all(factors != each.factors for each in found):
+                found.append(combination_of(factors))
+    return tuple(found)
 
 
 def size_factor(section: Section, southern_pine: bool) -> float:

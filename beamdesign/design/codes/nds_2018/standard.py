@@ -6,7 +6,7 @@ from typing import ClassVar
 
 from beamdesign.analysis.peaks import Peak
 from beamdesign.analysis.response import Response
-from beamdesign.design.codes.asce7 import loaded_to_standard
+from beamdesign.design.codes.asce7 import loaded_to_standard, partial_roof_loads
 from beamdesign.design.codes.bracing import Bracing, CodeKeys, Segment, concentrated_forces
 from beamdesign.design.codes.nds_2018 import factors
 from beamdesign.design.material import Material
@@ -50,6 +50,8 @@ class Nds(Standard):
     KEYS = TimberKeys
 
     def __init__(self, title: str, keys: TimberKeys, loading: Loading, scope: Scope, material: Material) -> None:
+        if loading.combinations:
+            loading = loading._replace(combinations=factors.with_longer_lived(loading.combinations))
         loading, source = loaded_to_standard(loading, "ASD", keys.load_standard)
         super().__init__(f"{title}, with {source}", keys, loading, scope, material)
         self.keys, self.creep = keys, 2.0 if keys.wet else 1.5
@@ -211,7 +213,8 @@ class Nds(Standard):
         )
 
     def _most_in_bending(self, section: Section) -> float:
-        sagging = self._before_stability(section, 1, 1.0)["Fb0"]
+        work = self._before_stability(section, 1, 1.0)
+        sagging = work["Fb0"] / work["CM"]
         return sagging * max(1.0, self.own.get("Fb_hogging", 0.0) / self._value(section, "Fb")) * section.modulus
 
     def _too_slender(self, section: Section, response: Response) -> Check | None:
@@ -257,6 +260,13 @@ class Nds(Standard):
     def limits(self) -> list[Limit]:
         limits = [Limit(self._bending, self._most_in_bending), Limit(self._too_slender), Limit(self._shear)]
         return limits + [Limit(self._bearing)] * ("bearing_length" in self.own)
+
+    def left_out(self, section: Section) -> list[str]:
+        unknown_kind = not section.family and "size_factor" not in self.own
+        return (
+            partial_roof_loads(self.loading)
+            + ["glulam's volume factor (a plain rectangle is taken as sawn)"] * unknown_kind
+        )
 
     def capacities(self, section: Section, response: Response) -> list[Capacity]:
         """Under the combination that governs each segment."""
