@@ -1,7 +1,8 @@
 """The one exception that every refusal raises."""
 
 import difflib
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from typing import Self
 
 
@@ -21,6 +22,19 @@ class BeamDesignError(ValueError):
         if parent:
             self.key = parent + ("." if self.key and self.key[0] != "[" else "") + self.key
         return self
+
+
+@contextmanager
+def refusing() -> Iterator[None]:
+    """Turn any failure into a refusal, so that one problem never stops the others or shows a traceback."""
+    try:
+        yield
+    except (BeamDesignError, BrokenPipeError):
+        raise
+    except (ArithmeticError, RecursionError, MemoryError) as error:
+        raise BeamDesignError(f"its numbers are beyond what can be worked with ({error})") from error
+    except Exception as error:
+        raise BeamDesignError(f"the calculation failed unexpectedly ({type(error).__name__}: {error})") from error
 
 
 def quoted(value: object) -> str:

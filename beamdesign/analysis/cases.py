@@ -81,7 +81,10 @@ class Cases:
             grouped.setdefault(load.case, []).append(load)
         self._part_count = 0
         self.by_name = {name: self._case(loads) for name, loads in grouped.items()}
-        self.settlement = structure.solve([], settling=True) if structure.yields and any(structure.settled) else None
+        self.settlement = None
+        if loading.imposed or (structure.yields and any(structure.settled)):
+            imposed = [action for load in loading.imposed for action in static_actions(load, layout.length)]
+            self.settlement = structure.solve(imposed, settling=True)
         self.combinations = loading.combinations or (Combination("", dict.fromkeys([*grouped, DEAD], 1.0)),)
         self._fields: dict[tuple[Effect, str], Field] = {}
 

@@ -9,7 +9,7 @@ from beamdesign.analysis.envelope import Envelope, Field, Part
 from beamdesign.analysis.peaks import LEFT, RIGHT, ROUNDING, Peak
 from beamdesign.analysis.solution import Solution
 from beamdesign.errors import BeamDesignError
-from beamdesign.model.resolved import DEAD, Combination, Point, Spread, Train
+from beamdesign.model.resolved import DEAD, SETTLEMENT, Combination, Point, Spread, Train
 from beamdesign.units.display import Display, display_for
 from beamdesign.units.kinds import FORCE, MOMENT
 
@@ -162,9 +162,13 @@ class Response:
 
     @cached_property
     def reactions_by_case(self) -> dict[str | None, list[Reaction]]:
-        """Unfactored. Self-weight and settlement are in case D."""
-        names = dict.fromkeys([DEAD] * bool(self.weight or self.cases.settlement) + list(self.cases.by_name))
-        return {name: self.reactions_under([Combination("", {name: 1.0}, settling=name == DEAD)]) for name in names}
+        """Unfactored. Self-weight is in case D."""
+        names = dict.fromkeys(
+            [*[DEAD] * bool(self.weight), *self.cases.by_name, *[SETTLEMENT] * bool(self.cases.settlement)]
+        )
+        return {
+            name: self.reactions_under([Combination("", {name: 1.0}, settling=name == SETTLEMENT)]) for name in names
+        }
 
     def verify(self) -> None:
         """Refuse what only the loads can show: a beam that lifts off the ground, does not balance, or slides."""

@@ -9,7 +9,7 @@ from contextlib import nullcontext
 from itertools import count
 from pathlib import Path
 
-from beamdesign.errors import BeamDesignError
+from beamdesign.errors import BeamDesignError, refusing
 from beamdesign.problems.run import Run
 from beamdesign.problems.runner import run_file
 from beamdesign.problems.solved import EXIT_STATUS
@@ -43,21 +43,33 @@ def _write(runs: list[Run], path: Path, inputs: list[Path], sheets: int | None) 
         return None
     saving.require_format(path)
     saving.require_not_input(path, inputs)
-    saving.save(describe.document(runs, sheets), path)
+    with refusing():
+        saving.save(describe.document(runs, sheets), path)
     return path
 
 
-def _print(run: Run, as_json: bool, failure: BeamDesignError | None, work: Work) -> None:
-    if as_json:
-        for record in run.records(work):
-            unwritten = {"status": "error", "error": str(failure)} if failure and not record["error"] else {}
-            print(json.dumps(record | unwritten, allow_nan=False))
-    elif run.several:
-        terminal.show(run.name, schedule_report.summary(run), terminal.console())
-    elif run.status == "error":
+def _print_json(run: Run, failure: BeamDesignError | None, work: Work) -> int:
+    status = 0
+    for record in run.records(work):
+        if failure and not record["error"]:
+            record |= {"status": "error", "error": str(failure)}
+        print(json.dumps(record, allow_nan=False))
+        status = max(status, EXIT_STATUS[record["status"]])
+    return status
+
+
+def _print_summary(run: Run) -> int:
+    if run.status == "error" and not run.several:
         terminal.complain(run.results[0].message)
-    else:
-        terminal.show(run.name, describe.summary(run.results[0]), terminal.console())
+        return EXIT_STATUS["error"]
+    try:
+        with refusing():
+            blocks = schedule_report.summary(run) if run.several else describe.summary(run.results[0])
+    except BeamDesignError as error:
+        terminal.complain(f"{run.source}: {error}")
+        return EXIT_STATUS["error"]
+    terminal.show(run.name, blocks, terminal.console())
+    return EXIT_STATUS[run.status]
 
 
 def run_files(
@@ -75,9 +87,9 @@ def run_files(
             except BeamDesignError as error:
                 failure = error
             for run in runs:
-                _print(run, as_json, failure, Work(executor))
-                status = max(status, EXIT_STATUS["error" if failure else run.status])
+                status = max(status, _print_json(run, failure, Work(executor)) if as_json else _print_summary(run))
             if failure:
+                status = EXIT_STATUS["error"]
                 terminal.complain(failure)
             elif written and not as_json:
                 terminal.console().print(printable(f"Report: {written}"), soft_wrap=True)

@@ -26,12 +26,14 @@ class DeflectionLimit:
             raise BeamDesignError('there is no live load: give a load case = "L"', self.key)
         layout = loading.layout
         held = {each.at for each in layout.restraints if each.holds_force}
-        # Only L changes from span to span: a parameter keeps the value that it has for the whole beam.
-        fixed = {each: scope.lookup(each) for each in names_in(raw) if each in scope.definitions}
+        whole = {each: scope.lookup(each) for each in names_in(raw) if each in scope.definitions and each != "L"}
         self.spans = []
         for start, end in layout.spans():
             length = (end - start) * (overhang if held and not (start in held and end in held) else 1.0)
-            self.spans.append(_Span(start, end, Scope(fixed | {"L": LENGTH.of(length)}).positive(raw, SIZE, self.key)))
+            # L inside a parameter might mean the beam or the span, so the stricter reading holds.
+            span = {"L": LENGTH.of(length)}
+            readings = [Scope(whole | span), *[scope.defining(span)] * bool(whole)]
+            self.spans.append(_Span(start, end, min(each.positive(raw, SIZE, self.key) for each in readings)))
 
     def _combinations(self, response: Response) -> list[Combination]:
         if self.name == "live_deflection":

@@ -115,11 +115,8 @@ class FrameDesigner:
     def _weights(self, designs: dict[str, MemberDesign]) -> dict[str, float | None]:
         if self.choice.self_weight and not all(each.weight for each in designs.values()):
             raise BeamDesignError("the weight is not known: give a density", "self_weight")
-        counted = self.choice.self_weight is not False
-        return {
-            name: given or (designs[name].weight if counted and designs else None) or None
-            for name, given in self.frame.weights.items()
-        }
+        own = {name: each.weight for name, each in designs.items() if self.choice.self_weight is not False}
+        return {name: (given or 0.0) + own.get(name, 0.0) or None for name, given in self.frame.weights.items()}
 
     def design(self) -> tuple[Statics, dict[str, float | None], dict[str, MemberDesign]]:
         """Each member's weight loads the others, so they are chosen again until none changes."""

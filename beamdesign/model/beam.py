@@ -8,7 +8,7 @@ from typing import Any, ClassVar
 from beamdesign.errors import BeamDesignError, quoted
 from beamdesign.model.combinations import MAX_COMBINATIONS, read_combination, require_combined
 from beamdesign.model.loads import read_load
-from beamdesign.model.resolved import Layout, Load, Loading
+from beamdesign.model.resolved import SETTLEMENT, Layout, Load, Loading
 from beamdesign.model.spec import SAME_PLACE, Spec, each, position, quantities
 from beamdesign.model.supports import read_support
 from beamdesign.units.display import display_for
@@ -88,7 +88,9 @@ def resolve(beam: Beam, scope: Scope) -> tuple[Loading, Scope]:
             loads += load._loads(scope, length, number)
     except BeamDesignError as error:
         raise error.under(f"loads[{number}]") from None
+    imposed = tuple([load for load in loads if load.case == SETTLEMENT])
+    own = tuple([load for load in loads if load.case != SETTLEMENT] if imposed else loads)
     combinations = tuple(map(read_combination, beam.combinations))
     if combinations:
-        require_combined(loads, combinations)
-    return Loading(layout, tuple(loads), combinations, beam._size("EI", scope), system), scope
+        require_combined(own, combinations)
+    return Loading(layout, own, combinations, beam._size("EI", scope), system, imposed), scope

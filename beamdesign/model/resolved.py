@@ -6,6 +6,7 @@ from beamdesign.units.scope import Varying
 
 DEAD = "D"
 LIVE = "L"
+SETTLEMENT = "(settlement)"  # no case that a user can name
 
 
 class Point(NamedTuple):
@@ -96,6 +97,7 @@ class Loading(NamedTuple):
     combinations: tuple[Combination, ...] = ()
     rigidity: float | None = None
     system: str = "SI"  # the one that the length was typed in
+    imposed: tuple[Load, ...] = ()  # what another member's settlement passes on; it is never factored
 
 
 class Known(NamedTuple):

@@ -115,11 +115,12 @@ class Span:
 
     def question(self, knowns: list[Known]) -> Question:
         cable, growth = self.cable, self.growth
-        loads = None
+        loads, least_span = None, 0.0
         if cable.loads:
-            self.loads(
-                self.span or 1e6
-            )  # refuses a bad load now; the search would take it for a span that does not fit
+            # A bad load is refused now; the search would take it for a span that does not fit.
+            actions = [load.action for load in self.loads(self.span or 1e7)]
+            places = (x for each in actions for x in (each[:1] if isinstance(each, Point) else each[:2]))
+            least_span = max((x for x in places if isinstance(x, float) and x < 1e5), default=0.0)
 
             @lru_cache(maxsize=8)
             def loads(span: float) -> Loads:
@@ -132,7 +133,15 @@ class Span:
         forces = [abs(known.value) for known in knowns if known.name.endswith("tension")]
         display = display_for(self.system, max(forces, default=0.0))
         return Question(
-            self.span, self.rise, self.weight and self.weight / growth, give, loads, self.grounded, knowns, display
+            self.span,
+            self.rise,
+            self.weight and self.weight / growth,
+            give,
+            loads,
+            self.grounded,
+            knowns,
+            display,
+            least_span,
         )
 
     def length(self, shape: Shape) -> float:

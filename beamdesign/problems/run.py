@@ -34,4 +34,4 @@ class Run:
         return max(self.statuses, key=EXIT_STATUS.__getitem__)
 
     def records(self, work: Work = HERE) -> Iterator[dict[str, Any]]:
-        return (result.record() for result in self.results)
+        return (result.safe_record() for result in self.results)

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
-from beamdesign.errors import BeamDesignError
+from beamdesign.errors import BeamDesignError, refusing
 from beamdesign.problems.files import MAX_PROBLEM_BYTES, MAX_SHEET_BYTES, decode, parse_problem, read_bytes
 from beamdesign.problems.members import solve_members
 from beamdesign.problems.problem import read_problem, title_block_of
@@ -53,6 +53,7 @@ def run_bytes(data: bytes, path: Path, folder: Path | None, work: Work = HERE) -
 
 def run_file(path: Path, work: Work = HERE) -> Run:
     try:
-        return run_bytes(read_bytes(path, size_limit(path)), path, path.parent, work)
+        with refusing():
+            return run_bytes(read_bytes(path, size_limit(path)), path, path.parent, work)
     except BeamDesignError as error:
         return refused(path.stem, str(path), error)

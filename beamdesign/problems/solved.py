@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Any
 
-from beamdesign.errors import BeamDesignError
+from beamdesign.errors import BeamDesignError, refusing
 from beamdesign.problems.problem import FORMAT, Problem
 from beamdesign.studies.subject import Finding, Outcome
 from beamdesign.studies.work import HERE, Work
@@ -44,7 +44,15 @@ class Solved:
         names = [*self.problem.parameters, *(self.finding.values if self.finding else ())]
         return {name: self.outcome.scope.lookup(name) for name in names}
 
-    def record(self, brief: bool = False) -> dict[str, Any]:
+    def safe_record(self) -> dict[str, Any]:
+        """Parts of a result are worked out only now, and may yet be refused."""
+        try:
+            with refusing():
+                return self.record()
+        except BeamDesignError as error:
+            return Solved(self.name, self.problem, error=error, source=self.source).record()
+
+    def record(self) -> dict[str, Any]:
         record: dict[str, Any] = {
             "format": FORMAT,
             "name": self.name,
@@ -56,7 +64,7 @@ class Solved:
         }
         if parameters := self.parameters:
             record["parameters"] = {name: value.magnitude for name, value in parameters.items()}
-        record |= self.outcome.record(brief) if self.outcome else {}
+        record |= self.outcome.record() if self.outcome else {}
         return record | (self.finding.record() if self.finding else {})
 
 
@@ -75,10 +83,9 @@ def solve(problem: Problem, work: Work = HERE) -> Solved:
 def attempt(name: str, source: str, work: Callable[[], Solved]) -> Solved:
     """A refusal becomes a result, so that one bad problem never stops the others."""
     try:
-        solved = work()
+        with refusing():
+            solved = work()
     except BeamDesignError as error:
         solved = Solved(name, error=error)
-    except (ArithmeticError, RecursionError, MemoryError) as error:
-        solved = Solved(name, error=BeamDesignError(f"its numbers are beyond what can be worked with ({error})"))
     solved.source = source
     return solved

@@ -107,8 +107,8 @@ def inputs(outcome: BeamOutcome) -> list[Block]:
     columns: list[Column] = [("Support", None), ("At", LENGTH), ("Stiffness", INTENSITY), ("Settlement", kinds.SIZE)]
     if supports:
         blocks.append(table_of(columns, supports, display, trim=True))
-    if loading.loads:
-        rows = [load_row(load, outcome.beam.loads[load.number - 1], display) for load in loading.loads]
+    if loads := loading.loads + loading.imposed:
+        rows = [load_row(load, outcome.beam.loads[load.number - 1], display) for load in loads]
         blocks.append(table_of(LOAD_COLUMNS, rows, display, trim=True))
     return blocks
 

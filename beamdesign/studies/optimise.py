@@ -96,7 +96,11 @@ class Optimum(Finding):
 
     @property
     def warnings(self) -> list[str]:
-        return [
+        sawtooth = self.quantity == "utilisation" and self.outcome.held() is not None
+        hint = (
+            "A chosen section's utilisation jumps about, so this least says little; minimise weight, or name a section."
+        )
+        return [hint] * sawtooth + [
             f"The optimum lies on the {end} bound of {name}; a wider range may do better."
             for name, end in self.on_bounds.items()
         ]

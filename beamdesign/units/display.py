@@ -39,7 +39,7 @@ def figures(number: float, count: int = 4) -> str:
     if rounded == 0:
         return "0"
     if 1e-4 <= abs(rounded) < 1e6:
-        return f"{rounded:.{count + 6}g}"
+        return f"{rounded:.{min(count + 6, 15)}g}"
     power = 3 * math.floor(math.log10(abs(rounded)) / 3)
     return f"{rounded / 10.0**power:.{count}g}×10{raised(power)}"
 

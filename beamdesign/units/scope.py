@@ -85,7 +85,8 @@ def _constant(text: str, kind: Kind) -> float | None:
     if parse(text, thermal)[1]:
         return None
     expression = _compiled(text, thermal, ())
-    return float(_in_kind(Value(expression.evaluate({}), expression.dimension), kind))
+    value = float(_in_kind(Value(expression.evaluate({}), expression.dimension), kind))
+    return value if abs(value) > 1e-40 else 0.0  # so that no product underflows
 
 
 def constant(raw: Given, kind: Kind, key: str = "") -> float | None:

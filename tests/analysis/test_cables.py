@@ -147,6 +147,11 @@ def test_the_true_length_of_a_parabola(sag):
     )
 
 
+def test_an_unknown_span_beyond_a_load():
+    (found,) = shapes(loads=[point("1 kN", "10 m")], left_angle="45 deg", horizontal_tension=750.0)
+    assert found["span"] == approx(40)
+
+
 def test_a_horizontal_load():
     (found,) = shapes(span=7.0, through={"at": "3 m", "drop": "4 m"}, loads=[point("70 N", "3 m", horizontal="5 N")])
     pull = 75 / (4 / 3 + 1)
@@ -235,6 +240,8 @@ def test_textbook_cables():
         ({"length": 20.0, "sag": 11.0}, "at most 10 m"),
         ({"length": 20.0, "max_tension": 9.0}, "at least 10 N"),
         ({"left_angle": "30 deg", "right_angle": "30 deg"}, "do not fix"),
+        ({"rise": "?", "horizontal_tension": 100.0, "left_angle": "60 deg", "low_point_drop": 100.0}, "do not fix"),
+        ({"rise": "?", "horizontal_tension": 100.0, "left_angle": "60 deg", "max_tension": 200.0}, "do not fix"),
         ({"span": 100.0, "sag": 5.0, "temperature_change": "5 degC"}, "needs expansion"),
     ],
 )

@@ -210,3 +210,10 @@ def test_a_shaft():
     )
     assert [each["torque"] for each in found["segments"]] + [found["reactions"][0]["torque"]] == [-10, 5, 25, -25]
     assert (found["stress"]["max"]["value"], found["twist"]) == approx((25 * 0.01 / polar, 45 / 80e9 / polar))
+
+
+def test_a_given_weight_adds_to_the_sections_own():
+    found = result(frame=BRACKET | {"weight": "100 N/m"}, design={"section": "IPE300", "allowable": "160 MPa"})
+    assert sum(each["fy"] for each in found["reactions"]) == approx(
+        12e3 + 11 * (100 + catalogue.named("IPE300").weight)
+    )

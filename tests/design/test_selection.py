@@ -145,3 +145,9 @@ def test_an_unchecked_design_says_so():
 def test_refusals(design, cause):
     with pytest.raises(bd.BeamDesignError, match=f"^design.*{cause}"):
         result(main_job(), design)
+
+
+def test_a_limit_held_in_a_parameter_is_still_by_span():
+    beam = simple("12 m", spread("1 kN/m"), supports=on(0, "L/2", "L"), EI="1e6 N*m^2")
+    found = result(beam, {"deflection_limit": "limit"}, parameters={"limit": "L/360"})
+    assert found["design"]["checks"]["deflection"]["capacity"] == approx(6 / 360)

@@ -49,3 +49,11 @@ def test_what_cannot_be_carried_stops_only_what_depends_on_it():
 def test_a_members_own_section_replaces_the_default_family():
     member = {"name": "a", "beam": simple("4 m", spread("1 kN/m")), "design": {"section": "IPE200"}}
     assert bd.run({"design": {"family": "W", "allowable": "160 MPa"}, "members": [member]})[0].section.name == "IPE200"
+
+
+def test_settlement_is_passed_on_unfactored():
+    supports = on(0, "3 m", "L")
+    supports[1]["settlement"] = "10 mm"
+    top = simple("6 m", spread("10 kN/m", case="D"), supports=supports, EI="1e4 kN*m^2", combinations=["1.4D"])
+    below = run(top=top, below=simple("6 m", reaction("top", 2), combinations=["1.4D"]))["below"]
+    assert below.moment.max.value.m_as("kN*m") == approx((1.4 * 37.5 - 48e4 * 0.01 / 216) * 1.5)

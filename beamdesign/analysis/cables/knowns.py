@@ -1,7 +1,7 @@
 """Every shape of a cable that fits what is known of it. No starting guess is asked of the user."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from itertools import product
 from typing import NamedTuple
 
@@ -24,6 +24,7 @@ from beamdesign.units.kinds import ANGLE, FORCE, LENGTH, Kind
 
 _MET = 1e-9
 _SCAN = [-20.0, -16, -13, -11, -9, *np.arange(-8, 4, 0.5).tolist(), *range(4, 12), 14, 18, 22, 27]  # ln(H / load)
+_MOST_EFFORT = 30_000  # segments worked out, after which no more starts are tried
 _LOST = (OverflowError, ZeroDivisionError, ValueError)
 
 
@@ -38,6 +39,7 @@ class Question(NamedTuple):
     grounded: str
     knowns: list[Known]
     display: Display
+    least_span: float = 0.0  # to reach the last load
 
 
 def kind_of_known(name: str) -> Kind:
@@ -113,10 +115,13 @@ def least_tension(hanging: Hanging) -> Shape:
     return _shape(hanging, dip(tension, best - 0.5, best, best + 0.5)[1])
 
 
+def _told_apart(question: Question, kind: Kind, one: float, other: float) -> tuple[str, str]:
+    texts = [(question.display.text(one, kind, n), question.display.text(other, kind, n)) for n in range(4, 10)]
+    return next((pair for pair in texts if pair[0] != pair[1]), texts[0])
+
+
 def _broken_limit(question: Question, known: Known, nearest: float) -> BeamDesignError:
-    kind, text = kind_of_known(known.name), question.display.text
-    digits = next((n for n in range(4, 12) if text(nearest, kind, n) != text(known.value, kind, n)), 4)
-    given, limit = text(known.value, kind, digits), text(nearest, kind, digits)
+    given, limit = _told_apart(question, kind_of_known(known.name), known.value, nearest)
     bound = "at least" if nearest >= known.value else "at most"
     if known.name.endswith("tension"):
         return BeamDesignError(f"{given} is impossible: this span needs {bound} {limit}", known.key)
@@ -130,10 +135,11 @@ def _between_supports(question: Question, hanging: Hanging, known: Known) -> lis
     """Only the tension is unknown, so the shapes form one family that can be scanned from end to end."""
     span, rise, weight, give, loads, grounded = hanging
     if known.name == "length" and not give and over_chord(known.value, span, rise) <= 0:
-        lengths = [question.display.text(each, LENGTH, 10) for each in (known.value, math.hypot(span, rise))]
-        raise BeamDesignError(
-            f"{lengths[0]} is too short: without EA it must be longer than its chord, {lengths[1]}", known.key
+        given, chord = _told_apart(question, LENGTH, known.value, math.hypot(span, rise))
+        cause = (
+            f"{given}, after any temperature_change, is too short: without EA it must be longer than its chord, {chord}"
         )
+        raise BeamDesignError(cause, known.key)
     if known.name == "length" and not (loads or grounded):
         return [catenary_of_length(hanging, known.value)]
     if known.name == "horizontal_tension" and known.value > (
@@ -170,16 +176,17 @@ class _Search:
     """With the span, rise or weight unknown too: Levenberg-Marquardt in logarithms, from starts of every proportion."""
 
     def __init__(self, question: Question) -> None:
-        self.question = question
+        self.question, self.effort = question, 0
+        self.least_span = max(question.least_span, *(each.at for each in question.knowns))
         values = [(abs(each.value), kind_of_known(each.name)) for each in question.knowns]
         lengths = [value for value, kind in values if kind is LENGTH] + [abs(question.rise or 0.0)]
         self.force = max((value for value, kind in values if kind is FORCE), default=0.0)
-        reach = max(*lengths, *(each.at for each in question.knowns))
+        reach = max(*lengths, self.least_span)
         self.length = question.span or reach or (self.force / question.weight if question.weight else 0.0) or 1.0
 
     def shape(self, unknowns: list[float]) -> Shape:
         question, free = self.question, iter(unknowns[1:])
-        span = question.span or self.length * math.exp(next(free))
+        span = question.span or self.least_span + self.length * math.exp(next(free))
         rise = span * math.sinh(next(free)) if question.rise is None else question.rise
         weight = (
             (self.force or 1.0) / self.length * math.exp(next(free)) if question.weight is None else question.weight
@@ -189,6 +196,7 @@ class _Search:
     def residuals(self, unknowns: np.ndarray) -> list[float]:
         try:
             shape = self.shape(unknowns.tolist())
+            self.effort += sum(each.EFFORT for each in shape.segments)
             return [min(_residual(self.question, shape, known), 1e3) for known in self.question.knowns]
         except _LOST:
             return [1e3] * len(unknowns)
@@ -200,24 +208,32 @@ class _Search:
         axes += [(-2.0, -0.4, 0.1, 0.5, 2.0)] * (question.rise is None)
         axes += [(-9.0, -5.0, -2.0, 0.0, 2.0)] * (question.weight is None)
         starts = sorted(map(np.array, product(*axes)), key=lambda start: math.hypot(*self.residuals(start)))
-        return starts[: 12 if question.loads and question.weight != 0 else 80]
+        return starts[:80]
 
     def _is_fixed(self, root: np.ndarray) -> bool:
+        """Judged a little to each side, because a root may be the edge of a whole family that fits."""
         steps = 1e-4 * np.eye(len(root))
-        rates = (
-            np.array([np.subtract(self.residuals(root + step), self.residuals(root - step)) for step in steps]) / 2e-4
-        )
-        return bool(np.linalg.svd(rates, compute_uv=False).min() > 1e-8)
+        for near in root + 3 * np.vstack([steps, -steps]):
+            rates = np.array([np.subtract(self.residuals(near + step), self.residuals(near - step)) for step in steps])
+            if np.linalg.svd(rates / 2e-4, compute_uv=False).min() <= 1e-8:
+                return False
+        return True
 
-    def shapes(self) -> list[Shape]:
+    def _ends(self) -> Iterator[np.ndarray]:
         from scipy.optimize import root
 
         options = {"xtol": 1e-15, "ftol": 1e-15, "factor": 0.1, "diag": [1.0] * len(self.question.knowns), "eps": 1e-14}
-        # Shifted from zero, where the method's relative steps would vanish.
-        ends = [
-            root(lambda u: self.residuals(u - 30), start + 30, method="lm", options=options).x - 30
-            for start in self.starts()
-        ]
+        for start in self.starts():
+            # Shifted from zero, where the method's relative steps would vanish.
+            yield (
+                root(lambda u: self.residuals(u - 30), start + 30, method="lm", options=options | {"maxiter": 300}).x
+                - 30
+            )
+            if self.effort > _MOST_EFFORT:
+                return
+
+    def shapes(self) -> list[Shape]:
+        ends = list(self._ends())
         misses = [max(map(abs, self.residuals(end))) for end in ends]
         roots: list[np.ndarray] = []
         for index in np.argsort(misses):
@@ -243,7 +259,7 @@ class _Search:
                 return _broken_limit(question, sag, (length.value + rise) / 2)
             if tension and question.weight and tension.value <= (hung := question.weight * (length.value + rise) / 2):
                 return BeamDesignError(f"this length needs at least {text(hung, FORCE)} to hang at all", tension.key)
-        cause = f"no cable in tension fits {names}"
+        cause = f"no cable in tension was found that fits {names}"
         if nearest is not None:
             shape = self.shape(nearest.tolist())
             reached = (f"{each.key} {text(measure(shape, each), kind_of_known(each.name))}" for each in question.knowns)

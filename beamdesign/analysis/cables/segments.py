@@ -30,6 +30,7 @@ class Segment:
     """`pull` is the horizontal tension. Places are measured from the segment's start."""
 
     __slots__ = ("base", "give", "pull", "start", "width")
+    EFFORT = 1  # roughly, its cost to work out
 
     def __init__(self, start: float, width: float, base: float, pull: float, give: float) -> None:
         self.start, self.width, self.base, self.pull, self.give = start, width, base, pull, give
@@ -164,6 +165,7 @@ class Laden(Segment):
     """Under its own weight and a downward load along the horizontal. There is no closed form, so it is integrated."""
 
     __slots__ = ("_ends", "first", "load", "weight")
+    EFFORT = 50
 
     def __init__(
         self,

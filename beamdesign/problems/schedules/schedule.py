@@ -108,7 +108,7 @@ def _designed(tasks: list[Task]) -> list[tuple[Task | None, Line]]:
 
 
 def _record(notes: Sequence[str], task: Task) -> dict[str, Any]:
-    record = _solved(task).record()
+    record = _solved(task).safe_record()
     record["warnings"] += notes
     if task.alone:
         record["group"] = {

@@ -59,7 +59,7 @@ def duration(combination: Combination, loading: Loading) -> float:
 
 
 def with_longer_lived(combinations: tuple[Combination, ...]) -> tuple[Combination, ...]:
-    """Each combination, and what is left of it as its shorter-lived loads go: CD falls with them, so that may govern."""
+    """Each combination, and what is left as its shorter-lived loads go: CD falls with them, so that may govern."""
     found = list(combinations)
     for combination in combinations:
         lives = {case: _DURATION.get(symbol_of(case) or "", 0.0) for case in combination.factors}
