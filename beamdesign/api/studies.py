@@ -70,6 +70,11 @@ def _new_names(stem: str, count: int, least: int, options: Mapping[str, Any]) ->
     return names
 
 
+def _require_beam(beam: object) -> None:
+    if not isinstance(beam, Beam):
+        raise BeamDesignError(f"a Beam is needed, not {quoted(beam)}")
+
+
 def _starting(beam: Beam, study: Study, start: Mapping[str, Given], options: dict[str, Any]) -> Any:
     parameters = {**(options.pop("parameters", None) or {}), **start}
     return _studied(beam, study, parameters=parameters, **options)
@@ -77,6 +82,7 @@ def _starting(beam: Beam, study: Study, start: Mapping[str, Given], options: dic
 
 def best_supports(beam: Beam, count: int = 2, *, minimise: str = "moment", **options: Any) -> Any:
     """The best places, `support1` and on, for simple supports or lifting points. They replace the beam's own."""
+    _require_beam(beam)
     names = _new_names("support", count, 2, options)
     given = [support.at for support in beam.supports if hasattr(support, "at")]
     start = given if len(given) == count else [f"L * {index} / {count - 1}" for index in range(count)]
@@ -86,6 +92,7 @@ def best_supports(beam: Beam, count: int = 2, *, minimise: str = "moment", **opt
 
 def best_hinge(beam: Beam, count: int = 1, *, minimise: str = "moment", **options: Any) -> Any:
     """The best place, `hinge`, for one more hinge; or `hinge1` and on, for several."""
+    _require_beam(beam)
     names = _new_names("hinge", count, 1, options)
     hinged = replace(beam, hinges=[*beam.hinges, *names])
     return _studied(hinged, OptimiseAlike(dict.fromkeys(names, (0, "L")), minimise), **options)
@@ -93,6 +100,7 @@ def best_hinge(beam: Beam, count: int = 1, *, minimise: str = "moment", **option
 
 def best_counterweight(beam: Beam, at: Given, *, minimise: str = "moment", **options: Any) -> Any:
     """The best permanent force, `counterweight`, at one place. Like any load, it is negative if it pulls up."""
+    _require_beam(beam)
     (name,) = _new_names("counterweight", 1, 1, options)
     cased = bool(beam.combinations) or any(load.case for load in beam.loads)
     weighted = replace(beam, loads=[*beam.loads, PointLoad(name, at, case=DEAD if cased else None)])

@@ -248,3 +248,11 @@ def test_textbook_cables():
 def test_an_impossible_cable_is_refused_with_its_limit(cable, cause):
     with pytest.raises(bd.BeamDesignError, match=cause):
         shapes(weight=1.0, **cable)
+
+
+def test_a_low_point_is_reached_from_shapes_that_have_none():
+    load = [point("1947 N", "22.5 m")]
+    true = bd.analyse(bd.Cable("188.99 m", rise="-24.7 m", weight="10 N/m", loads=load, length="193.15 m"))
+    knowns = {"low_point_drop": true.low_point.drop, "through": {"at": "13.5 m", "drop": true.drop("13.5 m")}}
+    found = shapes(weight="?", rise=-24.7, loads=load, length=193.15, **knowns)
+    assert (188.99, 10) in [approx((each["span"], each["weight"])) for each in found]

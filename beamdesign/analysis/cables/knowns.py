@@ -79,6 +79,13 @@ def _residual(question: Question, shape: Shape, known: Known) -> float:
         scale = abs(wanted) or 1e-3
     else:
         got = measure(shape, known)
+        if known.name == "low_point_drop" and question.span is None:
+            # A cable with no level point has a constant drop, so its slope at the lower end shows the way to one.
+            got += (
+                hanging.span
+                * min(shape.end("left" if hanging.rise > 0 else "right")[1], 0.0)
+                * (got <= max(-hanging.rise, 0.0) * (1 + 1e-12))
+            )
         scale = abs(wanted) or 1e-3 * (hanging.span if kind_of_known(known.name) is LENGTH else hanging.size)
     return math.asinh(got / scale) - math.asinh(wanted / scale)
 
