@@ -14,7 +14,7 @@ from beamdesign.studies.subject import Outcome
 from beamdesign.studies.sweep import Swept
 from beamdesign.units.kinds import kind_of
 
-MOST_CALCULATIONS = 20  # of a schedule, unless more are asked for
+MOST_CALCULATIONS = 10  # of a schedule, unless more are asked for
 MAX_CALCULATIONS = 2000
 
 

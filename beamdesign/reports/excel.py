@@ -9,6 +9,7 @@ from openpyxl.drawing.image import Image
 from openpyxl.formatting.rule import FormulaRule
 from openpyxl.styles import Font
 from openpyxl.utils import get_column_letter
+from openpyxl.worksheet.cell_range import CellRange
 from openpyxl.worksheet.pagebreak import Break
 
 from beamdesign.design.working import PASSING, Check
@@ -49,7 +50,8 @@ class _Page:
         for column in range(first, last + 1):
             self.put(column, text if column == first else None, style)
         if last > first:
-            self.sheet.merge_cells(start_row=self.row, end_row=self.row, start_column=first, end_column=last)
+            # Not merge_cells, which searches every earlier range and restyles each cell.
+            self.sheet.merged_cells.ranges.add(CellRange(None, first, self.row, last, self.row))
         room = 1.08 * sum(self.widths[first - 1 : last]) - 2
         return sum(math.ceil(len(line) / room) or 1 for line in text.split("\n"))
 
