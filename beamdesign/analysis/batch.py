@@ -1,8 +1,13 @@
 """Turning points of many polynomials at once. Coefficients run along the first axis, lowest power first."""
 
+from collections.abc import Iterable
+from typing import Any
+
 import numpy as np
 
 from beamdesign.analysis import polynomial as poly
+from beamdesign.analysis.lanes import Lanes
+from beamdesign.analysis.peaks import ROUNDING, Peak, Range
 from beamdesign.units.scope import Array
 
 
@@ -54,3 +59,20 @@ def candidates(coefficients: Array | poly.Polynomial, widths: Array) -> tuple[Ar
             inner = _stationary(poly.derivative(polynomial), widths)
         ts = np.concatenate([ts, np.fmin(np.fmax(inner, 0.0), widths)])
     return ts, poly.evaluate(polynomial, ts) + 0 * ts
+
+
+def range_of_lanes(pieces: Iterable[tuple[Any, Any, poly.Polynomial]], count: int) -> Range:
+    """The extremes of one diagram for each of many beams, by the rules of `peaks.range_of`."""
+    places, values = [], []
+    for start, end, piece in pieces:
+        ts, found = candidates(tuple(map(np.asarray, piece)), np.asarray(end - start) + np.zeros(count))
+        places.append(np.asarray(start) + ts)
+        values.append(found)
+    at, value = np.concatenate(places), np.concatenate(values)
+    high, low = value.max(axis=0), value.min(axis=0)
+    noise = ROUNDING * np.maximum(high, -low)
+    peaks = (
+        (each * (np.abs(each) > noise) + 0.0, np.where(np.abs(value - each) <= noise, at, np.inf).min(axis=0))
+        for each in (high, low)
+    )
+    return Range(*(Peak(size.view(Lanes), place.view(Lanes)) for size, place in peaks))

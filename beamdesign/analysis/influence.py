@@ -9,6 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from beamdesign.analysis import batch, kernel
+from beamdesign.analysis import polynomial as poly
 from beamdesign.analysis.piecewise import Piecewise
 from beamdesign.analysis.solution import Solution, chords
 from beamdesign.analysis.structure import Structure, ground_pressure, ground_reactions
@@ -34,6 +35,15 @@ class Lines(NamedTuple):
         return Piecewise([0.0, *edges[kept[1:]].tolist(), float(edges[-1])], pieces)
 
 
+def _stacked(curves: list[Piecewise]) -> Array:
+    """Power, curve, piece."""
+    tables = [curve.table().T for curve in curves]
+    stacked = np.zeros((max(map(len, tables)), len(tables), tables[0].shape[1]))
+    for index, table in enumerate(tables):
+        stacked[: len(table), index] = table
+    return stacked
+
+
 class Influence:
     def __init__(self, structure: Structure) -> None:
         count = len(structure.elements)
@@ -43,6 +53,7 @@ class Influence:
         blank = structure.solve_on_supports([])
         units = [tuple(row) for row in np.eye(4).tolist()]
         self._shapes = [Solution(structure.layout, structure.nodes, [], [], blank.mesh, [], [u] * count) for u in units]
+        self._tables: dict[str, Array] = {}
         self.cuts = np.array(blank.mesh.edges)
         self._element_of = np.repeat(np.arange(count), np.diff(blank.mesh.starts))
         tables = [shape.deflection.table() for shape in self._shapes]
@@ -90,7 +101,9 @@ class Influence:
         piece = np.searchsorted(self.cuts[1:-1], xs, side="right")
         element = self._element_of[piece]
         field = "deflection" if effect == "sag" else effect
-        carry = np.array([getattr(shape, field).sample(xs, 0) for shape in self._shapes])
+        if field not in self._tables:
+            self._tables[field] = _stacked([getattr(shape, field) for shape in self._shapes])
+        carry = poly.evaluate(tuple(self._tables[field][..., piece]), xs - self.cuts[piece])
         ahead = np.einsum("kx,xkpd->dxp", carry, self._states[element])
         for curve, line in self._spread_terms(effect):
             ahead += np.einsum("x,pd->dxp", curve.sample(xs, 0), line)

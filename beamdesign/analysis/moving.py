@@ -66,17 +66,18 @@ def _candidates(lines: Lines, train: Train, heading: int) -> tuple[Array, Array]
     piece = np.searchsorted(lines.cuts[1:-1], middles, side="right") + (middles > lines.xs[:, None, None])
     beyond = middles > reach[0, -1]
     weights = sizes * ((middles >= reach[0, 0]) & ~beyond)
-    terms, axles = lines.coefficients[:, rows, piece], len(train.axles)
+    slots = rows * lines.coefficients.shape[2] + piece  # one index is much quicker than two
+    terms, axles = lines.coefficients.reshape(len(lines.coefficients), -1).take(slots, axis=1), len(train.axles)
     if ends:
         areas, whole = _integrated(lines)
         terms = np.concatenate([terms, 0 * terms[:1]])
         terms[..., axles:] = areas[:, rows, piece[..., axles:]]
-    terms = batch.shifted(terms, starts[:, :, None] - offsets - lines.edges[rows, piece])
+    terms = batch.shifted(terms, starts[:, :, None] - offsets - lines.edges.take(slots + rows))
     effect = np.einsum("dxik,xik->dxi", terms, weights)
     if ends:
         effect[0] += whole[:, None] * (beyond[..., axles:] @ sizes[axles:])
     ts, values = batch.candidates(effect, widths)
-    return np.moveaxis(starts + ts, 0, 1).reshape(count, -1), np.moveaxis(values, 0, 1).reshape(count, -1)
+    return (starts + ts).swapaxes(0, 1).reshape(count, -1), values.swapaxes(0, 1).reshape(count, -1)
 
 
 def _with_free_axle(lines: Lines, train: Train, heading: int) -> tuple[Array, Array, Array]:

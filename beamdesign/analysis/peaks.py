@@ -3,6 +3,8 @@
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
+from beamdesign.analysis.lanes import Lanes
+
 LEFT, RIGHT = -1, 1
 # Values within this fraction of the greatest magnitude differ only by rounding.
 ROUNDING = 1e-11
@@ -23,9 +25,12 @@ class Range(NamedTuple):
     def extreme(self) -> Peak:
         """The peak of greatest magnitude, with its sign."""
         high, low = self.max.value, -self.min.value
-        if abs(high - low) <= ROUNDING * abs(high):
-            return self.max if self.max.at <= self.min.at else self.min
-        return self.max if high > low else self.min
+        # In arithmetic, not branches, so that it serves a batch of beams too.
+        gap, noise = high - low, ROUNDING * abs(high)
+        is_max = (gap > noise) | ((gap >= -noise) & (self.max.at <= self.min.at))
+        if isinstance(is_max, Lanes):
+            return Peak(*(is_max * one + ~is_max * other for one, other in zip(self.max[:2], self.min[:2])))
+        return self.max if is_max else self.min
 
     @property
     def abs_max(self) -> Peak:

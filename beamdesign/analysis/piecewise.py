@@ -7,6 +7,8 @@ from itertools import pairwise
 import numpy as np
 
 from beamdesign.analysis import polynomial as poly
+from beamdesign.analysis.batch import range_of_lanes
+from beamdesign.analysis.lanes import Lanes
 from beamdesign.analysis.peaks import LEFT, RIGHT, ROUNDING, Range, range_of
 from beamdesign.analysis.polynomial import Polynomial
 from beamdesign.model.spec import SAME_PLACE
@@ -119,6 +121,8 @@ class Piecewise:
         return values, places
 
     def range(self) -> Range:
+        if (first := self.pieces[0]) and type(first[0]) is Lanes:
+            return range_of_lanes(self, len(first[0]))
         return range_of(*self.candidates())
 
     def split_at_roots(self) -> "Piecewise":

@@ -15,7 +15,7 @@ from beamdesign.design.requirements import Requirements
 from beamdesign.design.result import Design
 from beamdesign.errors import BeamDesignError
 from beamdesign.model.beam import Beam, resolve
-from beamdesign.model.resolved import Loading, Point, Train
+from beamdesign.model.resolved import Loading, Point, Spread, Train
 from beamdesign.model.spec import SAME_PLACE, each, position
 from beamdesign.problems.beam_record import beam_record
 from beamdesign.problems.output import Influence, Output, range_record
@@ -100,6 +100,14 @@ class BeamOutcome(Outcome):
     @property
     def adequate(self) -> bool:
         return self.design is None or self.design.trial.adequate
+
+    @property
+    def takes_lanes(self) -> bool:
+        plain = all(
+            isinstance(load.action, Point | Spread) and not (load.pattern or load.removable)
+            for load in self.loading.loads
+        )
+        return plain and self.design is None and not self.influences
 
     @property
     def rank(self) -> int:

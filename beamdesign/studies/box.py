@@ -20,7 +20,7 @@ class Values(NamedTuple):
     kind: Kind
     system: str
 
-    def value(self, magnitude: float) -> Value:
+    def value(self, magnitude: float | Array) -> Value:
         return Value(magnitude, self.kind.dimension, self.system)
 
 

@@ -43,6 +43,11 @@ class Outcome:
         return True
 
     @property
+    def takes_lanes(self) -> bool:
+        """Whether its solver and its row also work on a whole batch of values; see analysis.lanes."""
+        return False
+
+    @property
     def rank(self) -> int:
         """How many sections of the same weight would be preferred to its own."""
         return 0

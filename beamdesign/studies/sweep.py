@@ -8,6 +8,7 @@ from typing import Any, Self
 
 import numpy as np
 
+from beamdesign.analysis.lanes import Lanes, in_batches
 from beamdesign.errors import BeamDesignError, quoted
 from beamdesign.model.spec import Spec, table
 from beamdesign.studies.box import MAX_VARIED, Values, read_values, require_used
@@ -96,11 +97,15 @@ def _solved(solve: Solver, scope: Scope, values: dict[str, Value]) -> Outcome | 
         return error
 
 
+def _row_of(outcome: Outcome) -> dict[str, Any]:
+    return {"status": outcome.status} | {name: value for name, (value, _) in outcome.row().items()}
+
+
 def _row(solve: Solver, scope: Scope, values: dict[str, Value]) -> dict[str, Any]:
     found = _solved(solve, scope, values)
     if isinstance(found, BeamDesignError):
         return {"status": "error", "error": str(found)}
-    return {"status": found.status} | {name: value for name, (value, _) in found.row().items()}
+    return _row_of(found)
 
 
 def _record(solve: Solver, scope: Scope, values: dict[str, Value]) -> dict[str, Any]:
@@ -120,7 +125,7 @@ class Swept(Finding):
         self.parameters = {name: grid.ravel() for name, grid in zip(axes, grids)}
         self.count = grids[0].size
         self.columns: dict[str, Any] = {}
-        self._fill(np.arange(self.count))
+        self._fill(self._fill_in_batches())
         statuses = self.columns["status"]
         self.failures = int(np.count_nonzero(statuses == "error"))
         self.kinds: dict[str, Kind | None] = {}
@@ -144,6 +149,23 @@ class Swept(Finding):
                 if name not in self.columns:
                     self.columns[name] = np.full(self.count, None if isinstance(value, str) else math.nan)
                 self.columns[name][where] = value
+
+    def _fill_in_batches(self) -> np.ndarray:
+        """Returns the points that are left."""
+        left = np.ones(self.count, dtype=bool)
+        probes = (_solved(self._solve, self._scope, self._values(int(n))) for n in np.linspace(0, self.count - 1, 8))
+        if next((each.takes_lanes for each in probes if isinstance(each, Outcome)), False):
+
+            def row(indices: np.ndarray) -> dict[str, Any]:
+                values = {
+                    name: self.axes[name].value(grid[indices].view(Lanes)) for name, grid in self.parameters.items()
+                }
+                return _row_of(self._solve(self._scope.defining(values)))
+
+            for indices, found in in_batches(row, self.count):
+                self._store(indices, found)
+                left[indices] = False
+        return np.flatnonzero(left)
 
     def _fill(self, indices: np.ndarray) -> None:
         rows = self._work.map(partial(_row, self._solve, self._scope), [self._values(index) for index in indices])

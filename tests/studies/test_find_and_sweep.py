@@ -1,7 +1,9 @@
 import math
 
 import pytest
-from builders import on, point, result, simple, spread
+from builders import as_table, on, point, result, simple, spread, stable_beams
+from hypothesis import given, settings
+from hypothesis import strategies as st
 from pytest import approx
 
 import beamdesign as bd
@@ -87,3 +89,36 @@ def test_a_grid_with_points_that_fail():
 def test_refused_sweeps(sweep, cause):
     with pytest.raises(bd.BeamDesignError, match=cause):
         result(TWO_LOADS, sweep=sweep)
+
+
+@settings(max_examples=25)
+@given(stable_beams(), st.sampled_from(["support", "load", "size", "length"]))
+def test_a_batch_gives_what_each_point_gives_alone(exact, varied):
+    """The frame is solved in batches, and the JSON result point by point."""
+    beam = as_table(exact)
+    if varied == "length":
+        beam["length"] = f"{float(exact.length)} m * (0.9 + u)"
+    elif varied == "size":
+        beam["loads"][0]["value"] = "100 kN * (u - 0.5)"
+    else:
+        beam[f"{varied}s"][0]["at"] = "L * u"
+    swept = bd.run(
+        {"beam": beam, "sweep": {"u": {"start": -0.05, "end": 1.05, "count": 265}}, "output": {"units": "SI"}}
+    )
+    frame, points = swept.to_frame(), swept.to_dict()["sweep"]
+    assert list(frame["status"]) == [each["status"] for each in points]
+    for name in ("moment", "shear", "deflection"):
+        column = next(each for each in frame if each.startswith(f"{name} ("))
+        size = 1e-3 if name == "deflection" else 1e3 if "kN" in column else 1
+        alone = [each[name]["abs_max"]["value"] for each in points if each["status"] == "ok"]
+        assert list(frame[column].dropna() * size) == approx(alone, rel=1e-9, abs=1e-9)
+
+
+def test_a_plain_sweep_does_run_in_batches(monkeypatch):
+    from beamdesign.analysis import kernel
+
+    solves, solve = [], kernel.solve
+    monkeypatch.setattr(kernel, "solve", lambda *arguments: solves.append(1) or solve(*arguments))
+    beam = bd.Beam("10 m", on(0, "a", "L"), [spread("1 kN/m"), point("3 kN", "4 m")])
+    frame = bd.sweep(beam, vary={"a": {"start": "1 m", "end": "9 m", "count": 2001}}).to_frame()
+    assert len(solves) < 30 and frame["moment at (m)"][1000] == approx(5)
