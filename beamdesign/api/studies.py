@@ -20,7 +20,7 @@ from beamdesign.problems.solved import solve
 from beamdesign.reports.progress import progress_bar
 from beamdesign.studies.box import MAX_VARIED
 from beamdesign.studies.find import Find
-from beamdesign.studies.optimise import Optimise, OptimiseAlike
+from beamdesign.studies.optimise import HEAVIEST_COUNTERWEIGHT, Optimise, OptimiseAlike
 from beamdesign.studies.subject import Study
 from beamdesign.studies.sweep import Sweep
 from beamdesign.studies.work import Work
@@ -29,8 +29,6 @@ from beamdesign.units.kinds import FORCE, INTENSITY, LENGTH
 from beamdesign.units.scope import Given, Scope
 
 Bounds = Mapping[str, Sequence[Given]]
-
-_HEAVIEST = 100  # times the other loads: the most that a counterweight is tried at
 
 
 def _studied(
@@ -106,7 +104,7 @@ def best_counterweight(beam: Beam, at: Given, *, minimise: str = "moment", **opt
     weighted = replace(beam, loads=[*beam.loads, PointLoad(name, at, case=DEAD if cased else None)])
     design = {key: value for key, value in options.items() if key not in ("parameters", "units")}
     unweighted = problem_of(beam, design or None, options.get("parameters"), None)
-    heaviest = _HEAVIEST * unweighted.solve(unweighted.scope()).response.load_size  # type: ignore[attr-defined]
+    heaviest = HEAVIEST_COUNTERWEIGHT * unweighted.solve(unweighted.scope()).response.load_size  # type: ignore[attr-defined]
     if not heaviest:
         raise BeamDesignError("the beam has no load to balance")
     return _starting(

@@ -11,7 +11,11 @@ def main() -> None:
     """The lightest beam that carries the load, the best place for its supports, and a calculation to check.
 
     \b
-    Start with:
+    Start with the web page:
+      beamdesign serve
+
+    \b
+    Or with a file:
       beamdesign example floor_beam > b1.toml
       beamdesign run b1.toml
     """
@@ -57,3 +61,17 @@ def sections(name: tuple[str, ...], units: str | None) -> None:
     from beamdesign.cli.browse import show_sections
 
     raise SystemExit(show_sections(" ".join(name), units))
+
+
+@main.command()
+@click.option("--port", type=click.IntRange(0, 65535), help="The port to listen on [8642, or else any free one].")
+@click.option("--no-browser", is_flag=True, help="Only print the address.")
+def serve(port: int | None, no_browser: bool) -> None:
+    """Open the web page, on this computer only."""
+    from beamdesign.errors import BeamDesignError
+    from beamdesign.web import server
+
+    try:
+        server.serve(port, not no_browser)
+    except BeamDesignError as error:
+        raise click.UsageError(str(error)) from None

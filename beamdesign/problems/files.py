@@ -81,7 +81,7 @@ def _no_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
     return found
 
 
-def _straightened(text: str) -> str:
+def straightened(text: str) -> str:
     def straight(found: re.Match[str]) -> str:
         return found[1] + found[2] + json.dumps(found[3] or found[4] or found[5] or "", ensure_ascii=False)
 
@@ -97,7 +97,7 @@ def parse_problem(text: str, is_json: bool) -> Any:
         try:
             return loads(text)
         except (json.JSONDecodeError, tomllib.TOMLDecodeError):
-            return loads(_straightened(text))
+            return loads(straightened(text))
     except RecursionError:
         raise BeamDesignError("its brackets are nested too deeply") from None
     except BeamDesignError:

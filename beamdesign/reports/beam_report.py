@@ -33,6 +33,7 @@ from beamdesign.units.kinds import FORCE, LENGTH, MOMENT
 
 _TITLES = {"shear": "Shear", "moment": "Moment", "axial": "Axial force", "deflection": "Deflection"}
 _SHOWN = 12  # rows of a long list that a summary shows
+ALTERNATIVES_SHOWN = 5
 
 
 def verdict(outcome: BeamOutcome) -> Verdict:
@@ -175,11 +176,17 @@ def _extremes(outcome: BeamOutcome) -> list[Block]:
     return [Heading("Extremes"), Facts(facts)]
 
 
-def diagrams(outcome: BeamOutcome) -> list[Picture | Chart]:
+def field_charts(outcome: BeamOutcome) -> dict[str, Chart]:
     display, fields = outcome.display, outcome.fields
-    charts = [
-        parts.diagram(title, fields[name], FIELDS[name], display) for name, title in _TITLES.items() if name in fields
-    ]
+    return {
+        name: parts.diagram(title, fields[name], FIELDS[name], display)
+        for name, title in _TITLES.items()
+        if name in fields
+    }
+
+
+def diagrams(outcome: BeamOutcome) -> list[Picture | Chart]:
+    display, charts = outcome.display, field_charts(outcome).values()
     return [beam_picture(outcome.response, display), *shaped_report.elevation(outcome.design, display), *charts]
 
 
@@ -278,7 +285,7 @@ def summary(outcome: BeamOutcome) -> list[Block]:
     blocks[1:1] = shaped_report.tables(outcome.design, outcome.display, with_profile=False)
     if checks := _checks(outcome):
         blocks.append(parts.checks_table(checks, outcome.display))
-    blocks += alternatives(outcome.design, outcome.display, 5)
+    blocks += alternatives(outcome.design, outcome.display, ALTERNATIVES_SHOWN)
     if outcome.places:
         blocks.append(stations_table(outcome, outcome.places[:200]))
     if outcome.design:

@@ -10,7 +10,8 @@ from beamdesign.reports.document import Block, Chart, Facts, Heading, Notes, Ser
 from beamdesign.reports.parts import Column, table_of
 from beamdesign.studies.optimise import Optimum
 from beamdesign.studies.sweep import Swept
-from beamdesign.units.kinds import LENGTH
+from beamdesign.units.display import Display
+from beamdesign.units.kinds import LENGTH, Kind
 
 MAX_REPORTED_POINTS = 20_000
 _MOST_LINES = 8
@@ -18,7 +19,16 @@ _MOST_POINTS = 400
 _MOST_CHARTS = 4
 
 
-def _comparison(optimum: Optimum) -> list[Block]:
+def saving_row(name: str, old: float, new: float, kind: Kind, display: Display) -> list[str]:
+    text = display.text
+    return [name, text(old, kind), text(new, kind), f"{text(old - new, kind)} ({1 - new / old:.0%})"]
+
+
+def savings_table(rows: list[list[str]]) -> Table:
+    return Table(["", "At the start", "At the optimum", "Saved"], rows)
+
+
+def comparison(optimum: Optimum) -> list[Table]:
     box, after, before = optimum.box, optimum.outcome, optimum.before
     text = after.display.text
     if before is None:
@@ -44,8 +54,8 @@ def _comparison(optimum: Optimum) -> list[Block]:
         if kind is None:
             rows.append([name, old, new, ""])
         elif old and new is not None:
-            rows.append([name, text(old, kind), text(new, kind), f"{text(old - new, kind)} ({1 - new / old:.0%})"])
-    return [Table(["", "At the start", "At the optimum", "Saved"], rows)]
+            rows.append(saving_row(name, old, new, kind, after.display))
+    return [savings_table(rows)]
 
 
 def optimum_summary(optimum: Optimum) -> list[Block]:
@@ -56,7 +66,7 @@ def optimum_summary(optimum: Optimum) -> list[Block]:
     ]
     if len(places := optimum.balancing) > 1:
         facts.append(("Peaks that balance", "at " + ", ".join(display.text(at, LENGTH) for at in places)))
-    return [Heading("Optimum"), Facts(facts), *_comparison(optimum)]
+    return [Heading("Optimum"), Facts(facts), *comparison(optimum)]
 
 
 def optimum_sheet(optimum: Optimum, main_chart: Callable[..., Chart]) -> Sheet:

@@ -14,6 +14,7 @@ from beamdesign.studies.subject import Finding, Outcome, Solver, Study, quantity
 from beamdesign.studies.work import Work
 from beamdesign.units.scope import Array, Scope
 
+HEAVIEST_COUNTERWEIGHT = 100  # times the other loads: the most that one is tried at
 _ON_BOUND = 1e-7
 _INADEQUATE = 1e12  # puts every failing design after every passing one, whatever they weigh
 

@@ -1,0 +1,26 @@
+"""What the form's lists offer, and the examples."""
+
+from typing import Any
+
+from beamdesign import examples
+from beamdesign.design.allowable import AllowableStress
+from beamdesign.design.codes.asce7 import EDITIONS
+from beamdesign.design.requirements import standards
+from beamdesign.model.vehicles import VEHICLES
+from beamdesign.sections.catalogue import FAMILIES
+from beamdesign.sections.tables import rows
+
+
+def offered() -> dict[str, Any]:
+    grades: dict[str, dict[str, None]] = {}
+    for row in rows("nds_sawn_values"):
+        grades.setdefault(row["species"], {})[row["grade"]] = None
+    return {
+        "families": FAMILIES,
+        "methods": {"": AllowableStress.KEYS.keys()} | {name: each.KEYS.keys() for name, each in standards().items()},
+        "grades": {species: list(names) for species, names in grades.items()},
+        "layups": [row["name"] for row in rows("nds_glulam_values")],
+        "editions": EDITIONS,
+        "vehicles": list(VEHICLES),
+        "examples": {path.name: examples.text_of(name) for name, path in examples.paths().items()},
+    }

@@ -1,0 +1,97 @@
+"""Where each support, hinge and load is drawn, as fractions of the length, and where it may be dragged to.
+
+Each is read on its own, so that a beam which cannot be solved is still drawn.
+"""
+
+import contextlib
+import math
+from typing import Any
+
+from beamdesign.errors import BeamDesignError, refusing
+from beamdesign.model.beam import with_length
+from beamdesign.model.loads import read_load
+from beamdesign.model.resolved import Point, Train
+from beamdesign.model.spec import position
+from beamdesign.model.supports import read_support
+from beamdesign.problems.beam_outcome import BeamOutcome
+from beamdesign.problems.problem import read_parameters
+from beamdesign.reports.beam_sketch import extent_text, intensities
+from beamdesign.studies.subject import Outcome
+from beamdesign.units.display import Display, display_for
+from beamdesign.units.kinds import FORCE, LENGTH, MOMENT, Kind
+from beamdesign.units.scope import Scope, names_in
+
+_MOST_DRAWN = 100  # of each of supports, hinges and loads
+
+
+def typed(value: float, kind: Kind, display: Display) -> str:
+    """A quantity as a user would type it."""
+    return f"{display.number(value, kind) + 0.0:.5g} {display.unit(kind).label}"
+
+
+def stops(length: float, display: Display) -> list[tuple[float, str]]:
+    """From 60 to 150 round places, and the end."""
+    least = display.number(length, LENGTH) / 150
+    decade = 10.0 ** math.floor(math.log10(least))
+    step = decade * next(each for each in (1, 2.5, 5, 10) if decade * each >= least) * display.unit(LENGTH).size
+    places = [step * index for index in range(math.ceil(length / step - 1e-6))]
+    return [*((at, typed(at, LENGTH, display)) for at in places), (length, "L")]
+
+
+def _support(raw: Any, scope: Scope, length: float) -> dict[str, Any]:
+    found = read_support(raw)._resolve(scope, length)
+    return {"type": found.type, "places": {"at": found.at / length}} if found else {"type": "ground", "places": {}}
+
+
+def _hinge(raw: Any, scope: Scope, length: float) -> dict[str, Any]:
+    return {"type": "hinge", "places": {"": position(raw, scope, length) / length}}
+
+
+def _load(raw: Any, scope: Scope, length: float) -> dict[str, Any]:
+    action = read_load(raw)._resolve(scope, length)
+    if isinstance(action, Train):
+        return {"type": "moving", "places": {}}
+    if isinstance(action, Point):
+        turning = not (action.force or action.thrust)
+        sizes = {"force": action.force, "thrust": action.thrust, "couple": action.couple}
+        return {
+            "type": "couple" if turning and action.couple else "point",
+            "places": {"at": action.at / length},
+        } | sizes
+    values = intensities(action)[1]
+    places = {"start": action.start / length, "end": action.end / length}
+    return {"type": "distributed", "places": places, "heights": (values / (abs(values).max() or 1)).tolist()}
+
+
+def _reactions(outcome: BeamOutcome) -> list[tuple[float, list[str]]]:
+    display, length = outcome.display, outcome.loading.layout.length
+    return [
+        (
+            each.at / length,
+            [extent_text(each.force, FORCE, display), *[extent_text(each.moment, MOMENT, display)] * any(each.moment)],
+        )
+        for each in outcome.response.reactions[:_MOST_DRAWN]
+    ]
+
+
+def of(problem: Any, outcome: Outcome | None) -> dict[str, Any] | None:
+    try:
+        with refusing():
+            beam = problem["beam"]
+            scope = outcome.scope if outcome else Scope(read_parameters(problem.get("parameters", {})))
+            scope, length, system = with_length(scope, beam["length"], "length")
+    except BeamDesignError:
+        return None
+    items = []
+    for key, read in (("supports", _support), ("hinges", _hinge), ("loads", _load)):
+        for index, raw in enumerate(beam[key][:_MOST_DRAWN] if isinstance(beam.get(key), list) else ()):
+            with contextlib.suppress(BeamDesignError):
+                item = read(raw, scope, length)
+                # Dragging would cut a place off from the parameter that sets it.
+                names = {name for place in item["places"] for name in names_in(raw.get(place) if place else raw)}
+                items.append(item | {"list": key, "index": index, "locked": bool(names - {"L"})})
+    return {
+        "items": items,
+        "stops": [(at / length, text) for at, text in stops(length, display_for(system, length=length))],
+        "reactions": _reactions(outcome) if isinstance(outcome, BeamOutcome) else [],
+    }

@@ -1,0 +1,25 @@
+// Make elements. Strings become text nodes, so nothing that a user typed is ever read as markup.
+
+function made(node, attributes, children) {
+  for (const [name, value] of Object.entries(attributes ?? {})) {
+    if (name.startsWith("on")) node.addEventListener(name.slice(2), value);
+    else if (value !== false && value != null) node.setAttribute(name, value === true ? "" : value);
+  }
+  return fill(node, ...children);
+}
+
+export function fill(node, ...children) {
+  node.replaceChildren(...children.flat(Infinity).filter(child => child || child === ""));
+  return node;
+}
+
+export const html = (tag, attributes, ...children) => made(document.createElement(tag), attributes, children);
+
+export const svg = (tag, attributes, ...children) =>
+  made(document.createElementNS("http://www.w3.org/2000/svg", tag), attributes, children);
+
+export const capital = text => text.charAt(0).toUpperCase() + text.slice(1);
+
+// Of rows that start with a number, the index of the one nearest to x.
+export const nearest = (rows, x) =>
+  rows.reduce((best, row, index) => (Math.abs(row[0] - x) < Math.abs(rows[best][0] - x) ? index : best), 0);

@@ -1,0 +1,43 @@
+// The list of loads, on a beam or a cable.
+
+import { html } from "./dom.js";
+import { asList, oneOrMore } from "./form.js";
+
+// The value is left for the user to give: a guess might be left in place.
+const NEW = {
+  point: ["Point", { at: "L/2" }],
+  distributed: ["Distributed", {}],
+  couple: ["Couple", { at: "L/2" }],
+  moving: ["Moving", {}],
+};
+
+function fields(form, path, load, vehicles) {
+  const text = (key, ...rest) => form.text([...path, key], ...rest);
+  const type = String(load.type).toLowerCase();
+  form.mark([...path, "type"]);
+  if (type === "point") return [text("value", "Point load", { hint: "50 kN" }), text("at", "At")];
+  if (type === "couple") return [text("value", "Couple ↻", { hint: "20 kN·m" }), text("at", "At")];
+  if (type === "distributed") {
+    const value = text("value", "Distributed", { hint: "10 kN/m", parse: oneOrMore });
+    return [value, text("start", "From", { hint: "0" }), text("end", "To", { hint: "L" })];
+  }
+  if (type !== "moving") return [text("type", "Type")];
+  return [
+    text("axles", "Axles", { hint: "35 kN; 145 kN", parse: asList, wide: true }),
+    text("spacing", "Spacing", { hint: "4.3 m", parse: asList, wide: true }),
+    form.choice([...path, "vehicle"], "Or a vehicle", [[null, "None"], ...vehicles], { wide: true }),
+  ];
+}
+
+export function loadsForm(form, kind, choices) {
+  const path = [kind, "loads"], onBeam = kind === "beam", loads = [form.workspace.get(path) ?? []].flat();
+  const cased = onBeam && (form.workspace.problem.design?.code || loads.some(load => load?.case) || form.workspace.get([kind, "combinations"]));
+  const rows = form.rows(path, "load", (inner, load) => [
+    fields(form, inner, load, choices.vehicles),
+    cased && form.text([...inner, "case"], "Case", { hint: "D, L, S…" }),
+  ]);
+  const adders = Object.entries(NEW)
+    .slice(0, onBeam ? 4 : 2)
+    .map(([type, [label, start]]) => form.adder(path, label, () => ({ type, ...start })));
+  return form.section(`${kind}.loads`, "Loads", rows, html("div", { class: "adders" }, adders));
+}

@@ -1,0 +1,123 @@
+// The tabs, and opening, saving and downloading.
+
+import { capital, fill, html } from "./dom.js";
+import { Panel } from "./panel.js";
+import { isTable } from "./paths.js";
+import { ask, post } from "./server.js";
+import { Workspace } from "./workspace.js";
+
+const STARTS = {
+  beam: {
+    name: "Beam B1",
+    beam: {
+      length: "8 m",
+      supports: [{ type: "pin", at: "0 m" }, { type: "roller", at: "L" }],
+      loads: [{ type: "distributed", value: "12 kN/m" }, { type: "point", value: "40 kN", at: "3 m" }],
+    },
+    design: { family: "W", allowable: "160 MPa", deflection_limit: "L/360" },
+  },
+  cable: { name: "Cable C1", cable: { span: "120 m", weight: "3 kg/m", sag: "10 m", allowable_tension: "8 kN" } },
+};
+
+const byId = id => document.getElementById(id);
+const panels = {};
+let active, choices;
+
+function notify(text, button) {
+  const dismiss = html("button", { class: "remove", "aria-label": "Dismiss", onclick: () => notify() }, "×");
+  fill(byId("notice"), html("span", {}, text ?? ""), button, dismiss).hidden = !text;
+}
+
+function show(kind) {
+  active = panels[kind];
+  const tab = ([name, panel]) =>
+    html("button", { role: "tab", "aria-selected": String(name === kind), onclick: () => show(name) }, name === "file" ? panel.workspace.name : capital(name));
+  const tabs = fill(document.querySelector("nav"), Object.entries(panels).map(tab));
+  if (document.activeElement === document.body) tabs.querySelector("[aria-selected=true]").focus({ focusVisible: false });
+  fill(document.querySelector("main"), active.node);
+  byId("save").disabled = Boolean(active.workspace.file);
+}
+
+function place(opened) {
+  const { problem } = opened;
+  const kind = (problem && !problem.members && Object.keys(STARTS).find(each => isTable(problem[each]))) || "file";
+  const replaced = panels[kind]?.workspace;
+  replaced?.close();
+  notify(opened.notes?.join(" "));
+  if (replaced?.unsaved) {
+    const back = html("button", { onclick: () => show(place(replaced.kept)) }, "Bring it back");
+    notify([`This replaced ${replaced.name}, which had unsaved changes.`, ...(opened.notes ?? [])].join(" "), back);
+  }
+  panels[kind] = new Panel(new Workspace(opened), kind, choices);
+  return kind;
+}
+
+// A failure goes to the notice; the button is busy meanwhile.
+async function attempt(what, button, action) {
+  notify();
+  button.disabled = true;
+  try {
+    await action();
+  } catch (error) {
+    notify(`${what}: ${error.message}`);
+  }
+  button.disabled = false;
+}
+
+function open(file) {
+  return attempt(`${file.name} could not be opened`, byId("open"), async () => {
+    // A schedule is copied, so that it may be saved again in Excel while it is shown.
+    if (/\.(csv|tsv|txt|xls[xm])$/i.test(file.name)) {
+      return show(place({ name: file.name, file: new Blob([await file.slice(0, 3e7).arrayBuffer()]) }));
+    }
+    show(place({ name: file.name, ...(await ask("open", file.name, file)) }));
+  });
+}
+
+async function download(name, request) {
+  const link = html("a", { href: URL.createObjectURL(await (await request).blob()), download: name });
+  link.click();
+  setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
+}
+
+function wire() {
+  for (const form of ["xlsx", "pdf"]) {
+    byId(form).onclick = () => {
+      const { stem, source, file } = active.workspace;
+      const name = `${stem}${file ? " report" : ""}.${form}`;
+      attempt("No report was made", byId(form), () => download(name, post(form, ...source)));
+    };
+  }
+  byId("save").onclick = () => {
+    const { workspace } = active, { name, problem, original } = workspace;
+    attempt("It was not saved", byId("save"), async () => {
+      await download(name, post("save", name, { problem, original }));
+      workspace.unsaved = false;
+    });
+  };
+  byId("open").onclick = () => byId("chooser").click();
+  byId("chooser").onchange = ({ target }) => target.files[0] && open(target.files[0]).then(() => (target.value = ""));
+  document.addEventListener("dragover", event => event.preventDefault());
+  document.addEventListener("drop", event => {
+    if (!event.dataTransfer.files.length) return;
+    event.preventDefault();
+    open(event.dataTransfer.files[0]);
+  });
+  const title = name => capital(name.replace(/\..*/, "").replaceAll("_", " ")).replace(/^(Aisc|Nds)/, word => word.toUpperCase());
+  byId("examples").append(...Object.keys(choices.examples).map(name => html("option", { value: name }, title(name))));
+  byId("examples").onchange = ({ target }) => {
+    open(new File([choices.examples[target.value]], target.value));
+    target.value = "";
+  };
+}
+
+await attempt("The page could not start", byId("open"), async () => {
+  choices = await ask("choices", "problem.json", {});
+  for (const [kind, problem] of Object.entries(STARTS)) {
+    place(JSON.parse(sessionStorage.getItem(kind)) ?? { name: `${kind}.toml`, problem });
+    // So that reloading the page loses nothing.
+    addEventListener("pagehide", () => sessionStorage.setItem(kind, JSON.stringify(panels[kind].workspace.kept)));
+  }
+  wire();
+  show("beam");
+});

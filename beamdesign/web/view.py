@@ -1,0 +1,102 @@
+"""A result as the page shows it. Every figure is already text, so the browser needs no units."""
+
+import base64
+import math
+from collections.abc import Iterable
+from typing import Any
+
+import numpy as np
+
+from beamdesign.analysis.envelope import Envelope
+from beamdesign.analysis.peaks import LEFT, RIGHT
+from beamdesign.analysis.piecewise import merged
+from beamdesign.analysis.search import INSET
+from beamdesign.problems.beam_outcome import FIELDS, BeamOutcome
+from beamdesign.problems.solved import Solved
+from beamdesign.reports import beam_report, describe, shaped_report
+from beamdesign.reports import document as doc
+from beamdesign.reports.beam_sketch import extent_text
+from beamdesign.units.display import Display, figures
+from beamdesign.units.kinds import LENGTH, Kind
+from beamdesign.web.sketch import stops
+
+_MOST_PLACES = 400  # supports and loads at which a diagram is read, besides the round places
+
+Readings = list[tuple[float, str]]
+
+
+def _finite(values: Iterable[float]) -> list[float | None]:
+    return [value if math.isfinite(value) else None for value in map(float, values)]
+
+
+def _at_points(chart: doc.Chart) -> Readings:
+    found: dict[float, dict[str, None]] = {}
+    for series in chart.series:
+        for x, y in zip(series.xs, series.ys):
+            if math.isfinite(y) and series.style != "dashed":
+                found.setdefault(float(x), {})[figures(round(y, 10))] = None
+    return [
+        (x, f"{chart.y_label}: {' | '.join(ys)} at {chart.x_label}: {figures(x)}") for x, ys in sorted(found.items())
+    ]
+
+
+def _chart(chart: doc.Chart, readings: Readings | None = None) -> dict[str, Any]:
+    series = [each._asdict() | {"xs": _finite(each.xs), "ys": _finite(each.ys)} for each in chart.series]
+    return chart._asdict() | {"series": series, "readings": readings or _at_points(chart)}
+
+
+def _block(block: doc.Block) -> dict[str, Any]:
+    if isinstance(block, doc.Chart):
+        return _chart(block)
+    if isinstance(block, doc.Picture):
+        from beamdesign.reports.canvas import figure_of, image_of
+
+        image = base64.b64encode(image_of(figure_of([block]), "svg")).decode()
+        return {"description": block.description, "source": f"data:image/svg+xml;base64,{image}"}
+    if isinstance(block, doc.Table):
+        rows = [[doc.cell_text(cell) for cell in row] for row in block.rows]
+        return block._asdict() | {"rows": rows, "numeric": doc.numeric_columns(block)}
+    return block._asdict()
+
+
+def shown(blocks: Iterable[doc.Block]) -> list[dict[str, Any]]:
+    return [{"kind": type(block).__name__} | _block(block) for block in blocks]
+
+
+def _readings(envelope: Envelope, places: list[float], kind: Kind, display: Display) -> Readings:
+    """Exact values, from both sides where they jump."""
+    inset, noise = INSET * places[-1], 1e-10 * envelope.range().abs_max.value
+    sides = []
+    for side in (LEFT, RIGHT):
+        bounds = np.array(envelope.bounds(np.clip(np.array(places) + side * inset, inset, places[-1] - inset)))
+        sides.append(
+            [extent_text((high, low), kind, display) for high, low in (bounds * (abs(bounds) > noise)).T.tolist()]
+        )
+    return [
+        (display.number(at, LENGTH), f"{' | '.join(dict.fromkeys(both))} at {display.text(at, LENGTH)}")
+        for at, *both in zip(places, *sides)
+    ]
+
+
+def _beam_charts(outcome: BeamOutcome) -> list[dict[str, Any]]:
+    display, length = outcome.display, outcome.loading.layout.length
+    charts = beam_report.field_charts(outcome)
+    peaks = [peak.at for name in charts for peak in outcome.fields[name].range()]
+    special = merged([0.0, length], outcome.response.cases.breakpoints[:_MOST_PLACES], 1e-7 * length)
+    places = merged(merged(special, peaks, 1e-7 * length), [at for at, _ in stops(length, display)], 2e-3 * length)
+    return [
+        {"kind": "Chart"} | _chart(chart, _readings(outcome.fields[name], places, FIELDS[name], display))
+        for name, chart in charts.items()
+    ]
+
+
+def of(solved: Solved) -> dict[str, Any]:
+    outcome, blocks = solved.outcome, describe.summary(solved)
+    if not isinstance(outcome, BeamOutcome):
+        return {"blocks": shown(blocks), "diagrams": shown(describe.diagrams(solved))}
+    listed = beam_report.alternatives(outcome.design, outcome.display, beam_report.ALTERNATIVES_SHOWN)
+    return {
+        "blocks": shown(block for block in blocks if block not in listed),
+        "diagrams": _beam_charts(outcome) + shown(shaped_report.elevation(outcome.design, outcome.display)),
+        "alternatives": shown(beam_report.alternatives(outcome.design, outcome.display, 8)),
+    }
