@@ -15,7 +15,7 @@ const KINDS = {
   Facts: ({ rows }) => html("dl", {}, rows.map(([name, text]) => html("div", {}, html("dt", {}, name), html("dd", {}, text)))),
   Notes: ({ lines }) => lines.map(line => html("p", { class: line.startsWith("Warning") ? "warning" : "note" }, line)),
   Table: block => table(block),
-  Picture: ({ source, description }) => html("img", { src: source, alt: description }),
+  Picture: ({ source, description }) => html("figure", {}, html("figcaption", {}, html("b", {}, description)), html("img", { src: source, alt: description })),
 };
 
 export const shown = block => KINDS[block.kind](block);

@@ -8,7 +8,8 @@ const ABOVE = 20, BELOW = 20, AXIS = 18;
 function extent(values) {
   const finite = values.filter(value => value !== null);
   const low = finite.reduce((a, b) => Math.min(a, b), Infinity), high = finite.reduce((a, b) => Math.max(a, b), -Infinity);
-  return high > low ? [low, high] : finite.length ? [low - 1, low + 1] : [0, 1];
+  if (high - low > 1e-6 * Math.abs(high)) return [low, high];
+  return high && finite.length ? [Math.min(0, high), Math.max(0, high)] : [-1, 1];
 }
 
 function ticks([low, high], most) {

@@ -55,12 +55,12 @@ export function designForm(form, choices) {
     grid(
       method,
       form.choice(at("family"), "Lightest of", families, { changes: withFamily, wide: true }),
-      !design.family && text("section", "Section", { hint: "W16X40, IPE300, 2x10" }),
+      !design.family && text("section", "Section", { hint: "e.g. W16X40" }),
       timber && timberFields(form, design, choices),
-      own("allowable", "Allowable stress", { hint: "160 MPa" }),
+      own("allowable", "Allowable stress", { hint: "e.g. 160 MPa" }),
       own("bracing", "Braced at", { hint: "supports", parse: typed => (/^(supports|continuous)$/i.test(typed) ? typed : [oneOrMore(typed)].flat()) }),
       text("deflection_limit", "Deflection limit", { hint: "none" }),
-      design.code && text("live_deflection_limit", "Live deflection limit", { hint: "none" }),
+      text("live_deflection_limit", "Live deflection limit", { hint: "none" }),
     ),
     form.more(
       "More",

@@ -102,8 +102,9 @@ export class Form {
   rest() {
     const rows = [...this.#unshown(this.workspace.problem, [])].slice(0, MOST_ROWS).map(([path, value]) => {
       const key = keyOf(path), text = asText(value);
-      const shown = html("p", {}, html("b", {}, key), ` ${text.slice(0, 300)}${text.length > 300 ? "…" : ""}`);
-      return html("div", { class: "kept", "data-key": key }, shown, this.#remover(path, key));
+      const field = typeof value === "string" && this.text(path, key);
+      const shown = field || html("p", {}, html("b", {}, key), ` ${text.slice(0, 300)}${text.length > 300 ? "…" : ""}`);
+      return html("div", { class: "kept", "data-key": field ? null : key }, shown, this.#remover(path, key));
     });
     return rows.length ? this.section(null, "Also in this file", hint("These count in the result, and are saved."), rows) : null;
   }
@@ -145,5 +146,5 @@ export function showError(root, error) {
   if (isField) place.querySelector("input, select").setAttribute("aria-invalid", "true");
   if (place.closest("details")) place.closest("details").open = true;
   if (place.matches("section")) place.querySelector("h2").after(text);
-  else (place.closest(".row") ?? place.closest(".grid") ?? place).after(text);
+  else (place.closest(".row, .kept") ?? place.closest(".grid") ?? place).after(text);
 }

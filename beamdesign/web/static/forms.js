@@ -2,7 +2,7 @@
 
 import { designForm } from "./design_form.js";
 import { capital, html } from "./dom.js";
-import { asList, grid, hint, oneOrMore } from "./form.js";
+import { grid, hint, oneOrMore } from "./form.js";
 import { loadsForm } from "./loads_form.js";
 
 const SUPPORTS = ["pin", "roller", "fixed", "guided", "spring", "ground"].map(type => [type, capital(type)]);
@@ -16,21 +16,20 @@ function supportFields(form, path, support) {
   return [
     form.choice([...path, "type"], "Type", SUPPORTS, { changes }),
     support.type !== "ground" && form.text([...path, "at"], "At"),
-    support.type === "spring" && form.text([...path, "stiffness"], "Stiffness", { hint: "500 kN/m" }),
+    support.type === "spring" && form.text([...path, "stiffness"], "Stiffness", { hint: "e.g. 500 kN/m" }),
   ];
 }
 
 function beamForm(form, choices) {
   const supports = ["beam", "supports"], hinges = ["beam", "hinges"];
-  const combined = form.workspace.get(["beam", "combinations"]);
   return [
     form.section(
       "beam",
       "Beam",
-      html("div", { class: "grid" },
+      grid(
         form.text(["beam", "length"], "Length, L", { wide: true }),
         html("p", { class: "hint beside" }, "Type units as you write them: 6 m, 12'-6\", 2 klf, L/3."),
-        combined && form.text(["beam", "combinations"], "Combinations", { parse: asList, wide: true })),
+      ),
     ),
     form.section(
       "beam.supports",

@@ -15,29 +15,39 @@ function fields(form, path, load, vehicles) {
   const text = (key, ...rest) => form.text([...path, key], ...rest);
   const type = String(load.type).toLowerCase();
   form.mark([...path, "type"]);
-  if (type === "point") return [text("value", "Point load", { hint: "50 kN" }), text("at", "At")];
-  if (type === "couple") return [text("value", "Couple ↻", { hint: "20 kN·m" }), text("at", "At")];
+  if (type === "point") return [text("value", "Point load", { hint: "e.g. 50 kN" }), text("at", "At")];
+  if (type === "couple") return [text("value", "Couple ↻", { hint: "e.g. 20 kN·m" }), text("at", "At")];
   if (type === "distributed") {
-    const value = text("value", "Distributed", { hint: "10 kN/m", parse: oneOrMore });
+    const value = text("value", "Distributed", { hint: "e.g. 10 kN/m", parse: oneOrMore });
     return [value, text("start", "From", { hint: "0" }), text("end", "To", { hint: "L" })];
   }
   if (type !== "moving") return [text("type", "Type")];
   return [
-    text("axles", "Axles", { hint: "35 kN; 145 kN", parse: asList, wide: true }),
-    text("spacing", "Spacing", { hint: "4.3 m", parse: asList, wide: true }),
+    text("axles", "Axles", { hint: "e.g. 35 kN; 145 kN", parse: asList, wide: true }),
+    text("spacing", "Spacing", { hint: "e.g. 4.3 m", parse: asList, wide: true }),
     form.choice([...path, "vehicle"], "Or a vehicle", [[null, "None"], ...vehicles], { wide: true }),
+    text("factor", "Factor", { hint: "1" }),
   ];
 }
 
+// Each load's case shows while this is open.
+function cases(form) {
+  const { beam, design } = form.workspace.problem;
+  const hinted = design?.code ? "those of the code" : "e.g. 1.2D + 1.6L; 1.4D";
+  const field = form.text(["beam", "combinations"], "Combinations", { hint: hinted, parse: asList });
+  const details = form.more("Cases and combinations", field);
+  details.open ||= Boolean(design?.code || design?.live_deflection_limit || [beam.loads].flat().some(load => load?.case));
+  return details;
+}
+
 export function loadsForm(form, kind, choices) {
-  const path = [kind, "loads"], onBeam = kind === "beam", loads = [form.workspace.get(path) ?? []].flat();
-  const cased = onBeam && (form.workspace.problem.design?.code || loads.some(load => load?.case) || form.workspace.get([kind, "combinations"]));
+  const path = [kind, "loads"], onBeam = kind === "beam";
   const rows = form.rows(path, "load", (inner, load) => [
     fields(form, inner, load, choices.vehicles),
-    cased && form.text([...inner, "case"], "Case", { hint: "D, L, S…" }),
+    onBeam && form.text([...inner, "case"], "Case", { hint: "D, L…" }),
   ]);
   const adders = Object.entries(NEW)
     .slice(0, onBeam ? 4 : 2)
     .map(([type, [label, start]]) => form.adder(path, label, () => ({ type, ...start })));
-  return form.section(`${kind}.loads`, "Loads", rows, html("div", { class: "adders" }, adders));
+  return form.section(`${kind}.loads`, "Loads", rows, html("div", { class: "adders" }, adders), onBeam && cases(form));
 }

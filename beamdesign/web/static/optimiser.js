@@ -74,6 +74,7 @@ export class Optimiser {
 
   draw() {
     const { saving } = this.workspace, onBeam = this.kind === "beam", focused = this.button?.matches(":focus");
+    this.node.hidden = ["optimise", "optimize", "find", "sweep"].some(study => study in this.workspace.problem);
     this.button = html("button", { class: "primary", onclick: () => this.#run() }, this.#running ? "Working… Stop" : onBeam ? "Optimise" : "Find the best sag");
     const undo = () => html("button", { onclick: () => this.workspace.edit(saving.undo) }, "Undo");
     this.outcome = html("div", { class: "saving" }, saving && [saving.blocks.map(block => table(block)), undo()]);

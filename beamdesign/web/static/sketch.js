@@ -31,7 +31,7 @@ export class Sketch {
       this.#drag = null;
       this.draw();
     };
-    this.node = svg("svg", { class: "sketch", role: "group", "aria-label": "The beam", onpointermove: event => this.#follow(event), onpointerup: drop, onpointercancel: drop });
+    this.node = svg("svg", { class: "sketch", height: 0, role: "group", "aria-label": "The beam", onpointermove: event => this.#follow(event), onpointerup: drop, onpointercancel: drop });
   }
 
   #x(at) {
