@@ -38,10 +38,10 @@ async def _body(request: Request, limit: int) -> bytes:
     return bytes(body)
 
 
-async def _in_worker(request: Request, seconds: float, *job: Any) -> bytes:
+async def _in_worker(request: Request, *job: Any) -> bytes:
     """The worker is ended if its time runs out, or if the page stops waiting for it."""
     answer: bytes | BeamDesignError = BeamDesignError(
-        f"it was stopped after {seconds:g} s, the page's limit; the command line has none"
+        f"it was stopped after {SECONDS:g} s, the page's limit; the command line has none"
     )
 
     async def watch(scope: anyio.CancelScope) -> None:
@@ -49,7 +49,7 @@ async def _in_worker(request: Request, seconds: float, *job: Any) -> bytes:
             pass
         scope.cancel()
 
-    with anyio.move_on_after(seconds):
+    with anyio.move_on_after(SECONDS):
         async with anyio.create_task_group() as group:
             group.start_soon(watch, group.cancel_scope)
             try:
@@ -68,7 +68,7 @@ async def _lifespan(_: FastAPI) -> AsyncIterator[dict[str, Any]]:
     yield {"workers": anyio.CapacityLimiter(WORKERS)}
 
 
-def make_app(port: int, seconds: float = SECONDS) -> FastAPI:
+def make_app(port: int) -> FastAPI:
     app = FastAPI(openapi_url=None, lifespan=_lifespan)
     app.add_middleware(OwnPageOnly, port=port)
     static = {
@@ -88,7 +88,7 @@ def make_app(port: int, seconds: float = SECONDS) -> FastAPI:
             # The name gives a title and a format. It is never opened.
             path = Path(PureWindowsPath(name[-250:]).name)
             body = await _body(request, size_limit(path))
-            content = await _in_worker(request, seconds, job, body, path)
+            content = await _in_worker(request, job, body, path)
             return Response(content, media_type="application/octet-stream")
 
     for route, job in jobs.ROUTES.items():
