@@ -49,7 +49,7 @@ def require_combined(loads: Iterable[Load], combinations: tuple[Combination, ...
         if load.case not in named:
             cause = "it has no case" if load.case is None else f"its case, {quoted(load.case)}, is in no combination"
             known = ", ".join(sorted(map(str, named)))
-            raise BeamDesignError(f"{cause}; the combinations use {known}", f"loads[{load.number}]")
+            raise BeamDesignError(f"{cause}; the combinations use {known}", f"loads[{load.number}].case")
 
 
 def combination_of(factors: Mapping[Any, float]) -> Combination:

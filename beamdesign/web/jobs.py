@@ -44,7 +44,9 @@ def _choices(body: bytes, path: Path) -> dict[str, Any]:
 
 def _save(body: bytes, path: Path) -> bytes:
     asked = _table(body)
-    return problem_text.saved(asked["problem"], asked["original"], path.suffix.lower() == ".json").encode()
+    if path.suffix.lower() == ".json":
+        return (json.dumps(asked["problem"], indent=2, ensure_ascii=False) + "\n").encode()
+    return problem_text.saved(asked["problem"], asked["original"], asked["removed"]).encode()
 
 
 def _optimise(body: bytes, path: Path) -> dict[str, Any]:

@@ -1,6 +1,7 @@
 """The page's optimise buttons: which fields to change, to what, and what that saves."""
 
 import copy
+from collections.abc import Callable
 from dataclasses import replace
 from typing import Any
 
@@ -10,7 +11,7 @@ from beamdesign.model.cable import SHAPE_KEYS, is_sought
 from beamdesign.problems.problem import STUDIES, read_problem
 from beamdesign.problems.solved import solve
 from beamdesign.reports import study_report
-from beamdesign.reports.document import spoken
+from beamdesign.reports.document import Notes, spoken
 from beamdesign.studies.optimise import HEAVIEST_COUNTERWEIGHT, Optimise, OptimiseAlike, Optimum
 from beamdesign.units.display import display_for
 from beamdesign.units.kinds import FORCE, LENGTH
@@ -77,6 +78,23 @@ def best_places(problem: dict[str, Any], free: list[Path], minimise: str) -> dic
     return {"edits": edits, "blocks": view.shown([saving._replace(rows=rows)])}
 
 
+def _deepest_clear(hung: Callable[[float], Any], best: float) -> float:
+    """Tension falls all the way to the best sag, so the deepest that clears the ground is the best allowed."""
+
+    def clears(sag: float) -> bool:
+        return all(check.passes for check in hung(sag).first.checks if check.name == "clearance")
+
+    if clears(best):
+        return best
+    shallow, deep = 1e-4 * best, best
+    if not clears(shallow):
+        raise BeamDesignError("no sag gives the clearance")
+    for _ in range(30):
+        middle = (shallow + deep) / 2
+        shallow, deep = (middle, deep) if clears(middle) else (shallow, middle)
+    return shallow
+
+
 def best_sag(problem: dict[str, Any]) -> dict[str, Any]:
     before, cable = _outcome(problem), problem["cable"]
     if any(key in cable for key in ("left", "right", "strung", "next_span")):
@@ -87,10 +105,16 @@ def best_sag(problem: dict[str, Any]) -> dict[str, Any]:
     if not hanging.weight:
         raise BeamDesignError("a cable with no weight has no best sag: the deeper it hangs, the less its tension")
     changes: dict[str, str | None] = {key: None for key in (*SHAPE_KEYS, "through") if key in cable}
-    changes["sag"] = typed(least_tension(hanging).sag()[0], LENGTH, display)
     if before.cable.span is None:
         changes["span"] = typed(hanging.span, LENGTH, display)
-    after = _outcome(problem | {"cable": cable | changes})
+
+    def hung(sag: float) -> Any:
+        return _outcome(problem | {"cable": cable | changes | {"sag": typed(sag, LENGTH, display)}})
+
+    best = least_tension(hanging).sag()[0]
+    sag = _deepest_clear(hung, best)
+    changes["sag"], after = typed(sag, LENGTH, display), hung(sag)
+    notes = [Notes(["The clearance keeps it from hanging deeper."])] * (sag < best)
     rows = [
         [name.capitalize(), *(display.text(each.greatest(name), LENGTH) for each in (before, after)), ""]
         for name in ("sag", "length")
@@ -99,5 +123,5 @@ def best_sag(problem: dict[str, Any]) -> dict[str, Any]:
     rows.append(study_report.saving_row("Greatest tension", old, new, FORCE, display))
     return {
         "edits": [(["cable", key], text) for key, text in changes.items()],
-        "blocks": view.shown([study_report.savings_table(rows)]),
+        "blocks": view.shown([study_report.savings_table(rows), *notes]),
     }

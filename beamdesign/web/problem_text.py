@@ -1,9 +1,11 @@
 """A problem file to the page and back. Saving edits the text that was opened, so comments and layout stay."""
 
 import contextlib
-import json
 import math
+import re
 import tomllib
+from functools import reduce
+from operator import getitem
 from pathlib import Path
 from typing import Any
 
@@ -13,6 +15,9 @@ from tomlkit.exceptions import TOMLKitError
 from beamdesign.errors import BeamDesignError
 from beamdesign.model.spec import table
 from beamdesign.problems.files import decode, parse_problem, straightened
+
+_HEADER = re.compile(r"\s*\[\[?[\w. ]+\]").match
+_MARK = "the item that beamdesign is removing"
 
 
 def _plain(value: Any) -> Any:
@@ -30,7 +35,11 @@ def opened(body: bytes, path: Path) -> dict[str, Any]:
         raise BeamDesignError("its name must end in .toml or .json for a problem, or .csv or .xlsx for a schedule")
     text, notes = decode(body)
     problem = table(parse_problem(text, path.suffix.lower() == ".json"))
-    return {"problem": _plain(problem), "original": text, "notes": notes}
+    return {
+        "problem": _plain(problem),
+        "original": text.replace("\n", "\r\n") if b"\r\n" in body else text,
+        "notes": notes,
+    }
 
 
 def _item(value: Any, depth: int) -> Any:
@@ -49,16 +58,13 @@ def _item(value: Any, depth: int) -> Any:
 
 
 def _patch(document: Any, old: Any, new: Any, depth: int = 0) -> None:
+    keys: Any
     if isinstance(new, list):
-        # Items that are the same at the end keep their text, whatever was added or removed before them.
-        same = next((n for n, (a, b) in enumerate(zip(old[::-1], new[::-1])) if a != b), min(len(old), len(new)))
-        before, after = len(old) - same, len(new) - same
-        for index in reversed(range(after, before)):
+        for index in reversed(range(len(new), len(old))):
             del document[index]
-        for index in range(before, after):
-            in_blocks = isinstance(document, tomlkit.items.AoT)
-            document.insert(index, new[index] if in_blocks else _item(new[index], depth + 1))
-        keys: Any = range(min(before, after))
+        for each in new[len(old) :]:
+            document.append(each if isinstance(document, tomlkit.items.AoT) else _item(each, depth + 1))
+        keys = range(min(len(old), len(new)))
     else:
         for key in old.keys() - new.keys():
             del document[key]
@@ -74,14 +80,49 @@ def _patch(document: Any, old: Any, new: Any, depth: int = 0) -> None:
             document[key] = _item(new[key], depth + 1)
 
 
-def saved(problem: dict[str, Any], original: str, as_json: bool) -> str:
-    if as_json:
-        return json.dumps(problem, indent=2, ensure_ascii=False) + "\n"
+def _lines_of(lines: list[str], marked: int, is_block: bool) -> slice:
+    """Those of the item on the marked line, with the comments directly above it."""
+    start, end = marked, marked + 1
+    if is_block:
+        start = next(at for at in range(marked, -1, -1) if _HEADER(lines[at]))
+        end = next((at for at in range(end, len(lines)) if _HEADER(lines[at])), len(lines))
+        while lines[end - 1].lstrip().startswith("#"):
+            end -= 1
+    while start and lines[start - 1].lstrip().startswith("#"):
+        start -= 1
+    return slice(start, end)
+
+
+def _without(text: str, path: list[Any]) -> str:
+    """The text less one item of a list. tomlkit alone would leave its comments to describe the next item."""
+    *keys, index = path
+    marked, plain = tomlkit.parse(text), tomlkit.parse(text)
+    try:
+        items = reduce(getitem, keys, marked)
+        item = items[index]
+    except LookupError:
+        return text  # it was added after the file was opened
+    del reduce(getitem, keys, plain)[index]
+    if isinstance(item, dict) and item:
+        item[next(iter(item))] = _MARK
+        lines = tomlkit.dumps(marked).splitlines(keepends=True)
+        at = next(at for at, line in enumerate(lines) if _MARK in line)
+        del lines[_lines_of(lines, at, isinstance(items, tomlkit.items.AoT))]
+        with contextlib.suppress(ValueError):
+            if tomllib.loads("".join(lines)) == tomllib.loads(tomlkit.dumps(plain)):
+                return "".join(lines)
+    return tomlkit.dumps(plain)
+
+
+def saved(problem: dict[str, Any], original: str, removed: list[list[Any]]) -> str:
+    """`removed` has the path of each item that was taken out of a list, in order."""
+    source = original.replace("\r\n", "\n")
     # Each try is read back. The last starts from a blank page.
-    for source in (original, straightened(original), ""):
+    for start in (source, straightened(source), ""):
         with contextlib.suppress(TOMLKitError, ValueError, TypeError, LookupError):
-            document = tomlkit.parse(source)
-            _patch(document, _plain(tomllib.loads(source)), problem)
+            text = reduce(_without, removed, start)
+            document = tomlkit.parse(text)
+            _patch(document, _plain(tomllib.loads(text)), problem)
             if _plain(tomllib.loads(text := tomlkit.dumps(document))) == problem:
-                return text
+                return text if source == original else text.replace("\n", "\r\n")
     raise BeamDesignError("the problem holds a value that TOML cannot")

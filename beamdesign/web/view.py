@@ -17,7 +17,7 @@ from beamdesign.reports import beam_report, describe, shaped_report
 from beamdesign.reports import document as doc
 from beamdesign.reports.beam_sketch import extent_text
 from beamdesign.units.display import Display, figures
-from beamdesign.units.kinds import LENGTH, Kind
+from beamdesign.units.kinds import LENGTH, Kind, kind_of
 from beamdesign.web.sketch import stops
 
 _MOST_PLACES = 400  # supports and loads at which a diagram is read, besides the round places
@@ -92,6 +92,13 @@ def _beam_charts(outcome: BeamOutcome) -> list[dict[str, Any]]:
 
 def of(solved: Solved) -> dict[str, Any]:
     outcome, blocks = solved.outcome, describe.summary(solved)
+    if outcome and solved.finding and isinstance(verdict := blocks[0], doc.Verdict):
+        # The form shows the values that the study started from.
+        found = (
+            f"{name} = {outcome.display.text(each.magnitude, kind_of(each.dimension))}"
+            for name, each in solved.finding.values.items()
+        )
+        blocks[0] = verdict._replace(headline=f"{verdict.headline}, with {', '.join(found)}")
     if not isinstance(outcome, BeamOutcome):
         return {"blocks": shown(blocks), "diagrams": shown(describe.diagrams(solved))}
     listed = beam_report.alternatives(outcome.design, outcome.display, beam_report.ALTERNATIVES_SHOWN)

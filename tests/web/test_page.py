@@ -128,7 +128,7 @@ def test_a_late_reply_never_overwrites_a_newer_one(page):
 def test_saving_and_reopening_loses_nothing(page, tmp_path):
     text = examples.text_of("continuous_beam")
     opened(page, "mine.toml", text)
-    expect(page.locator(".form")).to_contain_text("settlement")
+    expect(page.locator(".form")).to_contain_text("output.step")
     field(page, "name").fill("Träger 7")
     saved = downloaded(page, "Save", tmp_path).read_text("utf-8")
     assert saved == text.replace(f'"{tomllib.loads(text)["name"]}"', '"Träger 7"')
@@ -175,3 +175,20 @@ def test_every_example_opens(page):
         page.evaluate("document.querySelector('main').replaceChildren()")
         page.select_option("#examples", path.name)
         expect(page.locator(".verdict.ok, .verdict.solved")).to_be_visible()
+
+
+def test_a_cleared_value_does_not_come_back_with_its_method(page):
+    page.select_option("#examples", "aisc_beam.toml")
+    field(page, "design.bracing").fill("continuous")
+    page.select_option('[name="design.code"]', label="AISC 360-22 ASD")
+    field(page, "design.bracing").fill("")
+    for method in ("Analysis only", "AISC 360-22 LRFD"):
+        page.select_option('[name="design.code"]', label=method)
+    expect(field(page, "design.bracing")).to_have_value("")
+    expect(field(page, "design.bearing_length")).to_have_value("4 in")
+
+
+def test_timber_does_not_inherit_the_stress_of_steel(page):
+    page.select_option('[name="design.family"]', label="sawn")
+    expect(field(page, "design.allowable")).to_have_value("")
+    expect(page.locator(".verdict.error")).to_be_visible()

@@ -1,5 +1,7 @@
+import datetime
 import http.client
 import json
+import re
 import tomllib
 from pathlib import Path
 from urllib.parse import quote, urlsplit
@@ -91,18 +93,52 @@ def test_optima_agree_with_closed_forms(address, beam, free, wanted):
 def test_an_unchanged_file_is_saved_as_it_was(name):
     text = examples.text_of(name)
     opened = problem_text.opened(text.encode(), Path("p.toml"))
-    assert problem_text.saved(opened["problem"], opened["original"], False) == text
+    assert problem_text.saved(opened["problem"], opened["original"], []) == text
 
 
-def test_saving_keeps_comments_dates_and_blocks():
-    text = (
-        'date = 2026-01-05  # issued\n[beam]\nlength = "6 m"  # clear span\n'
-        '[[beam.loads]]\ntype = "point"\nvalue = "1 kN"\nat = 0\n'
-        '[[beam.loads]]\ntype = "point"  # hoist\nvalue = "2 kN"\nat = "L"\n'
-    )
-    opened = problem_text.opened(text.encode(), Path("p.toml"))
-    problem = opened["problem"] | {"design": {"family": "W"}}
-    problem["beam"] |= {"length": "12'-6\"", "loads": problem["beam"]["loads"][1:], "hinges": ["1 m"]}
-    saved = problem_text.saved(problem, text, False)
-    assert all(kept in saved for kept in ("date = 2026-01-05  # issued", "# clear span", "# hoist"))
-    assert tomllib.loads(saved) | {"date": "2026-01-05"} == problem
+BLOCKS = """date = 2026-01-05  # issued
+[beam]
+length = "6 m"  # clear span
+supports = [
+  # grid A
+  {type = "pin", at = 0},
+  {type = "roller", at = "3 m"},  # grid B
+  {type = "roller", at = "L"},  # grid C
+]
+
+# plant
+[[beam.loads]]
+type = "point"
+value = "1 kN"  # fan
+at = 0
+
+# hoist
+[[beam.loads]]
+type = "point"
+value = "2 kN"
+at = "L"
+
+# agreed with the checker
+[design]
+family = "W"
+"""
+
+
+@pytest.mark.parametrize(
+    ("key", "index", "gone"),
+    [("supports", 0, ["grid A"]), ("supports", 1, ["grid B"]), ("loads", 0, ["plant", "fan"]), ("loads", 1, ["hoist"])],
+)
+def test_saving_keeps_every_comment_but_those_of_what_was_removed(key, index, gone):
+    opened = problem_text.opened(BLOCKS.replace("\n", "\r\n").encode(), Path("p.toml"))
+    problem = opened["problem"]
+    del problem["beam"][key][index]
+    problem["beam"][key][-1]["at"] = "12'-6\""
+    problem["beam"]["loads"].append(spread("1 kN/m"))
+    saved = problem_text.saved(problem, opened["original"], [["beam", key, index]])
+    assert re.findall("# (.*)\r\n", saved) == [each for each in re.findall("# (.*)", BLOCKS) if each not in gone]
+    assert tomllib.loads(saved) == problem | {"date": datetime.date(2026, 1, 5)}
+
+
+def test_the_best_sag_keeps_its_clearance(address):
+    cable = {"span": "100 m", "sag": "5 m", "weight": "1 N/m", "ground": "20 m", "min_clearance": "6 m"}
+    assert answer(address, "optimise", {"problem": {"cable": cable}})["edits"] == [[["cable", "sag"], "14 m"]]

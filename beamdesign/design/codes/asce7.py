@@ -71,13 +71,13 @@ def loaded_to_standard(loading: Loading, method: str, edition: str | None) -> tu
     for load in loading.loads:
         key = f"beam.loads[{load.number}]"
         if load.case is None:
-            raise BeamDesignError('with a code, every load needs a case, such as case = "D" or "L"', key)
+            raise BeamDesignError('with a code, every load needs a case, such as "D" or "L"', f"{key}.case")
         if isinstance(load.action, Point) and load.action.thrust:
             raise BeamDesignError("it brings an axial force, which the codes' rules here do not cover", key)
         case = load.case if loading.combinations else symbol_of(load.case)
         if case is None:
             raise BeamDesignError(
-                f"the case {quoted(load.case)} is not one of D, L, Lr, S, R and W: give combinations", key
+                f"the case {quoted(load.case)} is not one of D, L, Lr, S, R and W: give combinations", f"{key}.case"
             )
         loads.append(load._replace(case=case, pattern=case == LIVE if load.pattern is None else load.pattern))
     named = edition and choose("load standard", edition, EDITIONS, "load_standard")

@@ -5,24 +5,38 @@ import { grid, oneOrMore } from "./form.js";
 const at = key => ["design", key];
 const TIMBER = ["sawn", "glulam"];
 
-// Keys that the new method does not take are set aside, and come back with the old one.
-function withMethod(workspace, method, methods) {
-  const known = { ...workspace.setAside, ...workspace.problem.design };
-  workspace.setAside = known;
-  if (method === "none") return [[["design"], null]];
-  const own = new Set(methods[method]), any = new Set(Object.values(methods).flat());
-  const present = workspace.problem.design;
-  const kept = Object.entries(known).filter(([key]) => (any.has(key) ? own.has(key) : !present || key in present));
-  const design = Object.fromEntries(kept);
-  delete design.code;
-  if (design.section) delete design.family;
-  else design.family ??= "W";
-  return [[["design"], method ? { code: method, ...design } : design]];
+// These describe one material, so they must not carry over to another.
+const OF_MATERIAL = ["allowable", "allowable_shear", "ultimate", "safety_factor", "resistance_factor", "E", "density", "species", "grade"];
+
+function materialOf({ family, section }) {
+  if (family) return [family].flat().some(each => TIMBER.includes(String(each).toLowerCase())) ? "timber" : "steel";
+  if (typeof section !== "string") return null;
+  return /^(glulam|[\d\s-]+[x×])/i.test(section) ? "timber" : "steel";
 }
 
-function withFamily(family) {
-  const stale = ["section", "width", "plies", "grade", ...(TIMBER.includes(family) ? [] : ["species"])];
-  return [[at("family"), family], ...(family ? stale.map(key => [at(key), null]) : [[at("width"), null]])];
+function withFamily(workspace, design, family) {
+  const before = design.family ?? workspace.selection?.family;
+  const stale = ["family", "section", "width", ...(family && family !== before ? ["plies", "grade"] : [])];
+  if (family && materialOf({ family }) !== materialOf(design)) stale.push(...OF_MATERIAL);
+  for (const key of stale) delete workspace.setAside[key];
+  const kept = Object.fromEntries(Object.entries(design).filter(([key]) => !stale.includes(key)));
+  return family ? { family, ...kept } : kept;
+}
+
+// Keys that the new method does not take are set aside, and come back with a method that does.
+function withMethod(workspace, method, methods) {
+  const any = new Set(Object.values(methods).flat());
+  const takes = key => (method === "none" ? key === "EI" : key !== "EI" && (methods[method].includes(key) || !any.has(key)));
+  const { beam, design: present } = workspace.problem;
+  const all = Object.entries({ ...workspace.setAside, ...present, ...(beam.EI && { EI: beam.EI }) }).filter(([key]) => key !== "code");
+  workspace.setAside = Object.fromEntries(all.filter(([key]) => !takes(key)));
+  let design = Object.fromEntries(all.filter(([key]) => takes(key)));
+  if (method === "none") return [[["design"], null], [["beam", "EI"], design.EI]];
+  const needed = method && (methods[method].includes("Fb") ? "timber" : "steel"), material = materialOf(design);
+  if (!(design.family || design.section || design.stock) || (needed && material && material !== needed)) {
+    design = withFamily(workspace, design, needed === "timber" ? "sawn" : "W");
+  }
+  return [[["design"], method ? { code: method, ...design } : design], [["beam", "EI"], null]];
 }
 
 function timberFields(form, design, choices) {
@@ -47,20 +61,20 @@ export function designForm(form, choices) {
   const takes = key => choices.methods[code]?.includes(key);
   const text = (key, label, options) => form.text(at(key), label, { wide: true, ...options });
   const own = (key, ...rest) => takes(key) && text(key, ...rest);
-  const timber = TIMBER.includes(design.family) || design.species || design.grade || takes("Fb");
+  const timber = materialOf(design) === "timber" || design.species || design.grade || takes("Fb");
   const families = [...choices.families, [null, "Check a section…"]];
   return form.section(
     "design",
     "Design",
     grid(
       method,
-      form.choice(at("family"), "Lightest of", families, { changes: withFamily, wide: true }),
+      form.choice(at("family"), "Lightest of", families, { changes: family => [[["design"], withFamily(workspace, design, family)]], wide: true }),
       !design.family && text("section", "Section", { hint: "e.g. W16X40" }),
       timber && timberFields(form, design, choices),
       own("allowable", "Allowable stress", { hint: "e.g. 160 MPa" }),
-      own("bracing", "Braced at", { hint: "supports", parse: typed => (/^(supports|continuous)$/i.test(typed) ? typed : [oneOrMore(typed)].flat()) }),
-      text("deflection_limit", "Deflection limit", { hint: "none" }),
-      text("live_deflection_limit", "Live deflection limit", { hint: "none" }),
+      own("bracing", "Braced at", { hint: "supports", title: "supports, continuous, or places such as L/3; 2*L/3", parse: typed => (/^(supports|continuous)$/i.test(typed) ? typed : [oneOrMore(typed)].flat()) }),
+      text("deflection_limit", "Deflection limit", { hint: "none; e.g. L/240" }),
+      text("live_deflection_limit", "Live deflection limit", { hint: "none; e.g. L/360" }),
     ),
     form.more(
       "More",
@@ -70,6 +84,8 @@ export function designForm(form, choices) {
       own("bearing_length", "Bearing length", { hint: "not checked" }),
       takes("load_standard") && form.choice(at("load_standard"), "Load standard", [[null, "Default"], ...choices.editions], { wide: true }),
       timber && design.family && text("width", "Only this width", { hint: "any" }),
+      timber && text("plies", "Plies", { hint: "1", parse: typed => (/^\d{1,3}$/.test(typed) ? Number(typed) : typed) }),
+      text("density", "Density", { hint: "from the tables" }),
       text("E", "E", { hint: "from the tables" }),
       text("overhang_factor", "Overhang factor", { hint: "1" }),
       takes("repetitive") && form.flag(at("repetitive"), "Repetitive members"),

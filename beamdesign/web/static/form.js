@@ -21,18 +21,18 @@ export class Form {
     this.mark(path);
     control.name = key;
     const parts = [html("span", {}, label), control];
-    return html("label", { class: flag ? "flag" : wide ? "field wide" : "field", "data-key": key }, flag ? parts.reverse() : parts);
+    return html("label", { class: flag ? "flag" : wide ? "field wide" : "field", "data-key": key, "data-given": this.workspace.get(path) != null }, flag ? parts.reverse() : parts);
   }
 
   // `parse` turns what was typed into the value to keep.
-  text(path, label, { hint, parse = text => text, ...layout } = {}) {
+  text(path, label, { hint, title, parse = text => text, ...layout } = {}) {
     const value = this.workspace.get(path);
     if ([value].flat().some(isTable)) return null;
     const oninput = ({ target }) => {
       const text = target.value.trim();
       this.workspace.edit([[path, text ? parse(text) : typeof path.at(-1) === "number" ? "" : null]], false);
     };
-    const attributes = { value: asText(value), placeholder: hint, spellcheck: "false", autocomplete: "off", oninput };
+    const attributes = { value: asText(value), placeholder: hint, title, spellcheck: "false", autocomplete: "off", oninput };
     return this.#field(path, label, html("input", attributes), layout);
   }
 
@@ -62,15 +62,12 @@ export class Form {
   // Folded away, unless something in it is filled in.
   more(title, ...fields) {
     const inside = grid(fields);
-    const open = [...inside.querySelectorAll("input")].some(input => input.type !== "checkbox" && input.value);
+    const open = Boolean(inside.querySelector("[data-given]"));
     return html("details", { open }, html("summary", {}, title), inside);
   }
 
   #remover(path, name) {
-    const onclick = () => {
-      this.workspace.free = null;
-      this.workspace.edit([[path, null]]);
-    };
+    const onclick = () => this.workspace.remove(path);
     return html("button", { class: "remove", "aria-label": `Remove ${name}`, title: `Remove ${name}`, onclick }, "×");
   }
 
@@ -111,12 +108,14 @@ export class Form {
 
   // What every kind of problem has.
   common() {
-    const names = Object.keys(this.workspace.problem.parameters ?? {});
+    const { parameters, optimise, optimize, find, sweep } = this.workspace.problem;
+    const names = Object.keys(parameters ?? {}), varied = (optimise ?? optimize ?? find)?.vary ?? sweep ?? {};
+    const parameter = name => this.text(["parameters", name], Object.hasOwn(varied, name) ? `${name}, before the study` : name);
     const titles = { name: "Name", project: "Project", job: "Job number", author: "Author", date: "Date" };
     const [name, ...block] = Object.entries(titles).map(([key, label]) => this.text([key], label));
     const units = this.choice(["output", "units"], "Results in", [[null, "Units as typed"], "SI", "US"]);
     return [
-      names.length > 0 && this.section("parameters", "Parameters", grid(names.map(each => this.text(["parameters", each], each)))),
+      names.length > 0 && this.section("parameters", "Parameters", grid(names.map(parameter))),
       this.section(null, "Report", grid(name, units), this.more("Title block", block)),
     ];
   }

@@ -17,6 +17,7 @@ function supportFields(form, path, support) {
     form.choice([...path, "type"], "Type", SUPPORTS, { changes }),
     support.type !== "ground" && form.text([...path, "at"], "At"),
     support.type === "spring" && form.text([...path, "stiffness"], "Stiffness", { hint: "e.g. 500 kN/m" }),
+    support.settlement !== undefined && form.text([...path, "settlement"], "Settlement"),
   ];
 }
 

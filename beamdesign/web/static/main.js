@@ -23,9 +23,9 @@ const byId = id => document.getElementById(id);
 const panels = {};
 let active, choices;
 
-function notify(text, button) {
-  const dismiss = html("button", { class: "remove", "aria-label": "Dismiss", onclick: () => notify() }, "×");
-  fill(byId("notice"), html("span", {}, text ?? ""), button, dismiss).hidden = !text;
+function notify(text, button, bar = byId("notice")) {
+  const dismiss = html("button", { class: "remove", "aria-label": "Dismiss", onclick: () => (bar.hidden = true) }, "×");
+  fill(bar, html("span", {}, text ?? ""), button, dismiss).hidden = !text;
 }
 
 function show(kind) {
@@ -45,8 +45,11 @@ function place(opened) {
   replaced?.close();
   notify(opened.notes?.join(" "));
   if (replaced?.unsaved) {
-    const back = html("button", { onclick: () => show(place(replaced.kept)) }, "Bring it back");
-    notify([`This replaced ${replaced.name}, which had unsaved changes.`, ...(opened.notes ?? [])].join(" "), back);
+    const onclick = () => {
+      byId("replaced").hidden = true;
+      show(place(replaced.kept));
+    };
+    notify(`${replaced.name} had unsaved changes.`, html("button", { onclick }, "Bring it back"), byId("replaced"));
   }
   panels[kind] = new Panel(new Workspace(opened), kind, choices);
   return kind;
@@ -89,9 +92,9 @@ function wire() {
     };
   }
   byId("save").onclick = () => {
-    const { workspace } = active, { name, problem, original } = workspace;
+    const { workspace } = active, { name, problem, original, removed } = workspace;
     attempt("It was not saved", byId("save"), async () => {
-      await download(name, post("save", name, { problem, original }));
+      await download(name, post("save", name, { problem, original, removed }));
       workspace.unsaved = false;
     });
   };
@@ -113,11 +116,13 @@ function wire() {
 
 await attempt("The page could not start", byId("open"), async () => {
   choices = await ask("choices", "problem.json", {});
-  for (const [kind, problem] of Object.entries(STARTS)) {
-    place(JSON.parse(sessionStorage.getItem(kind)) ?? { name: `${kind}.toml`, problem });
-    // So that reloading the page loses nothing.
-    addEventListener("pagehide", () => sessionStorage.setItem(kind, JSON.stringify(panels[kind].workspace.kept)));
-  }
+  const starts = Object.entries(STARTS).map(([kind, problem]) => ({ name: `${kind}.toml`, problem }));
+  (JSON.parse(sessionStorage.getItem("problems")) ?? starts).forEach(place);
+  // So that reloading the page loses no edits.
+  addEventListener("pagehide", () => {
+    const kept = Object.values(panels).map(panel => panel.workspace.kept);
+    sessionStorage.setItem("problems", JSON.stringify(kept.filter(each => each.problem)));
+  });
   wire();
   show("beam");
 });

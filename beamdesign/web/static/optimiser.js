@@ -1,6 +1,6 @@
 // The optimise button, what it may move, and the saving.
 
-import { table } from "./blocks.js";
+import { shown } from "./blocks.js";
 import { capital, fill, html } from "./dom.js";
 import { keyOf } from "./paths.js";
 import { ask } from "./server.js";
@@ -67,7 +67,10 @@ export class Optimiser {
       };
       return html("label", { class: "chip" }, html("input", { type: "checkbox", checked: ticked.has(keyOf(path)), onchange }), name);
     });
-    const options = ["moment", "weight", "deflection"].map(each => html("option", { value: each, selected: each === this.#minimise }, `Least ${each}`));
+    const { design, beam } = this.workspace.problem;
+    const possible = ["moment", design && "weight", (design || beam.EI) && "deflection"].filter(Boolean);
+    if (!possible.includes(this.#minimise)) this.#minimise = "moment";
+    const options = possible.map(each => html("option", { value: each, selected: each === this.#minimise }, `Least ${each}`));
     const onchange = ({ target }) => (this.#minimise = target.value);
     return [html("div", { class: "chips" }, chips), html("select", { "aria-label": "What to make least", onchange }, options)];
   }
@@ -77,7 +80,7 @@ export class Optimiser {
     this.node.hidden = ["optimise", "optimize", "find", "sweep"].some(study => study in this.workspace.problem);
     this.button = html("button", { class: "primary", onclick: () => this.#run() }, this.#running ? "Working… Stop" : onBeam ? "Optimise" : "Find the best sag");
     const undo = () => html("button", { onclick: () => this.workspace.edit(saving.undo) }, "Undo");
-    this.outcome = html("div", { class: "saving" }, saving && [saving.blocks.map(block => table(block)), undo()]);
+    this.outcome = html("div", { class: "saving" }, saving && [html("div", {}, saving.blocks.map(shown)), undo()]);
     const choices = onBeam ? this.#choices() : html("p", { class: "chips hint" }, "The sag at which the greatest tension is least.");
     fill(this.node, html("div", { class: "line" }, html("h2", {}, onBeam ? "May move" : "Best sag"), choices, this.button), this.outcome);
     if (focused) this.button.focus({ preventScroll: true });

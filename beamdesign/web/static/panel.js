@@ -19,9 +19,9 @@ export class Panel {
     this.details = html("div", { class: "answer details" });
     this.drawing = html("section", { class: "card drawing" }, this.sketch?.node, this.diagrams);
     const optimiser = kind !== "file" && new Optimiser(workspace, kind).node;
-    this.warnings = html("div", { class: "answer" });
+    this.warnings = html("div", { class: "answer cautions" });
     const headline = html("div", { class: "headline" }, this.state, this.verdict);
-    this.results = html("div", { class: "results" }, headline, optimiser, this.drawing, this.warnings, this.details);
+    this.results = html("div", { class: "results" }, headline, this.warnings, optimiser, this.drawing, this.details);
     this.node = html("div", { class: workspace.file ? "panel alone" : "panel", role: "tabpanel" }, !workspace.file && this.form, this.results);
 
     workspace.addEventListener("reshaped", () => this.#drawForm());
@@ -62,7 +62,7 @@ export class Panel {
       waiting && html("p", { class: "working" }, result ? "Out of date; calculating…" : "Calculating…"),
       error && html("div", { class: "verdict error" },
         html("h2", {}, result ? "Not solved. The results below are out of date" : "Not solved"),
-        html("p", {}, capital(error.cause), " ", this.form.querySelector(".error-text") ? html("button", { class: "link", onclick: find }, "Show the field") : error.key && `(${error.key})`)),
+        html("p", {}, capital(error.cause.replace(/^the key (\w+) is missing$/, "fill in the $1.")), " ", this.form.querySelector(".error-text") ? html("button", { class: "link", onclick: find }, "Show the field") : error.key && `(${error.key})`)),
     );
   }
 
@@ -96,9 +96,9 @@ export class Panel {
     if (!result) return;
     const [verdict, ...rest] = result.blocks, warned = rest[0]?.lines?.[0].startsWith("Warning");
     const banner = shown(verdict), again = () => this.workspace.chooseAgain();
-    if (selection) banner.append(html("button", { onclick: again }, "Back to the lightest"));
+    if (selection && this.workspace.problem.design) banner.append(html("button", { onclick: again }, "Back to the lightest"));
     fill(this.verdict, banner);
-    fill(this.warnings, warned && shown(rest.shift()));
+    fill(this.warnings, warned && shown(rest.shift()), rest.at(-1)?.lines?.[0].startsWith("Not checked") && shown(rest.pop()));
     fill(this.details, html("section", { class: "card" }, rest.map(shown)), result.alternatives?.length > 0 && this.#alternatives(result.alternatives));
   }
 }

@@ -13,6 +13,7 @@ export function set(problem, path, value) {
     holder[key] = value;
   } else if (Array.isArray(holder)) {
     holder.splice(key, 1);
+    if (!holder.length) set(problem, above, null);
   } else if (isTable(holder)) {
     delete holder[key];
     if ((above.length > 1 || above[0] === "output") && !Object.keys(holder).length) set(problem, above, null);

@@ -10,15 +10,17 @@ export class Workspace extends EventTarget {
   #request = null;
 
   // A problem has `problem` and the `original` text; a schedule has only its `file`.
-  constructor({ name, problem, original = "", file, unsaved = false }) {
+  constructor(opened) {
     super();
-    Object.assign(this, { name, problem, original, file, unsaved });
-    this.stem = name.replace(/\.[^.]*$/, "");
+    this.original = "";
+    this.removed = []; // the items taken out of lists, in order, so that saving takes their comments out too
+    this.selection = null; // the keys that chose a section, while an alternative is checked
+    this.setAside = {}; // the keys of other design methods
+    Object.assign(this, opened);
+    this.stem = this.name.replace(/\.[^.]*$/, "");
     this.result = this.sketch = this.error = this.saving = null;
     this.current = false; // whether the result belongs to the problem as it now stands
-    this.selection = null; // the keys that chose a section, set aside while an alternative is checked
-    this.setAside = {};
-    this.free = null;
+    this.free = null; // what the optimiser may move, once the user has said
   }
 
   get source() {
@@ -32,11 +34,18 @@ export class Workspace extends EventTarget {
   // `reshaped` says that the form must be built again, since the change did not come from the field that shows it.
   edit(changes, reshaped = true, saving = null) {
     for (const [path, value] of changes) set(this.problem, path, value);
-    if (!this.problem.design?.section || this.problem.design.family) this.selection = null;
+    const design = this.problem.design ?? this.setAside;
+    if (!design.section || design.family) this.selection = null;
     this.saving = saving;
     this.unsaved = true;
     if (reshaped) this.#tell("reshaped");
     this.refresh();
+  }
+
+  remove(path) {
+    if (typeof path.at(-1) === "number") this.removed.push(path);
+    this.free = null;
+    this.edit([[path, null]]);
   }
 
   refresh() {
@@ -55,8 +64,8 @@ export class Workspace extends EventTarget {
 
   // Enough to open it again as it now stands.
   get kept() {
-    const { name, problem, original, unsaved } = this;
-    return { name, problem, original, unsaved };
+    const { name, problem, original, unsaved, removed, selection, setAside } = this;
+    return { name, problem, original, unsaved, removed, selection, setAside };
   }
 
   // One request at a time, so that replies cannot cross. A reply to an older edition is never shown as current.
@@ -86,7 +95,7 @@ export class Workspace extends EventTarget {
 
   async #answer(signal) {
     const [name, content] = this.source;
-    const choosing = this.selection && structuredClone(content);
+    const choosing = this.selection && content.design && structuredClone(content);
     if (choosing) Object.assign(choosing.design, this.selection, { section: undefined });
     const reply = await ask("solve", name, content, signal);
     if (choosing && !reply.error) reply.alternatives = (await ask("solve", name, choosing, signal)).alternatives;
