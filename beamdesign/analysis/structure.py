@@ -15,8 +15,9 @@ from beamdesign.errors import BeamDesignError
 from beamdesign.model.resolved import Layout, Point, Restraint, Spread
 from beamdesign.model.spec import SAME_PLACE
 from beamdesign.units.display import display_for
-from beamdesign.units.kinds import LENGTH
+from beamdesign.units.kinds import LENGTH, RIGIDITY
 
+_STIFFEST = 1e6  # EI / (k L³); forces are then good to 1e-7
 MAX_OVERLAPS = 3_000_000  # distributed loads times the pieces that each covers
 
 _UNLOADED = (0.0, 0.0, 0.0, 0.0)
@@ -70,10 +71,24 @@ class Structure:
             raise BeamDesignError(f"the beam is a mechanism: it is loose from {start} to {end}; {advice}", "supports")
         if rigidity is None and self.yields and redundancy(self.nodes):
             raise BeamDesignError("with a spring or settlement the forces depend on EI: give it, or a section", "EI")
+        if self.yields and rigidity:
+            self._require_digits(rigidity)
         self.elements = [self._element(start, end) for start, end in zip(self.places, self.places[1:])]
 
     def place(self, x: float) -> str:
         return display_for(self.system, length=self.layout.length).text(x, LENGTH)
+
+    def _require_digits(self, rigidity: float) -> None:
+        """Where a beam swings on a spring about a rigid support, rounding in that movement swamps its bending."""
+        limit = _STIFFEST * self.layout.length**3
+        firm = [node._replace(holds_force=False) if (node.compliance or 0.0) > limit else node for node in self.nodes]
+        if any(not each.stiffness for each in self.restraints) and loose_part(firm):
+            enough = rigidity * limit / max(node.compliance or 0.0 for node in self.nodes) / 2
+            text = display_for(self.system).text(enough, RIGIDITY, 1)
+            cause = (
+                f"the beam is too stiff for its springs to be solved exactly; an EI of {text} is already rigid on them"
+            )
+            raise BeamDesignError(cause, "supports")
 
     def _place_nodes(self, rigidity: float) -> None:
         layout = self.layout

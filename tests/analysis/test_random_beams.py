@@ -84,6 +84,16 @@ def test_a_long_row_of_soft_springs_keeps_its_digits():
     assert_agrees(beam, places_on(beam, 40))
 
 
+@pytest.mark.parametrize("power", range(6, 24, 2))
+def test_a_very_stiff_beam_on_a_spring_is_right_or_refused(power):
+    beam = bd.Beam("2 m", [bd.Pin(0), bd.Spring("L", "10 kN/m")], [bd.DistributedLoad("5 kN/m")], EI=f"1e{power} N*m^2")
+    if power > 10:
+        with pytest.raises(bd.BeamDesignError, match="already rigid"):
+            bd.analyse(beam)
+    else:
+        assert [each.force.m_as("kN") for each in bd.analyse(beam).reactions] == pytest.approx([5, 5], rel=1e-8)
+
+
 @given(stable_beams())
 def test_equilibrium(beam):
     reactions = result(as_table(beam))["reactions"]
