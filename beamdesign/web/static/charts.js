@@ -3,19 +3,26 @@
 import { fill, html, nearest, svg } from "./dom.js";
 
 export const MARGIN = { left: 52, right: 40 };
-const ABOVE = 20, BELOW = 20, AXIS = 18;
+const ABOVE = 20,
+  BELOW = 20,
+  AXIS = 18;
 
 function extent(values) {
   const finite = values.filter(value => value !== null);
-  const low = finite.reduce((a, b) => Math.min(a, b), Infinity), high = finite.reduce((a, b) => Math.max(a, b), -Infinity);
+  const low = finite.reduce((a, b) => Math.min(a, b), Infinity),
+    high = finite.reduce((a, b) => Math.max(a, b), -Infinity);
   if (high - low > 1e-6 * Math.abs(high)) return [low, high];
   return high && finite.length ? [Math.min(0, high), Math.max(0, high)] : [-1, 1];
 }
 
 function ticks([low, high], most) {
-  const least = (high - low) / most, decade = 10 ** Math.floor(Math.log10(least));
-  const step = decade * [1, 2, 5, 10].find(each => each * decade >= least), first = Math.ceil(low / step - 1e-9);
-  return Array.from({ length: Math.floor(high / step + 1e-9) - first + 1 }, (_, index) => Number(((first + index) * step).toPrecision(10)));
+  const least = (high - low) / most,
+    decade = 10 ** Math.floor(Math.log10(least));
+  const step = decade * [1, 2, 5, 10].find(each => each * decade >= least),
+    first = Math.ceil(low / step - 1e-9);
+  return Array.from({ length: Math.floor(high / step + 1e-9) - first + 1 }, (_, index) =>
+    Number(((first + index) * step).toPrecision(10)),
+  );
 }
 
 // Text centred on x, but kept inside the drawing.
@@ -25,16 +32,27 @@ export function label(x, y, text, width, attributes) {
 }
 
 function line({ xs, ys, style, colour }, x, y) {
-  const points = xs.map((each, at) => (ys[at] === null ? "" : `${at && ys[at - 1] !== null ? "L" : "M"}${x(each).toFixed(1)} ${y(ys[at]).toFixed(1)}`)).join("");
+  const points = xs
+    .map((each, at) =>
+      ys[at] === null ? "" : `${at && ys[at - 1] !== null ? "L" : "M"}${x(each).toFixed(1)} ${y(ys[at]).toFixed(1)}`,
+    )
+    .join("");
   const ground = style === "area" ? `${points}V${y(0)}H${x(xs[0])}Z` : style === "solid" && points;
-  return svg("g", { class: `series ${style} colour-${colour % 6}` }, ground && svg("path", { class: "ground", d: ground }), svg("path", { d: points }));
+  return svg(
+    "g",
+    { class: `series ${style} colour-${colour % 6}` },
+    ground && svg("path", { class: "ground", d: ground }),
+    svg("path", { d: points }),
+  );
 }
 
 function chart(block, width, plot, withAxis, point) {
-  const { series, marks, readings } = block, height = ABOVE + plot + BELOW + AXIS * withAxis;
+  const { series, marks, readings } = block,
+    height = ABOVE + plot + BELOW + AXIS * withAxis;
   const across = extent(series.flatMap(each => each.xs));
   const up = extent(series.flatMap(each => (each.style === "area" ? [0, ...each.ys] : each.ys)));
-  const right = width - MARGIN.right, x = value => MARGIN.left + ((value - across[0]) / (across[1] - across[0])) * (right - MARGIN.left);
+  const right = width - MARGIN.right,
+    x = value => MARGIN.left + ((value - across[0]) / (across[1] - across[0])) * (right - MARGIN.left);
   const y = value => ABOVE + ((up[1] - value) / (up[1] - up[0])) * plot;
   const cursor = svg("line", { class: "cursor", y1: 0, y2: ABOVE + plot + BELOW, visibility: "hidden" });
   const reading = html("output", { "aria-live": "off" });
@@ -50,12 +68,24 @@ function chart(block, width, plot, withAxis, point) {
   const leave = () => point(block, null);
   const drawing = svg(
     "svg",
-    { width, height, role: "img", "aria-label": `${block.title} diagram`, tabindex: 0, onpointermove, onpointerdown: onpointermove, onkeydown, onmouseleave: leave, onblur: leave },
+    {
+      width,
+      height,
+      role: "img",
+      "aria-label": `${block.title} diagram`,
+      tabindex: 0,
+      onpointermove,
+      onpointerdown: onpointermove,
+      onkeydown,
+      onmouseleave: leave,
+      onblur: leave,
+    },
     ticks(up, plot / 20).map(value => [
       svg("line", { class: value ? "rule" : "zero", x1: MARGIN.left, x2: right, y1: y(value), y2: y(value) }),
       svg("text", { class: "tick", x: MARGIN.left - 8, y: y(value) + 4, "text-anchor": "end" }, `${value}`),
     ]),
-    withAxis && ticks(across, width / 70).map(value => label(x(value), height - 4, `${value}`, width, { class: "tick" })),
+    withAxis &&
+      ticks(across, width / 70).map(value => label(x(value), height - 4, `${value}`, width, { class: "tick" })),
     series.map(each => line(each, x, y)),
     marks.map(([at, value, text]) => [
       svg("circle", { class: "peak", cx: x(at), cy: y(value), r: 3 }),
@@ -63,8 +93,15 @@ function chart(block, width, plot, withAxis, point) {
     ]),
     cursor,
   );
-  const legend = series.length > 1 && series.map(each => html("span", { class: `key colour-${each.colour % 6}` }, each.name));
-  const figure = html("figure", {}, html("figcaption", {}, html("b", {}, block.y_label), legend, reading), drawing, withAxis && html("p", { class: "axis" }, block.x_label));
+  const legend =
+    series.length > 1 && series.map(each => html("span", { class: `key colour-${each.colour % 6}` }, each.name));
+  const figure = html(
+    "figure",
+    {},
+    html("figcaption", {}, html("b", {}, block.y_label), legend, reading),
+    drawing,
+    withAxis && html("p", { class: "axis" }, block.x_label),
+  );
   const read = at => {
     const found = at !== null && readings[(index = nearest(readings, at))];
     cursor.setAttribute("visibility", found ? "visible" : "hidden");

@@ -1,12 +1,22 @@
 // The [design] table: a method, what to choose from, and the limits.
 
-import { grid, oneOrMore } from "./form.js";
+import { asList, grid } from "./form.js";
 
 const at = key => ["design", key];
 const TIMBER = ["sawn", "glulam"];
 
 // These describe one material, so they must not carry over to another.
-const OF_MATERIAL = ["allowable", "allowable_shear", "ultimate", "safety_factor", "resistance_factor", "E", "density", "species", "grade"];
+const OF_MATERIAL = [
+  "allowable",
+  "allowable_shear",
+  "ultimate",
+  "safety_factor",
+  "resistance_factor",
+  "E",
+  "density",
+  "species",
+  "grade",
+];
 
 function materialOf({ family, section }) {
   if (family) return [family].flat().some(each => TIMBER.includes(String(each).toLowerCase())) ? "timber" : "steel";
@@ -26,38 +36,61 @@ function withFamily(workspace, design, family) {
 // Keys that the new method does not take are set aside, and come back with a method that does.
 function withMethod(workspace, method, methods) {
   const any = new Set(Object.values(methods).flat());
-  const takes = key => (method === "none" ? key === "EI" : key !== "EI" && (methods[method].includes(key) || !any.has(key)));
+  const takes = key =>
+    method === "none" ? key === "EI" : key !== "EI" && (methods[method].includes(key) || !any.has(key));
   const { beam, design: present } = workspace.problem;
-  const all = Object.entries({ ...workspace.setAside, ...present, ...(beam.EI && { EI: beam.EI }) }).filter(([key]) => key !== "code");
+  const all = Object.entries({ ...workspace.setAside, ...present, ...(beam.EI && { EI: beam.EI }) }).filter(
+    ([key]) => key !== "code",
+  );
   workspace.setAside = Object.fromEntries(all.filter(([key]) => !takes(key)));
   let design = Object.fromEntries(all.filter(([key]) => takes(key)));
-  if (method === "none") return [[["design"], null], [["beam", "EI"], design.EI]];
-  const needed = method && (methods[method].includes("Fb") ? "timber" : "steel"), material = materialOf(design);
+  if (method === "none")
+    return [
+      [["design"], null],
+      [["beam", "EI"], design.EI],
+    ];
+  const needed = method && (methods[method].includes("Fb") ? "timber" : "steel"),
+    material = materialOf(design);
   if (!(design.family || design.section || design.stock) || (needed && material && material !== needed)) {
     design = withFamily(workspace, design, needed === "timber" ? "sawn" : "W");
   }
-  return [[["design"], method ? { code: method, ...design } : design], [["beam", "EI"], null]];
+  return [
+    [["design"], method ? { code: method, ...design } : design],
+    [["beam", "EI"], null],
+  ];
 }
 
 function timberFields(form, design, choices) {
   const glulam = design.family === "glulam" || /^glulam/i.test(design.section ?? "");
   const grades = glulam ? choices.layups : (choices.grades[design.species] ?? []);
   return [
-    !glulam && form.choice(at("species"), "Species", [[null, "Choose…"], ...Object.keys(choices.grades)], { wide: true }),
+    !glulam &&
+      form.choice(at("species"), "Species", [[null, "Choose…"], ...Object.keys(choices.grades)], { wide: true }),
     form.choice(at("grade"), "Grade", [[null, "Choose…"], ...grades], { wide: true }),
   ];
 }
 
 export function designForm(form, choices) {
-  const { workspace } = form, design = workspace.problem.design;
-  const methods = [["none", "Analysis only"], ...Object.keys(choices.methods).map(name => [name, name || "Allowable stress"])];
+  const { workspace } = form,
+    design = workspace.problem.design;
+  const methods = [
+    ["none", "Analysis only"],
+    ...Object.keys(choices.methods).map(name => [name, name || "Allowable stress"]),
+  ];
   const method = form.choice(at("code"), "Method", methods, {
     value: design ? (design.code ?? "") : "none",
     changes: chosen => withMethod(workspace, chosen, choices.methods),
     wide: true,
   });
-  if (!design) return form.section("design", "Design", grid(method, form.text(["beam", "EI"], "EI, for deflection", { wide: true })));
-  const code = Object.keys(choices.methods).find(name => name.toLowerCase() === String(design.code ?? "").toLowerCase());
+  if (!design)
+    return form.section(
+      "design",
+      "Design",
+      grid(method, form.text(["beam", "EI"], "EI, for deflection", { wide: true })),
+    );
+  const code = Object.keys(choices.methods).find(
+    name => name.toLowerCase() === String(design.code ?? "").toLowerCase(),
+  );
   const takes = key => choices.methods[code]?.includes(key);
   const text = (key, label, options) => form.text(at(key), label, { wide: true, ...options });
   const own = (key, ...rest) => takes(key) && text(key, ...rest);
@@ -68,11 +101,18 @@ export function designForm(form, choices) {
     "Design",
     grid(
       method,
-      form.choice(at("family"), "Lightest of", families, { changes: family => [[["design"], withFamily(workspace, design, family)]], wide: true }),
+      form.choice(at("family"), "Lightest of", families, {
+        changes: family => [[["design"], withFamily(workspace, design, family)]],
+        wide: true,
+      }),
       !design.family && text("section", "Section", { hint: "e.g. W16X40" }),
       timber && timberFields(form, design, choices),
       own("allowable", "Allowable stress", { hint: "e.g. 160 MPa" }),
-      own("bracing", "Braced at", { hint: "supports", title: "supports, continuous, or places such as L/3; 2*L/3", parse: typed => (/^(supports|continuous)$/i.test(typed) ? typed : [oneOrMore(typed)].flat()) }),
+      own("bracing", "Braced at", {
+        hint: "supports",
+        title: "supports, continuous, or places such as L/3; 2*L/3",
+        parse: typed => (/^(supports|continuous)$/i.test(typed) ? typed : asList(typed.replaceAll(", ", ";"))),
+      }),
       text("deflection_limit", "Deflection limit", { hint: "none; e.g. L/240" }),
       text("live_deflection_limit", "Live deflection limit", { hint: "none; e.g. L/360" }),
     ),
@@ -82,9 +122,11 @@ export function designForm(form, choices) {
       own("allowable_shear", "Allowable shear", { hint: "not checked" }),
       own("yield_stress", "Yield stress", { hint: "usual for the family" }),
       own("bearing_length", "Bearing length", { hint: "not checked" }),
-      takes("load_standard") && form.choice(at("load_standard"), "Load standard", [[null, "Default"], ...choices.editions], { wide: true }),
+      takes("load_standard") &&
+        form.choice(at("load_standard"), "Load standard", [[null, "Default"], ...choices.editions], { wide: true }),
       timber && design.family && text("width", "Only this width", { hint: "any" }),
-      timber && text("plies", "Plies", { hint: "1", parse: typed => (/^\d{1,3}$/.test(typed) ? Number(typed) : typed) }),
+      timber &&
+        text("plies", "Plies", { hint: "1", parse: typed => (/^\d{1,3}$/.test(typed) ? Number(typed) : typed) }),
       text("density", "Density", { hint: "from the tables" }),
       text("E", "E", { hint: "from the tables" }),
       text("overhang_factor", "Overhang factor", { hint: "1" }),

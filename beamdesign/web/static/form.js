@@ -21,7 +21,15 @@ export class Form {
     this.mark(path);
     control.name = key;
     const parts = [html("span", {}, label), control];
-    return html("label", { class: flag ? "flag" : wide ? "field wide" : "field", "data-key": key, "data-given": this.workspace.get(path) != null }, flag ? parts.reverse() : parts);
+    return html(
+      "label",
+      {
+        class: flag ? "flag" : wide ? "field wide" : "field",
+        "data-key": key,
+        "data-given": this.workspace.get(path) != null,
+      },
+      flag ? parts.reverse() : parts,
+    );
   }
 
   // `parse` turns what was typed into the value to keep.
@@ -32,7 +40,14 @@ export class Form {
       const text = target.value.trim();
       this.workspace.edit([[path, text ? parse(text) : typeof path.at(-1) === "number" ? "" : null]], false);
     };
-    const attributes = { value: asText(value), placeholder: hint, title, spellcheck: "false", autocomplete: "off", oninput };
+    const attributes = {
+      value: asText(value),
+      placeholder: hint,
+      title,
+      spellcheck: "false",
+      autocomplete: "off",
+      oninput,
+    };
     return this.#field(path, label, html("input", attributes), layout);
   }
 
@@ -75,19 +90,31 @@ export class Form {
     const list = this.workspace.get(path);
     if (!Array.isArray(list) || list.length > MOST_ROWS) return null;
     return list.map((item, index) => {
-      const inner = [...path, index], title = `${name} ${index + 1}`;
+      const inner = [...path, index],
+        title = `${name} ${index + 1}`;
       const attributes = { class: "row", role: "group", "aria-label": capital(title), "data-key": keyOf(inner) };
-      return html("div", attributes, html("b", {}, `${index + 1}`), grid(fields(inner, item ?? {})), this.#remover(inner, title));
+      return html(
+        "div",
+        attributes,
+        html("b", {}, `${index + 1}`),
+        grid(fields(inner, item ?? {})),
+        this.#remover(inner, title),
+      );
     });
   }
 
   adder(path, label, make) {
     const onclick = () => this.workspace.edit([[path, [...[this.workspace.get(path) ?? []].flat(), make()]]]);
-    return html("button", { class: "add", name: `add ${label}`, "aria-label": `Add ${label.toLowerCase()}`, onclick }, `+ ${label}`);
+    return html(
+      "button",
+      { class: "add", name: `add ${label}`, "aria-label": `Add ${label.toLowerCase()}`, onclick },
+      `+ ${label}`,
+    );
   }
 
   *#unshown(value, path) {
-    const key = keyOf(path), nested = typeof value === "object" && value !== null;
+    const key = keyOf(path),
+      nested = typeof value === "object" && value !== null;
     if (this.#shown.has(key) || (nested && !Object.keys(value).length)) return;
     if (path.length && !(nested && [...this.#shown].some(each => isWithin(each, key)))) return yield [path, value];
     for (const [inner, each] of Array.isArray(value) ? value.entries() : Object.entries(value)) {
@@ -98,19 +125,24 @@ export class Form {
   // Call it last. What has no field still counts, so it is listed.
   rest() {
     const rows = [...this.#unshown(this.workspace.problem, [])].slice(0, MOST_ROWS).map(([path, value]) => {
-      const key = keyOf(path), text = asText(value);
+      const key = keyOf(path),
+        text = asText(value);
       const field = typeof value === "string" && this.text(path, key);
       const shown = field || html("p", {}, html("b", {}, key), ` ${text.slice(0, 300)}${text.length > 300 ? "…" : ""}`);
       return html("div", { class: "kept", "data-key": field ? null : key }, shown, this.#remover(path, key));
     });
-    return rows.length ? this.section(null, "Also in this file", hint("These count in the result, and are saved."), rows) : null;
+    return rows.length
+      ? this.section(null, "Also in this file", hint("These count in the result, and are saved."), rows)
+      : null;
   }
 
   // What every kind of problem has.
   common() {
     const { parameters, optimise, optimize, find, sweep } = this.workspace.problem;
-    const names = Object.keys(parameters ?? {}), varied = (optimise ?? optimize ?? find)?.vary ?? sweep ?? {};
-    const parameter = name => this.text(["parameters", name], Object.hasOwn(varied, name) ? `${name}, before the study` : name);
+    const names = Object.keys(parameters ?? {}),
+      varied = (optimise ?? optimize ?? find)?.vary ?? sweep ?? {};
+    const parameter = name =>
+      this.text(["parameters", name], Object.hasOwn(varied, name) ? `${name}, before the study` : name);
     const titles = { name: "Name", project: "Project", job: "Job number", author: "Author", date: "Date" };
     const [name, ...block] = Object.entries(titles).map(([key, label]) => this.text([key], label));
     const units = this.choice(["output", "units"], "Results in", [[null, "Units as typed"], "SI", "US"]);
@@ -125,7 +157,11 @@ export const grid = (...fields) => html("div", { class: "grid" }, fields);
 
 export const hint = text => html("p", { class: "hint" }, text);
 
-export const asList = text => text.split(";").map(each => each.trim()).filter(Boolean);
+export const asList = text =>
+  text
+    .split(";")
+    .map(each => each.trim())
+    .filter(Boolean);
 
 export const oneOrMore = text => (text.includes(";") ? asList(text) : text);
 

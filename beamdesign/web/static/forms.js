@@ -22,7 +22,8 @@ function supportFields(form, path, support) {
 }
 
 function beamForm(form, choices) {
-  const supports = ["beam", "supports"], hinges = ["beam", "hinges"];
+  const supports = ["beam", "supports"],
+    hinges = ["beam", "hinges"];
   return [
     form.section(
       "beam",
@@ -36,8 +37,17 @@ function beamForm(form, choices) {
       "beam.supports",
       "Supports",
       form.rows(supports, "support", (path, support) => supportFields(form, path, support)),
-      html("div", { "data-key": "beam.hinges" }, form.rows(hinges, "hinge", path => form.text(path, "Hinge at"))),
-      html("div", { class: "adders" }, form.adder(supports, "Support", () => ({ type: "roller", at: "L/2" })), form.adder(hinges, "Hinge", () => "L/4")),
+      html(
+        "div",
+        { "data-key": "beam.hinges" },
+        form.rows(hinges, "hinge", path => form.text(path, "Hinge at")),
+      ),
+      html(
+        "div",
+        { class: "adders" },
+        form.adder(supports, "Support", () => ({ type: "roller", at: "L/2" })),
+        form.adder(hinges, "Hinge", () => "L/4"),
+      ),
     ),
     loadsForm(form, "beam", choices),
     designForm(form, choices),
@@ -47,12 +57,26 @@ function beamForm(form, choices) {
 function cableForm(form, choices) {
   const text = (key, label, hint, parse) => form.text(["cable", ...key.split(".")], label, { hint, parse, wide: true });
   return [
-    form.section("cable", "Cable", grid(text("span", "Span"), text("weight", "Weight per length", "none"), text("rise", "Rise of the right end", "0"), text("EA", "EA", "no stretch"))),
+    form.section(
+      "cable",
+      "Cable",
+      grid(
+        text("span", "Span"),
+        text("weight", "Weight per length", "none"),
+        text("rise", "Rise of the right end", "0"),
+        text("EA", "EA", "no stretch"),
+      ),
+    ),
     form.section(
       null,
       "Shape",
       hint("Give one of these, or two if the span is not known."),
-      grid(text("sag", "Sag"), text("length", "Length"), text("horizontal_tension", "Horizontal tension"), text("max_tension", "Greatest tension")),
+      grid(
+        text("sag", "Sag"),
+        text("length", "Length"),
+        text("horizontal_tension", "Horizontal tension"),
+        text("max_tension", "Greatest tension"),
+      ),
       form.more(
         "More",
         text("left_angle", "Angle at the left"),
@@ -63,7 +87,15 @@ function cableForm(form, choices) {
       ),
     ),
     loadsForm(form, "cable", choices),
-    form.section(null, "Checks", grid(text("allowable_tension", "Allowable tension", "none"), text("ground", "Drop to the ground", "none", oneOrMore), text("min_clearance", "Least clearance", "0"))),
+    form.section(
+      null,
+      "Checks",
+      grid(
+        text("allowable_tension", "Allowable tension", "none"),
+        text("ground", "Drop to the ground", "none", oneOrMore),
+        text("min_clearance", "Least clearance", "0"),
+      ),
+    ),
   ];
 }
 

@@ -36,16 +36,29 @@ function cases(form) {
   const hinted = design?.code ? "those of the code" : "e.g. 1.2D + 1.6L; 1.4D";
   const field = form.text(["beam", "combinations"], "Combinations", { hint: hinted, parse: asList });
   const details = form.more("Cases and combinations", field);
-  details.open ||= Boolean(design?.code || design?.live_deflection_limit || [beam.loads].flat().some(load => load?.case || load?.pattern));
+  details.open ||= Boolean(
+    design?.code || design?.live_deflection_limit || [beam.loads].flat().some(load => load?.case || load?.pattern),
+  );
   return details;
 }
 
 export function loadsForm(form, kind, choices) {
-  const path = [kind, "loads"], onBeam = kind === "beam";
-  const patterns = [[null, form.workspace.problem.design?.code ? "If case L" : "No"], [true, "Yes"], [false, "Never"]];
+  const path = [kind, "loads"],
+    onBeam = kind === "beam";
+  const patterns = [
+    [null, form.workspace.problem.design?.code ? "If case L" : "No"],
+    [true, "Yes"],
+    [false, "Never"],
+  ];
   const rows = form.rows(path, "load", (inner, load) => [
     fields(form, inner, load, choices.vehicles),
-    onBeam && html("div", { class: "grid cases" }, form.text([...inner, "case"], "Case", { hint: "D, L, S, W…", wide: true }), form.choice([...inner, "pattern"], "Patterned by span", patterns, { wide: true })),
+    onBeam &&
+      html(
+        "div",
+        { class: "grid cases" },
+        form.text([...inner, "case"], "Case", { hint: "D, L, S, W…", wide: true }),
+        form.choice([...inner, "pattern"], "Patterned by span", patterns, { wide: true }),
+      ),
   ]);
   const adders = Object.entries(NEW)
     .slice(0, onBeam ? 4 : 2)

@@ -11,8 +11,14 @@ const STARTS = {
     name: "Beam B1",
     beam: {
       length: "8 m",
-      supports: [{ type: "pin", at: "0 m" }, { type: "roller", at: "L" }],
-      loads: [{ type: "distributed", value: "12 kN/m" }, { type: "point", value: "40 kN", at: "3 m" }],
+      supports: [
+        { type: "pin", at: "0 m" },
+        { type: "roller", at: "L" },
+      ],
+      loads: [
+        { type: "distributed", value: "12 kN/m" },
+        { type: "point", value: "40 kN", at: "3 m" },
+      ],
     },
     design: { family: "W", allowable: "160 MPa", deflection_limit: "L/360" },
   },
@@ -31,9 +37,14 @@ function notify(text, button, bar = byId("notice")) {
 function show(kind) {
   active = panels[kind];
   const tab = ([name, panel]) =>
-    html("button", { role: "tab", "aria-selected": String(name === kind), onclick: () => show(name) }, name === "file" ? panel.workspace.name : capital(name));
+    html(
+      "button",
+      { role: "tab", "aria-selected": String(name === kind), onclick: () => show(name) },
+      name === "file" ? panel.workspace.name : capital(name),
+    );
   const tabs = fill(document.querySelector("nav"), Object.entries(panels).map(tab));
-  if (document.activeElement === document.body) tabs.querySelector("[aria-selected=true]").focus({ focusVisible: false });
+  if (document.activeElement === document.body)
+    tabs.querySelector("[aria-selected=true]").focus({ focusVisible: false });
   fill(document.querySelector("main"), active.node);
   byId("save").disabled = Boolean(active.workspace.file);
 }
@@ -92,7 +103,8 @@ function wire() {
     };
   }
   byId("save").onclick = () => {
-    const { workspace } = active, { name, problem, original, removed } = workspace;
+    const { workspace } = active,
+      { name, problem, original, removed } = workspace;
     attempt("It was not saved", byId("save"), async () => {
       await download(name, post("save", name, { problem, original, removed }));
       workspace.unsaved = false;
@@ -106,7 +118,8 @@ function wire() {
     event.preventDefault();
     open(event.dataTransfer.files[0]);
   });
-  const title = name => capital(name.replace(/\..*/, "").replaceAll("_", " ")).replace(/^(Aisc|Nds)/, word => word.toUpperCase());
+  const title = name =>
+    capital(name.replace(/\..*/, "").replaceAll("_", " ")).replace(/^(Aisc|Nds)/, word => word.toUpperCase());
   byId("examples").append(...Object.keys(choices.examples).map(name => html("option", { value: name }, title(name))));
   byId("examples").onchange = ({ target }) => {
     open(new File([choices.examples[target.value]], target.value));

@@ -8,9 +8,13 @@ import { ask } from "./server.js";
 function movable({ beam }) {
   const listed = key => (Array.isArray(beam[key]) ? [...beam[key].entries()].slice(0, 12) : []);
   return [
-    ...listed("supports").flatMap(([index, each]) => (each?.at === undefined ? [] : [[`Support ${index + 1}`, ["beam", "supports", index, "at"]]])),
+    ...listed("supports").flatMap(([index, each]) =>
+      each?.at === undefined ? [] : [[`Support ${index + 1}`, ["beam", "supports", index, "at"]]],
+    ),
     ...listed("hinges").map(([index]) => [`Hinge ${index + 1}`, ["beam", "hinges", index]]),
-    ...listed("loads").flatMap(([index, each]) => (each?.type === "point" ? [[`Load ${index + 1}, as a counterweight`, ["beam", "loads", index, "value"]]] : [])),
+    ...listed("loads").flatMap(([index, each]) =>
+      each?.type === "point" ? [[`Load ${index + 1}, as a counterweight`, ["beam", "loads", index, "value"]]] : [],
+    ),
   ];
 }
 
@@ -36,12 +40,15 @@ export class Optimiser {
 
   #free() {
     const { free, problem } = this.workspace;
-    return movable(problem).filter(([, path]) => (free ? free.has(keyOf(path)) : path[1] === "supports")).map(([, path]) => path);
+    return movable(problem)
+      .filter(([, path]) => (free ? free.has(keyOf(path)) : path[1] === "supports"))
+      .map(([, path]) => path);
   }
 
   async #run() {
     if (this.#running) return this.#stop();
-    const { workspace } = this, free = this.kind === "beam" ? this.#free() : null;
+    const { workspace } = this,
+      free = this.kind === "beam" ? this.#free() : null;
     if (free?.length === 0) return fill(this.outcome, html("p", { class: "error-text" }, "Tick what may move."));
     const running = (this.#running = new AbortController());
     this.draw();
@@ -65,24 +72,46 @@ export class Optimiser {
         ticked[target.checked ? "add" : "delete"](keyOf(path));
         this.workspace.free = ticked;
       };
-      return html("label", { class: "chip" }, html("input", { type: "checkbox", checked: ticked.has(keyOf(path)), onchange }), name);
+      return html(
+        "label",
+        { class: "chip" },
+        html("input", { type: "checkbox", checked: ticked.has(keyOf(path)), onchange }),
+        name,
+      );
     });
     const { design, beam } = this.workspace.problem;
     const possible = ["moment", design && "weight", (design || beam.EI) && "deflection"].filter(Boolean);
     if (!possible.includes(this.#minimise)) this.#minimise = "moment";
-    const options = possible.map(each => html("option", { value: each, selected: each === this.#minimise }, `Least ${each}`));
+    const options = possible.map(each =>
+      html("option", { value: each, selected: each === this.#minimise }, `Least ${each}`),
+    );
     const onchange = ({ target }) => (this.#minimise = target.value);
-    return [html("div", { class: "chips" }, chips), html("select", { "aria-label": "What to make least", onchange }, options)];
+    return [
+      html("div", { class: "chips" }, chips),
+      html("select", { "aria-label": "What to make least", onchange }, options),
+    ];
   }
 
   draw() {
-    const { saving } = this.workspace, onBeam = this.kind === "beam", focused = this.button?.matches(":focus");
+    const { saving } = this.workspace,
+      onBeam = this.kind === "beam",
+      focused = this.button?.matches(":focus");
     this.node.hidden = ["optimise", "optimize", "find", "sweep"].some(study => study in this.workspace.problem);
-    this.button = html("button", { class: "primary", onclick: () => this.#run() }, this.#running ? "Working… Stop" : onBeam ? "Optimise" : "Find the best sag");
+    this.button = html(
+      "button",
+      { class: "primary", onclick: () => this.#run() },
+      this.#running ? "Working… Stop" : onBeam ? "Optimise" : "Find the best sag",
+    );
     const undo = () => html("button", { onclick: () => this.workspace.edit(saving.undo) }, "Undo");
     this.outcome = html("div", { class: "saving" }, saving && [html("div", {}, saving.blocks.map(shown)), undo()]);
-    const choices = onBeam ? this.#choices() : html("p", { class: "chips hint" }, "The sag at which the greatest tension is least.");
-    fill(this.node, html("div", { class: "line" }, html("h2", {}, onBeam ? "May move" : "Best sag"), choices, this.button), this.outcome);
+    const choices = onBeam
+      ? this.#choices()
+      : html("p", { class: "chips hint" }, "The sag at which the greatest tension is least.");
+    fill(
+      this.node,
+      html("div", { class: "line" }, html("h2", {}, onBeam ? "May move" : "Best sag"), choices, this.button),
+      this.outcome,
+    );
     if (focused) this.button.focus({ preventScroll: true });
   }
 }

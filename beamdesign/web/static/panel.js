@@ -22,12 +22,19 @@ export class Panel {
     this.warnings = html("div", { class: "answer cautions" });
     const headline = html("div", { class: "headline" }, this.state, this.verdict);
     this.results = html("div", { class: "results" }, headline, this.warnings, optimiser, this.drawing, this.details);
-    this.node = html("div", { class: workspace.file ? "panel alone" : "panel", role: "tabpanel" }, !workspace.file && this.form, this.results);
+    this.node = html(
+      "div",
+      { class: workspace.file ? "panel alone" : "panel", role: "tabpanel" },
+      !workspace.file && this.form,
+      this.results,
+    );
 
     workspace.addEventListener("reshaped", () => this.#drawForm());
     workspace.addEventListener("outdated", () => this.#drawState(true));
     workspace.addEventListener("solved", () => this.#drawResults());
-    new ResizeObserver(() => this.results.clientWidth && this.#width() !== this.width && this.#drawDiagrams()).observe(this.results);
+    new ResizeObserver(() => this.results.clientWidth && this.#width() !== this.width && this.#drawDiagrams()).observe(
+      this.results,
+    );
     this.#drawForm();
     workspace.refresh();
   }
@@ -40,7 +47,8 @@ export class Panel {
   #drawForm() {
     if (this.workspace.file) return;
     const names = () => [...this.form.querySelectorAll("[name]")];
-    const focused = this.form.querySelector(":focus")?.name, known = new Set(names().map(each => each.name));
+    const focused = this.form.querySelector(":focus")?.name,
+      known = new Set(names().map(each => each.name));
     const opened = [...this.form.querySelectorAll("details")].map(each => each.open);
     fill(this.form, formOf(new Form(this.workspace), this.kind, this.choices));
     this.form.querySelectorAll("details").forEach((each, index) => (each.open ||= opened[index]));
@@ -60,14 +68,27 @@ export class Panel {
     fill(
       this.state,
       waiting && html("p", { class: "working" }, result ? "Out of date; calculating…" : "Calculating…"),
-      error && html("div", { class: "verdict error" },
-        html("h2", {}, result ? "Not solved. The results below are out of date" : "Not solved"),
-        html("p", {}, capital(error.cause.replace(/^the key (\w+) is missing$/, "fill in the $1.")), " ", this.form.querySelector(".error-text") ? html("button", { class: "link", onclick: find }, "Show the field") : error.key && `(${error.key})`)),
+      error &&
+        html(
+          "div",
+          { class: "verdict error" },
+          html("h2", {}, result ? "Not solved. The results below are out of date" : "Not solved"),
+          html(
+            "p",
+            {},
+            capital(error.cause.replace(/^the key (\w+) is missing$/, "fill in the $1.")),
+            " ",
+            this.form.querySelector(".error-text")
+              ? html("button", { class: "link", onclick: find }, "Show the field")
+              : error.key && `(${error.key})`,
+          ),
+        ),
     );
   }
 
   #drawDiagrams() {
-    const { result, sketch } = this.workspace, blocks = result?.diagrams ?? [];
+    const { result, sketch } = this.workspace,
+      blocks = result?.diagrams ?? [];
     this.width = this.#width();
     this.drawing.hidden = !blocks.length && !(this.sketch && sketch);
     if (!this.width) return;
@@ -77,7 +98,8 @@ export class Panel {
   }
 
   #alternatives([heading, listed]) {
-    const { workspace } = this, checked = workspace.problem.design?.section;
+    const { workspace } = this,
+      checked = workspace.problem.design?.section;
     const decorate = (row, [name]) => {
       row.classList.add("choice");
       row.classList.toggle("chosen", name === checked);
@@ -94,11 +116,22 @@ export class Panel {
     this.#drawState(!current && !error);
     this.#drawDiagrams();
     if (!result) return;
-    const [verdict, ...rest] = result.blocks, warned = rest[0]?.lines?.[0].startsWith("Warning");
-    const banner = shown(verdict), again = () => this.workspace.chooseAgain();
-    if (selection && this.workspace.problem.design) banner.append(html("button", { onclick: again }, "Back to the lightest"));
+    const [verdict, ...rest] = result.blocks,
+      warned = rest[0]?.lines?.[0].startsWith("Warning");
+    const banner = shown(verdict),
+      again = () => this.workspace.chooseAgain();
+    if (selection && this.workspace.problem.design)
+      banner.append(html("button", { onclick: again }, "Back to the lightest"));
     fill(this.verdict, banner);
-    fill(this.warnings, warned && shown(rest.shift()), rest.at(-1)?.lines?.[0].startsWith("Not checked") && shown(rest.pop()));
-    fill(this.details, html("section", { class: "card" }, rest.map(shown)), result.alternatives?.length > 0 && this.#alternatives(result.alternatives));
+    fill(
+      this.warnings,
+      warned && shown(rest.shift()),
+      rest.at(-1)?.lines?.[0].startsWith("Not checked") && shown(rest.pop()),
+    );
+    fill(
+      this.details,
+      html("section", { class: "card" }, rest.map(shown)),
+      result.alternatives?.length > 0 && this.#alternatives(result.alternatives),
+    );
   }
 }

@@ -6,7 +6,8 @@ export const get = (problem, path) => path.reduce((value, key) => value?.[key], 
 
 // With no value, the key is removed, and so is an inner table that this leaves empty.
 export function set(problem, path, value) {
-  const above = path.slice(0, -1), key = path.at(-1);
+  const above = path.slice(0, -1),
+    key = path.at(-1);
   let holder = get(problem, above);
   if (value != null) {
     if (typeof holder !== "object" || holder === null) set(problem, above, (holder = {}));
@@ -28,6 +29,9 @@ export const isWithin = (key, outer) => key === outer || key.startsWith(`${outer
 
 export function asText(value) {
   if (Array.isArray(value)) return value.map(asText).join("; ");
-  if (isTable(value)) return `{${Object.entries(value).map(([key, each]) => `${key} = ${asText(each)}`).join(", ")}}`;
+  if (isTable(value))
+    return `{${Object.entries(value)
+      .map(([key, each]) => `${key} = ${asText(each)}`)
+      .join(", ")}}`;
   return String(value ?? "");
 }

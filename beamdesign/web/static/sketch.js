@@ -6,7 +6,9 @@ import { fill, nearest, svg } from "./dom.js";
 import { asText, keyOf } from "./paths.js";
 import { couple, force, LANE, spread, SUPPORTS } from "./symbols.js";
 
-const BELOW = 58, MOST_LANES = 4, KEYS = { ArrowLeft: -1, ArrowDown: -1, ArrowRight: 1, ArrowUp: 1, PageDown: -10, PageUp: 10, Home: -1e3, End: 1e3 };
+const BELOW = 58,
+  MOST_LANES = 4,
+  KEYS = { ArrowLeft: -1, ArrowDown: -1, ArrowRight: 1, ArrowUp: 1, PageDown: -10, PageUp: 10, Home: -1e3, End: 1e3 };
 
 const pathOf = (item, place) => ["beam", item.list, item.index, ...(place ? [place] : [])];
 
@@ -14,7 +16,9 @@ function lanesOf(items) {
   const lanes = new Map();
   for (const item of items.filter(each => ["distributed", "moving"].includes(each.type))) {
     const { start = 0, end = 1 } = item.places;
-    const taken = [...lanes].filter(([{ places }]) => (places.start ?? 0) < end && start < (places.end ?? 1)).map(([, lane]) => lane);
+    const taken = [...lanes]
+      .filter(([{ places }]) => (places.start ?? 0) < end && start < (places.end ?? 1))
+      .map(([, lane]) => lane);
     lanes.set(item, [...Array(MOST_LANES).keys()].find(lane => !taken.includes(lane)) ?? MOST_LANES - 1);
   }
   return lanes;
@@ -31,7 +35,15 @@ export class Sketch {
       this.#drag = null;
       this.draw();
     };
-    this.node = svg("svg", { class: "sketch", height: 0, role: "group", "aria-label": "The beam", onpointermove: event => this.#follow(event), onpointerup: drop, onpointercancel: drop });
+    this.node = svg("svg", {
+      class: "sketch",
+      height: 0,
+      role: "group",
+      "aria-label": "The beam",
+      onpointermove: event => this.#follow(event),
+      onpointerup: drop,
+      onpointercancel: drop,
+    });
   }
 
   #x(at) {
@@ -52,7 +64,8 @@ export class Sketch {
 
   // Moves one place, or both ends of a load, from `starts` by about `distance`.
   #move(item, starts, distance) {
-    const { stops } = this.workspace.sketch, from = Object.values(starts);
+    const { stops } = this.workspace.sketch,
+      from = Object.values(starts);
     const allowed = Math.min(Math.max(distance, -Math.min(...from)), 1 - Math.max(...from));
     const shift = stops[nearest(stops, from[0] + allowed)][0] - from[0];
     const moves = Object.entries(starts).map(([place, at]) => [place, ...stops[nearest(stops, at + shift)]]);
@@ -75,12 +88,15 @@ export class Sketch {
   }
 
   #handle(item, place, [top, bottom], ...content) {
-    const at = item.places[place], path = pathOf(item, place), text = asText(this.workspace.get(path));
+    const at = item.places[place],
+      path = pathOf(item, place),
+      text = asText(this.workspace.get(path));
     const name = `${item.list.slice(0, -1)} ${item.index + 1}${place.length > 2 ? ` ${place}` : ""}`;
     const onkeydown = event => {
       if (item.locked || !(event.key in KEYS)) return;
       event.preventDefault();
-      const { stops } = this.workspace.sketch, steps = KEYS[event.key] * (event.shiftKey ? 10 : 1);
+      const { stops } = this.workspace.sketch,
+        steps = KEYS[event.key] * (event.shiftKey ? 10 : 1);
       const ahead = stops.filter(([stop]) => (stop - at) * Math.sign(steps) > 1e-9);
       const target = steps > 0 ? ahead.slice(0, steps).at(-1) : ahead.slice(steps)[0];
       if (target) this.#move(item, { [place]: at }, target[0] - at);
@@ -88,9 +104,17 @@ export class Sketch {
     return svg(
       "g",
       {
-        class: item.locked ? "handle locked" : "handle", transform: `translate(${this.#x(at)} 0)`, "data-handle": keyOf(path),
-        role: "slider", tabindex: 0, "aria-label": `Move ${name}`, "aria-valuenow": Math.round(100 * at), "aria-valuetext": text, "aria-disabled": item.locked && "true",
-        onpointerdown: this.#grab(item, [place]), onkeydown,
+        class: item.locked ? "handle locked" : "handle",
+        transform: `translate(${this.#x(at)} 0)`,
+        "data-handle": keyOf(path),
+        role: "slider",
+        tabindex: 0,
+        "aria-label": `Move ${name}`,
+        "aria-valuenow": Math.round(100 * at),
+        "aria-valuetext": text,
+        "aria-disabled": item.locked && "true",
+        onpointerdown: this.#grab(item, [place]),
+        onkeydown,
       },
       svg("title", {}, item.locked ? `The ${name} is set by ${text}` : `Drag the ${name}, or use the arrow keys`),
       svg("rect", { class: "grip", x: -14, width: 28, y: top, height: bottom - top, rx: 6 }),
@@ -100,8 +124,11 @@ export class Sketch {
 
   // A label goes to the first line, counted from y, on which it meets no other.
   #label(x, y, text, step, kind) {
-    const half = text.length * 3.4, centre = Math.min(Math.max(x, half), this.width - half);
-    const line = [0, 1].map(n => y + n * step).find(each => !this.labels.some(([a, b, c]) => Math.abs(b - each) < 12 && Math.abs(a - centre) < c + half));
+    const half = text.length * 3.4,
+      centre = Math.min(Math.max(x, half), this.width - half);
+    const line = [0, 1]
+      .map(n => y + n * step)
+      .find(each => !this.labels.some(([a, b, c]) => Math.abs(b - each) < 12 && Math.abs(a - centre) < c + half));
     if (line === undefined) return null;
     this.labels.push([centre, line, half]);
     return label(x, line, text, this.width, { class: `label ${kind}` });
@@ -109,27 +136,42 @@ export class Sketch {
 
   #load(item, lane) {
     const given = this.workspace.get(pathOf(item, "")) ?? {};
-    const text = asText(given.value ?? given.vehicle ?? given.axles).slice(0, 40) + (given.case ? ` (${asText(given.case).slice(0, 8)})` : "");
+    const text =
+      asText(given.value ?? given.vehicle ?? given.axles).slice(0, 40) +
+      (given.case ? ` (${asText(given.case).slice(0, 8)})` : "");
     const named = (x, y, words = text) => this.#label(x, y, words, -13, "load");
-    const base = -5 - LANE * lane, x = this.#x(item.places.at);
+    const base = -5 - LANE * lane,
+      x = this.#x(item.places.at);
     if (item.type === "moving") return named(this.#x(0.5), base - 10, `◂ moving: ${text} ▸`);
     if (item.type === "couple") return [this.#handle(item, "at", [-22, 16], couple(item.couple > 0)), named(x, -24)];
     if (item.type === "point") {
       const [drawn, far] = force(item, this.#top - 36);
       return [this.#handle(item, "at", [Math.min(far[1], -24), -4], drawn), named(x + far[0], far[1] - 5)];
     }
-    const left = this.#x(item.places.start), right = this.#x(item.places.end);
-    const pointed = this.workspace.sketch.items.filter(each => each.type === "point").map(each => this.#x(each.places.at));
-    const clear = [0.5, 0.25, 0.75].map(at => left + at * (right - left)).find(at => pointed.every(each => Math.abs(each - at) > text.length * 3.4 + 4));
+    const left = this.#x(item.places.start),
+      right = this.#x(item.places.end);
+    const pointed = this.workspace.sketch.items
+      .filter(each => each.type === "point")
+      .map(each => this.#x(each.places.at));
+    const clear = [0.5, 0.25, 0.75]
+      .map(at => left + at * (right - left))
+      .find(at => pointed.every(each => Math.abs(each - at) > text.length * 3.4 + 4));
     return [
-      svg("g", { class: item.locked ? "spread" : "spread movable", onpointerdown: this.#grab(item, ["start", "end"]) }, spread(item.heights, left, right, base)),
-      ["start", "end"].map(place => this.#handle(item, place, [base - 28, base - 10], svg("circle", { class: "hollow", cy: base - 20, r: 4 }))),
+      svg(
+        "g",
+        { class: item.locked ? "spread" : "spread movable", onpointerdown: this.#grab(item, ["start", "end"]) },
+        spread(item.heights, left, right, base),
+      ),
+      ["start", "end"].map(place =>
+        this.#handle(item, place, [base - 28, base - 10], svg("circle", { class: "hollow", cy: base - 20, r: 4 })),
+      ),
       named(clear ?? (left + right) / 2, base - 25),
     ];
   }
 
   #support(item) {
-    if (item.type === "ground") return svg("rect", { class: "ground", x: this.#x(0), width: this.#x(1) - this.#x(0), y: 3, height: 12 });
+    if (item.type === "ground")
+      return svg("rect", { class: "ground", x: this.#x(0), width: this.#x(1) - this.#x(0), y: 3, height: 12 });
     const [[place, at]] = Object.entries(item.places);
     return this.#handle(item, place, item.type === "hinge" ? [-10, 10] : [-3, 26], SUPPORTS[item.type](at));
   }
@@ -138,7 +180,8 @@ export class Sketch {
     const { sketch, current } = this.workspace;
     this.width = width;
     if (!sketch) return;
-    const lanes = lanesOf(sketch.items), focused = this.node.querySelector(":focus")?.dataset.handle;
+    const lanes = lanesOf(sketch.items),
+      focused = this.node.querySelector(":focus")?.dataset.handle;
     // The drawing keeps its height during a drag, so that the beam stays under the pointer.
     if (!this.#drag) this.#top = 40 + LANE * (1 + Math.max(0, ...lanes.values()));
     this.labels = [];
@@ -147,12 +190,27 @@ export class Sketch {
     fill(
       this.node,
       svg("line", { class: "beam", x1: this.#x(0), x2: this.#x(1) }),
-      svg("g", { class: "loads" }, loads.map(item => this.#load(item, lanes.get(item) ?? 0))),
-      svg("g", { class: "supports" }, sketch.items.filter(item => item.list !== "loads").map(item => this.#support(item))),
-      svg("g", { class: "answer" }, reactions.map(([at, lines]) => lines.map(line => this.#label(this.#x(at), 39, line, 14, "reaction")))),
+      svg(
+        "g",
+        { class: "loads" },
+        loads.map(item => this.#load(item, lanes.get(item) ?? 0)),
+      ),
+      svg(
+        "g",
+        { class: "supports" },
+        sketch.items.filter(item => item.list !== "loads").map(item => this.#support(item)),
+      ),
+      svg(
+        "g",
+        { class: "answer" },
+        reactions.map(([at, lines]) => lines.map(line => this.#label(this.#x(at), 39, line, 14, "reaction"))),
+      ),
     );
     const height = this.#top + BELOW;
-    for (const [name, value] of Object.entries({ width, height, viewBox: `0 ${-this.#top} ${width} ${height}` })) this.node.setAttribute(name, value);
-    [...this.node.querySelectorAll(".handle")].find(each => each.dataset.handle === focused)?.focus({ preventScroll: true });
+    for (const [name, value] of Object.entries({ width, height, viewBox: `0 ${-this.#top} ${width} ${height}` }))
+      this.node.setAttribute(name, value);
+    [...this.node.querySelectorAll(".handle")]
+      .find(each => each.dataset.handle === focused)
+      ?.focus({ preventScroll: true });
   }
 }

@@ -70,7 +70,8 @@ export class Workspace extends EventTarget {
 
   // One request at a time, so that replies cannot cross. A reply to an older edition is never shown as current.
   async #solve() {
-    const edition = this.#edition, controller = new AbortController();
+    const edition = this.#edition,
+      controller = new AbortController();
     this.#request = { controller, started: performance.now() };
     let reply;
     try {
@@ -105,7 +106,11 @@ export class Workspace extends EventTarget {
   check(section) {
     const { family, width } = this.problem.design;
     this.selection ??= { family, width };
-    this.edit([[["design", "section"], section], [["design", "family"], null], [["design", "width"], null]]);
+    this.edit([
+      [["design", "section"], section],
+      [["design", "family"], null],
+      [["design", "width"], null],
+    ]);
   }
 
   chooseAgain() {
