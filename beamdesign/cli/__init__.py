@@ -33,8 +33,8 @@ def run(
 ) -> None:
     """Solve problem files (.toml, .json) and schedules (.csv, .xlsx).
 
-    Prints a summary and writes reports/<name>.xlsx. The exit status is 0 if every check passes, 1 if one fails, and 2
-    if some input is invalid or impossible.
+    Prints a summary and writes reports/<file name>.xlsx. The exit status is 0 if every check passes, 1 if one fails,
+    and 2 if some input is invalid or impossible.
     """
     if report and no_report:
         raise click.UsageError("give --report or --no-report, not both")

@@ -11,9 +11,12 @@ from beamdesign.design.brief import Brief, Trial
 from beamdesign.design.selection import Selection
 from beamdesign.design.sizing import load_factor
 from beamdesign.design.standard import Capacity
+from beamdesign.sections import timber
 from beamdesign.sections.section import Section
 from beamdesign.units.display import Display
 from beamdesign.units.kinds import GRAVITY, SIZE
+
+_BREAKS_TIMBER = 50e6  # Pa, over twice the greatest design value in the tables
 
 
 def section_name(section: Section, display: Display) -> str:
@@ -128,6 +131,10 @@ class Design:
             found.append("Nothing was checked: give [design] a section with an allowable stress or a code.")
         elif "bending" not in self.checks:
             found.append("Bending strength was not checked: that needs a section with an allowable stress or a code.")
+        if self.section.family in timber.FAMILIES and self.stress and self.stress.abs_max.value > _BREAKS_TIMBER:
+            found.append(
+                "The stress is beyond what structural timber can take: is the allowable that of another material?"
+            )
         if self.section.form == "angle":
             found.append("A single angle bends sideways unless it is held along its length; it is taken to be held.")
         if self.selection and self.selection.passed_over:

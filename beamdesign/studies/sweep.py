@@ -9,7 +9,7 @@ from typing import Any, Self
 import numpy as np
 
 from beamdesign.analysis.lanes import Lanes, in_batches
-from beamdesign.errors import BeamDesignError, quoted
+from beamdesign.errors import BeamDesignError, quoted, refusing
 from beamdesign.model.spec import Spec, table
 from beamdesign.studies.box import MAX_VARIED, Values, read_values, require_used
 from beamdesign.studies.subject import Finding, Outcome, Row, Solver, Study
@@ -92,7 +92,8 @@ class Sweep(Study):
 
 def _solved(solve: Solver, scope: Scope, values: dict[str, Value]) -> Outcome | BeamDesignError:
     try:
-        return solve(scope.defining(values))
+        with refusing():
+            return solve(scope.defining(values))
     except BeamDesignError as error:
         return error
 
@@ -174,10 +175,12 @@ class Swept(Finding):
 
     @property
     def warnings(self) -> list[str]:
+        inadequate = int(np.count_nonzero(self.columns["status"] == "inadequate"))
+        found = [f"{inadequate} of {self.count} points are not adequate."] * bool(inadequate)
         if not self.failures:
-            return []
+            return found
         first = next(error for error in self.columns["error"] if error)
-        return [f"{self.failures} of {self.count} points could not be solved; the first because {first}."]
+        return [*found, f"{self.failures} of {self.count} points could not be solved; the first because {first}."]
 
     def record(self) -> dict[str, Any]:
         points = [self._values(index) for index in range(self.count)]

@@ -83,6 +83,12 @@ def _dimension(operation: str, operands: list[Compiled]) -> Dimension:
     return NONE.times(first, operands[1].evaluate({}))
 
 
+def _require_not_degrees(angle: Compiled) -> None:
+    """A bare number of more than a whole turn was probably not meant in radians."""
+    if angle.dimension == NONE and (size := angle.evaluate({})) > 6.3:
+        raise BeamDesignError(f"write {size:g} deg or {size:g} rad")
+
+
 def _switches(operation: str, operands: list[Evaluator]) -> list[Evaluator]:
     if operation in ("min", "max"):
         return [_applied("-", [one, other]) for i, one in enumerate(operands) for other in operands[:i]]
@@ -107,6 +113,8 @@ def compiled(node: Node, known: Mapping[str, Dimension], thermal: bool = False, 
         compiled(operand, known, thermal, operation in "*/^" and (may_be_unit or (index > 0 and operation != "^")))
         for index, operand in enumerate(node.operands)
     ]
+    if operation in ("sin", "cos", "tan") and not node.operands[0].operands and operands[0].constant:
+        _require_not_degrees(operands[0])
     if operation in ("+", "-", "min", "max"):
         operands, dimension = _alike(operands)
     else:

@@ -13,7 +13,7 @@ from numpy.typing import NDArray
 from beamdesign.errors import BeamDesignError, quoted
 from beamdesign.units.compiler import Compiled, compiled
 from beamdesign.units.grammar import FUNCTIONS, MAX_NESTING, parse
-from beamdesign.units.kinds import LENGTH, NONE, Dimension, Kind, Value, kind_of
+from beamdesign.units.kinds import INTENSITY, LENGTH, NONE, STRESS, Dimension, Kind, Value, kind_of
 from beamdesign.units.pint_bridge import from_pint, is_quantity, to_pint
 
 # Text with a unit, a Pint quantity, or a plain number.
@@ -48,7 +48,9 @@ def _in_kind(value: Value, kind: Kind) -> Any:
     factor = 1.0 if value.dimension == kind.dimension else value.dimension.factor_to(kind.dimension)
     if factor is None:
         if value.dimension != NONE:
-            raise BeamDesignError(f'it is {kind_of(value.dimension).name}, not {kind.name} like "{kind.example}"')
+            on_area = (value.dimension, kind.dimension) == (STRESS.dimension, INTENSITY.dimension)
+            hint = '; multiply a load on an area by its width, as in "50 psf * 10 ft"' * on_area
+            raise BeamDesignError(f'it is {kind_of(value.dimension).name}, not {kind.name} like "{kind.example}"{hint}')
         if np.any(magnitude):
             raise BeamDesignError(f'it needs a unit: give {kind.name} like "{kind.example}"')
         factor = 1.0

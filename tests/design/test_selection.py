@@ -151,3 +151,15 @@ def test_a_limit_held_in_a_parameter_is_still_by_span():
     beam = simple("12 m", spread("1 kN/m"), supports=on(0, "L/2", "L"), EI="1e6 N*m^2")
     found = result(beam, {"deflection_limit": "limit"}, parameters={"limit": "L/360"})
     assert found["design"]["checks"]["deflection"]["capacity"] == approx(6 / 360)
+
+
+def test_timber_at_the_stress_of_steel_is_warned_of():
+    beam = simple("5 m", spread("20 kN/m"))
+    warned = [
+        any(
+            "another material" in each
+            for each in result(beam, design={"family": "glulam", "allowable": stress})["warnings"]
+        )
+        for stress in ("160 MPa", "16 MPa")
+    ]
+    assert warned == [True, False]

@@ -122,3 +122,10 @@ def test_a_plain_sweep_does_run_in_batches(monkeypatch):
     beam = bd.Beam("10 m", on(0, "a", "L"), [spread("1 kN/m"), point("3 kN", "4 m")])
     frame = bd.sweep(beam, vary={"a": {"start": "1 m", "end": "9 m", "count": 2001}}).to_frame()
     assert len(solves) < 30 and frame["moment at (m)"][1000] == approx(5)
+
+
+def test_a_sweep_counts_its_inadequate_points():
+    beam = bd.Beam("4 m", [bd.Pin(0), bd.Roller("L")], [bd.DistributedLoad("w")])
+    square = {"shape": "square", "side": "100 mm"}  # 12 MPa carries 2 kN·m, or 1 kN/m
+    swept = bd.sweep(beam, vary={"w": ["0.9 kN/m", "1.1 kN/m", "2 kN/m"]}, section=square, allowable="12 MPa")
+    assert swept.warnings == ["2 of 3 points are not adequate."]

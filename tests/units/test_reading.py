@@ -68,6 +68,7 @@ def test_what_engineers_type(kind, value, text):
         ("__import__(1)", "unknown function"),
         ("(" * 40 + "L" + ")" * 40, "nested"),
         ("1 m + " * 200 + "L", "longer"),
+        ("1 m * sin(30)", "30 deg or 30 rad"),
         ("loop", "circle"),
         ("x", "unknown name"),
         (REGISTRY.Quantity(1, "ampere"), "no meaning"),

@@ -42,7 +42,7 @@ class Grid(NamedTuple):
 
     def address(self, row: int, column: int) -> str:
         letters = (chr(64 + column // 26) if column >= 26 else "") + chr(65 + column % 26)
-        return f"{self.name}!{letters}{row + 1}" if self.name else f"{letters}{row + 1}"
+        return f"cell {self.name}{'!' * bool(self.name)}{letters}{row + 1}"
 
 
 def _cell(value: Any) -> Cell:
