@@ -20,6 +20,7 @@ from typing import Any
 import benchmark_peers as peers
 import benchmark_work as ours
 import mpmath
+from open_page import CHROMIUM, open_page
 
 Work = Callable[[float], Any]  # takes a small number that changes its loads
 
@@ -120,6 +121,9 @@ def solos(folder: Path) -> Iterator[tuple[str, Work]]:
     for name, design in ours.SHAPED.items():
         yield f"Shaped: {name}", partial(ours.shaped, design=design)
     yield "A frame of 20 members", ours.frame
+    if CHROMIUM:
+        with open_page() as page:
+            yield "The web page, from an edit to the redrawn result", partial(ours.edit, page)
     yield "Cold: importing NumPy, SciPy, pandas, Pint and openpyxl", lambda _: subprocess.run(imports, check=True)
     yield "Cold: the main job, with its workbook", lambda _: ours.main_job(folder)
     yield "Cold: --help", lambda _: ours.command(folder, "--help")

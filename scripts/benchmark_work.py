@@ -134,3 +134,8 @@ def schedule(folder: Path, rows: int) -> float:
             length, kind = 3 + row % 700 / 100, ("simple", "cantilever", "propped", "fixed")[row % 4]
             writer.writerow([f"B{row}", length, kind, 5 + row / rows * 20, f"{10 + row % 37} kN @ 2 m", "W", 160])
     return command(folder, "run", "beams.csv")
+
+
+def edit(page: Any, change: float) -> None:
+    page.locator('[name="beam.length"]').fill(f"{8 + change} m")
+    page.wait_for_function("() => document.querySelector('.results').ariaBusy === 'false'")

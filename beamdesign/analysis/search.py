@@ -63,11 +63,12 @@ def extremes(bounds: Bounds, edges: Sequence[float], step: float) -> Range:
     best = [float(upper.max()), float(-lower.min())]
     for _ in range(_ROUNDS):
         places = [each[0, :, None] + (each[1] - each[0])[:, None] * _PARTS for each in cells]
-        if not (together := np.concatenate(places)).size:
+        if not (together := np.concatenate(places)[:, 1:-1]).size:
             break
         upper, lower = (each.reshape(together.shape) for each in bounds(together.ravel()))
-        for side, values in enumerate((upper[: len(places[0])], -lower[len(places[0]) :])):
-            if values.size:
+        for side, inner in enumerate((upper[: len(places[0])], -lower[len(places[0]) :])):
+            if inner.size:
+                values = np.concatenate([cells[side][2, :, None], inner, cells[side][3, :, None]], axis=1)
                 best[side] = max(best[side], float(values.max()))
                 seen[side].append((places[side].ravel(), values.ravel()))
                 cells[side] = _divided(cells[side], places[side], values, best[side] - 1e-11 * abs(best[side]))

@@ -35,9 +35,8 @@ def _at_points(chart: doc.Chart) -> Readings:
         for x, y in zip(series.xs, series.ys):
             if math.isfinite(y) and series.style != "dashed":
                 found.setdefault(float(x), {})[figures(round(y, 10))] = None
-    return [
-        (x, f"{chart.y_label}: {' | '.join(ys)} at {chart.x_label}: {figures(x)}") for x, ys in sorted(found.items())
-    ]
+    across, up = (label.partition(" (")[2][:-1] for label in (chart.x_label, chart.y_label))
+    return [(x, f"{' | '.join(ys)} {up} at {figures(x)} {across}") for x, ys in sorted(found.items())]
 
 
 def _chart(chart: doc.Chart, readings: Readings | None = None) -> dict[str, Any]:
