@@ -1,8 +1,8 @@
 """Piecewise polynomials in local coordinates. Extremes come from roots and one-sided limits, never from samples."""
 
 from bisect import bisect_left, bisect_right
-from collections.abc import Iterable, Iterator
-from itertools import pairwise
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import accumulate, pairwise
 
 import numpy as np
 
@@ -159,3 +159,13 @@ def total(terms: Iterable[tuple[float, Piecewise]], length: float) -> Piecewise:
         pairs = [first.plus(second) for first, second in zip(curves[::2], curves[1::2])]
         curves = pairs + curves[2 * len(pairs) :]
     return curves[0] if curves else Piecewise.constant(0.0, length)
+
+
+def steps(jumps: Sequence[tuple[float, float]], length: float, edges: list[float] | None = None) -> Piecewise:
+    """The sum of the jumps to the left. One at the far end is beyond the member. `edges` must hold every jump."""
+    near = SAME_PLACE * length
+    edges = edges or merged([0.0, length], [at for at, _ in jumps], near)
+    sizes = [0.0] * len(edges)
+    for at, size in jumps:
+        sizes[bisect_left(edges, at - near)] += size
+    return Piecewise(edges, [(each,) for each in accumulate(sizes[:-1])])

@@ -3,17 +3,16 @@
 from bisect import bisect_left
 from collections.abc import Sequence
 from functools import cached_property
-from itertools import accumulate, pairwise
+from itertools import pairwise
 from typing import NamedTuple
 
 from beamdesign.analysis import kernel
 from beamdesign.analysis import polynomial as poly
 from beamdesign.analysis.kernel import DEFLECTION, MOMENT, SHEAR, SLOPE, Element, Node, State
-from beamdesign.analysis.piecewise import Piecewise
+from beamdesign.analysis.piecewise import Piecewise, steps
 from beamdesign.analysis.polynomial import Polynomial
 from beamdesign.errors import BeamDesignError
 from beamdesign.model.resolved import Layout, Point, Spread
-from beamdesign.model.spec import SAME_PLACE
 
 
 class Mesh(NamedTuple):
@@ -118,13 +117,9 @@ class Solution:
 
     @cached_property
     def axial(self) -> Piecewise:
-        edges = self.mesh.edges
-        pushes = [(each.at, each.thrust) for each in self._thrusts]
-        pushes += [(each.at, push) for each, push in zip(self.layout.restraints, self.horizontal_reactions)]
-        jumps = [0.0] * len(edges)
-        for at, push in pushes:
-            jumps[bisect_left(edges, at - SAME_PLACE * edges[-1])] -= push
-        return Piecewise(edges, [(force,) for force in accumulate(jumps[:-1])])
+        jumps = [(each.at, -each.thrust) for each in self._thrusts]
+        jumps += [(each.at, -push) for each, push in zip(self.layout.restraints, self.horizontal_reactions)]
+        return steps(jumps, self.layout.length, self.mesh.edges)
 
 
 def chords(held: list[tuple[float, float]], length: float) -> Piecewise:

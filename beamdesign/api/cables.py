@@ -1,6 +1,5 @@
 """The result of a cable."""
 
-import math
 from typing import Any, NamedTuple
 
 from beamdesign.analysis.peaks import LEFT, RIGHT
@@ -65,9 +64,8 @@ class CableShape:
         return LowPoint(*map(self._quantity, reversed(self._solution.shape.low_point())))
 
     def _end(self, side: str) -> End:
-        pull, slope = self._solution.shape.end(side)
-        forces = (self._quantity(pull * each, FORCE) for each in (math.hypot(1, slope), slope, 1.0))
-        return End._make([*forces, self._quantity(math.atan(slope), ANGLE)])
+        found = self._solution.shape.at_end(side)
+        return End._make(self._quantity(found[name], ANGLE if name == "angle" else FORCE) for name in End._fields)
 
     @property
     def left(self) -> End:

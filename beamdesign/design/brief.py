@@ -27,8 +27,7 @@ class Trial(NamedTuple):
 
     @property
     def governing(self) -> Check | None:
-        """A limit on size, such as the depth, governs only when it is broken."""
-        counted = [each for each in self.checks.values() if each.at is not None or not each.passes]
+        counted = [each for each in self.checks.values() if each.may_govern]
         return max(counted, key=lambda each: each.ratio, default=None)
 
     @property

@@ -32,7 +32,7 @@ class MemberDesign(NamedTuple):
 
     @property
     def utilisation(self) -> float:
-        return max((each.ratio for each in self.checks if each.at is not None or not each.passes), default=0.0)
+        return max((each.ratio for each in self.checks if each.may_govern), default=0.0)
 
 
 class FrameDesigner:

@@ -45,6 +45,11 @@ class Check(NamedTuple):
     def passes(self) -> bool:
         return self.ratio <= PASSING
 
+    @property
+    def may_govern(self) -> bool:
+        """A limit on size, such as the depth, governs only when it is broken."""
+        return self.at is not None or not self.passes
+
 
 @cache
 def _evaluator(formula: str) -> Evaluator:

@@ -40,16 +40,6 @@ class Solution(NamedTuple):
         return not (self.shape.hanging.loads or self.shape.hanging.grounded)
 
 
-def _end(shape: Shape, side: str) -> Record:
-    pull, slope = shape.end(side)
-    return {
-        "tension": pull * math.hypot(1, slope),
-        "vertical": pull * slope,
-        "horizontal": pull,
-        "angle": math.atan(slope),
-    }
-
-
 def station(shape: Shape, at: float) -> Record:
     tensions = [shape.tension(at, side) for side in (LEFT, RIGHT)]
     return {"at": at, "drop": shape.drop(at), "tension": max(tensions), "tensions": tensions}
@@ -163,8 +153,8 @@ class CableOutcome(Outcome):
             "sag": shape.sag()[0],
             "horizontal_tension": shape.pull,
             "max_tension": shape.greatest_tension()[0],
-            "left": _end(shape, "left"),
-            "right": _end(shape, "right"),
+            "left": shape.at_end("left"),
+            "right": shape.at_end("right"),
             "low_point": dict(zip(("drop", "at"), shape.low_point())),
             "stations": [station(shape, at) for at in places],
             "checks": {check.name: check_record(check) for check in checks},

@@ -14,7 +14,7 @@ from beamdesign.model.cable import SHAPE_KEYS, Cable, is_sought
 from beamdesign.model.resolved import Known, Load, Point
 from beamdesign.model.spec import each
 from beamdesign.units.display import display_for
-from beamdesign.units.kinds import FORCE, INTENSITY, LENGTH
+from beamdesign.units.kinds import FORCE, INTENSITY, LENGTH, Kind
 from beamdesign.units.scope import Scope
 
 
@@ -32,20 +32,8 @@ class Span:
         self.scope, self.knowns = scope, cable._knowns(scope)
         ends = [(side, end) for side, end in (("left", cable.left), ("right", cable.right)) if end]
         slides = any(end.rod == "vertical" for _, end in ends) and cable.rise is None
-        self.rise = (
-            None
-            if slides or is_sought(cable.rise)
-            else 0.0
-            if cable.rise is None
-            else scope.read(cable.rise, LENGTH, "rise")
-        )
-        self.weight = (
-            None
-            if is_sought(cable.weight)
-            else 0.0
-            if cable.weight is None
-            else scope.read(cable.weight, INTENSITY, "weight")
-        )
+        self.rise = None if slides else self._unless_sought("rise", LENGTH)
+        self.weight = self._unless_sought("weight", INTENSITY)
         if (self.weight or 0.0) < 0:
             raise BeamDesignError("it cannot be negative", "weight")
         if self.weight == 0 and not cable.loads:
@@ -56,6 +44,12 @@ class Span:
             raise BeamDesignError("it would change the length by more than a tenth; check the units", "expansion")
         self.grounded = self._grounded([side for side, end in ends if end.type == "ground"]) if ends else ""
         self.spare = len(self.knowns) + bool(cable.strung) - 1 - (self.span, self.rise, self.weight).count(None)
+
+    def _unless_sought(self, key: str, kind: Kind) -> float | None:
+        """Zero where it was left out."""
+        if is_sought(raw := getattr(self.cable, key)):
+            return None
+        return 0.0 if raw is None else self.scope.read(raw, kind, key)
 
     def _grounded(self, sides: list[str]) -> str:
         if sides and (self.cable.loads or len(sides) > 1):

@@ -112,3 +112,11 @@ def parse_problem(text: str, is_json: bool) -> Any:
             hint = '; write an inch mark inside quotes as \\", or use in'
         where = f" in: {shown[:80]}" if shown else ""
         raise BeamDesignError(f"it is not valid {'JSON' if is_json else 'TOML'}: {error}{where}{hint}") from None
+
+
+def problem_in(data: bytes, path: Path) -> tuple[Any, str, list[str]]:
+    """The problem, its text, and any warning about its encoding. `path` gives the format."""
+    if (suffix := path.suffix.lower()) not in (".toml", ".json"):
+        raise BeamDesignError("its name must end in .toml or .json for a problem, or .csv or .xlsx for a schedule")
+    text, notes = decode(data)
+    return parse_problem(text, suffix == ".json"), text, notes

@@ -4,9 +4,8 @@ from functools import cached_property
 from itertools import accumulate
 from typing import Any, ClassVar
 
-from beamdesign.analysis.frames.statics import steps
 from beamdesign.analysis.peaks import LEFT, RIGHT
-from beamdesign.analysis.piecewise import Piecewise
+from beamdesign.analysis.piecewise import Piecewise, steps
 from beamdesign.design.allowable import Stresses, StressKeys
 from beamdesign.design.choice import Choice
 from beamdesign.design.requirements import Requirements

@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import Any
 
 from beamdesign.errors import BeamDesignError, refusing
-from beamdesign.problems.files import MAX_PROBLEM_BYTES, MAX_SHEET_BYTES, decode, parse_problem, read_bytes
+from beamdesign.problems.files import MAX_PROBLEM_BYTES, MAX_SHEET_BYTES, problem_in, read_bytes
 from beamdesign.problems.members import solve_members
 from beamdesign.problems.problem import read_problem, title_block_of
 from beamdesign.problems.run import Run
@@ -37,15 +37,12 @@ def run_table(data: Any, name: str, source: str, folder: Path | None, work: Work
 
 def run_bytes(data: bytes, path: Path, folder: Path | None, work: Work = HERE) -> Run:
     """`path` gives the name and the format. It is not opened."""
-    suffix = path.suffix.lower()
-    if suffix in _SCHEDULES:
+    if path.suffix.lower() in _SCHEDULES:
         from beamdesign.problems.schedules.schedule import schedule_from_bytes
 
         return schedule_from_bytes(data, path, folder, work)
-    if suffix not in (".toml", ".json"):
-        raise BeamDesignError("its name must end in .toml or .json for a problem, or .csv or .xlsx for a schedule")
-    text, notes = decode(data)
-    run = run_table(parse_problem(text, suffix == ".json"), path.stem, str(path), folder, work)
+    problem, _, notes = problem_in(data, path)
+    run = run_table(problem, path.stem, str(path), folder, work)
     for result in run.results:
         result.notes += notes
     return run

@@ -1,5 +1,6 @@
 """Matplotlib axes with labels that never overlap, and figures made of pictures and charts."""
 
+import base64
 import io
 import warnings
 from collections.abc import Sequence
@@ -134,3 +135,7 @@ def image_of(figure: Figure, form: str) -> bytes:
         warnings.filterwarnings("ignore", "Glyph")
         figure.savefig(buffer, format=form, metadata={"Date": None} if form == "svg" else None)
     return buffer.getvalue()
+
+
+def data_uri(block: Picture | Chart) -> str:
+    return "data:image/svg+xml;base64," + base64.b64encode(image_of(figure_of([block]), "svg")).decode()

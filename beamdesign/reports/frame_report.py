@@ -23,7 +23,7 @@ def verdict(outcome: FrameOutcome) -> Verdict:
     text = outcome.display.text
     moment, axial = text(outcome.greatest("moment"), MOMENT), text(outcome.greatest("axial"), FORCE)
     solved = f"Greatest moment {moment}, axial force {axial}"
-    counted = [each for each in _checks(outcome) if each[1].at is not None or not each[1].passes]
+    counted = [each for each in _checks(outcome) if each[1].may_govern]
     return parts.verdict_of("The frame", max(counted, key=lambda each: each[1].ratio, default=None), solved)
 
 

@@ -1,16 +1,11 @@
 """A document as one self-contained HTML file."""
 
-import base64
 from pathlib import Path
 
 import jinja2
 
 from beamdesign.reports import document as doc
-from beamdesign.reports.canvas import figure_of, image_of
-
-
-def _picture(block: doc.Chart | doc.Picture) -> str:
-    return "data:image/svg+xml;base64," + base64.b64encode(image_of(figure_of([block]), "svg")).decode()
+from beamdesign.reports.canvas import data_uri
 
 
 def render(document: doc.Document) -> bytes:
@@ -22,5 +17,5 @@ def render(document: doc.Document) -> bytes:
         trim_blocks=True,
         lstrip_blocks=True,
     )
-    helpers = {"kind": lambda block: type(block).__name__, "picture": _picture, "doc": doc}
+    helpers = {"kind": lambda block: type(block).__name__, "picture": data_uri, "doc": doc}
     return environment.get_template("report.html.jinja").render(document=document, **helpers).encode()

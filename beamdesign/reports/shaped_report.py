@@ -14,7 +14,7 @@ def elevation(design: Design | None, display: Display) -> list[Chart]:
     if not isinstance(design, ShapedDesign):
         return []
     xs, core = design.member.samples, design.shaping.core
-    at = design.member.properties(xs)
+    at = design.member.sampled
     in_plan = np.ptp(at.depth) <= 1e-9 * at.depth.max() < np.ptp(at.width)
     half, places = display.number(at.width if in_plan else at.depth, SIZE) / 2, display.number(xs, LENGTH)
     outline = [

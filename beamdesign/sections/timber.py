@@ -2,10 +2,12 @@
 
 import re
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import NamedTuple
 
 from beamdesign.errors import BeamDesignError, choose, quoted, unknown
 from beamdesign.sections.section import Section
+from beamdesign.sections.shapes import section_of
 from beamdesign.sections.tables import rows
 from beamdesign.units.kinds import FOOT, INCH, POUND, PSI
 
@@ -32,23 +34,8 @@ class Wood(NamedTuple):
 
 def _rectangle(name: str, family: str, b: float, d: float, weak: bool, table: dict[str, float]) -> Section:
     width, depth = (d * INCH, b * INCH) if weak else (b * INCH, d * INCH)
-    area = width * depth
-    return Section(
-        name,
-        "rectangle",
-        family,
-        series=f"{depth:.4f}",
-        area=area,
-        inertia=area * depth**2 / 12,
-        top_modulus=area * depth / 6,
-        bottom_modulus=area * depth / 6,
-        shear_area=area / 1.5,
-        depth=depth,
-        width=width,
-        weak_axis=weak,
-        dimensions={"width": width, "depth": depth},
-        table=table,
-    )
+    plain = section_of("rectangle", {"width": width, "depth": depth})
+    return replace(plain, name=name, family=family, series=f"{depth:.4f}", weak_axis=weak, table=table)
 
 
 def sawn(weak: bool, plies: int) -> Iterator[Section]:

@@ -13,7 +13,6 @@ from beamdesign.problems.solved import solve
 from beamdesign.reports import study_report
 from beamdesign.reports.document import Notes, spoken
 from beamdesign.studies.optimise import HEAVIEST_COUNTERWEIGHT, Optimise, OptimiseAlike, Optimum
-from beamdesign.units.display import display_for
 from beamdesign.units.kinds import FORCE, LENGTH
 from beamdesign.units.scope import names_in
 from beamdesign.web import view
@@ -67,7 +66,7 @@ def best_places(problem: dict[str, Any], free: list[Path], minimise: str) -> dic
     found = solve(replace(read_problem(varied, "", None), study=study)).finding
     assert isinstance(found, Optimum)
     length = before.loading.layout.length
-    display, edits = display_for(before.loading.system, before.response.load_size, length), []
+    display, edits = before.response.display, []
     for (path, _), value in zip(starts, found.values.values()):
         kind = FORCE if path[-1] == "value" else LENGTH
         # Rounded, the end of the beam might lie just beyond it.

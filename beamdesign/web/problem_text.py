@@ -14,7 +14,7 @@ from tomlkit.exceptions import TOMLKitError
 
 from beamdesign.errors import BeamDesignError
 from beamdesign.model.spec import table
-from beamdesign.problems.files import decode, parse_problem, straightened
+from beamdesign.problems.files import problem_in, straightened
 
 _HEADER = re.compile(r"\s*\[\[?[\w. ]+\]").match
 _MARK = "the item that beamdesign is removing"
@@ -31,12 +31,9 @@ def _plain(value: Any) -> Any:
 
 
 def opened(body: bytes, path: Path) -> dict[str, Any]:
-    if path.suffix.lower() not in (".toml", ".json"):
-        raise BeamDesignError("its name must end in .toml or .json for a problem, or .csv or .xlsx for a schedule")
-    text, notes = decode(body)
-    problem = table(parse_problem(text, path.suffix.lower() == ".json"))
+    problem, text, notes = problem_in(body, path)
     return {
-        "problem": _plain(problem),
+        "problem": _plain(table(problem)),
         "original": text.replace("\n", "\r\n") if b"\r\n" in body else text,
         "notes": notes,
     }

@@ -1,6 +1,5 @@
 """A result as the page shows it. Every figure is already text, so the browser needs no units."""
 
-import base64
 import math
 from collections.abc import Iterable
 from typing import Any
@@ -48,10 +47,9 @@ def _block(block: doc.Block) -> dict[str, Any]:
     if isinstance(block, doc.Chart):
         return _chart(block)
     if isinstance(block, doc.Picture):
-        from beamdesign.reports.canvas import figure_of, image_of
+        from beamdesign.reports.canvas import data_uri
 
-        image = base64.b64encode(image_of(figure_of([block]), "svg")).decode()
-        return {"description": block.description, "source": f"data:image/svg+xml;base64,{image}"}
+        return {"description": block.description, "source": data_uri(block)}
     if isinstance(block, doc.Table):
         rows = [[doc.cell_text(cell) for cell in row] for row in block.rows]
         return block._asdict() | {"rows": rows, "numeric": doc.numeric_columns(block)}

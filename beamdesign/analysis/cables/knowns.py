@@ -49,10 +49,7 @@ def kind_of_known(name: str) -> Kind:
 def measure(shape: Shape, known: Known) -> float:
     side, _, what = known.name.partition("_")
     if side in ("left", "right"):
-        pull, slope = shape.end(side)
-        return {"angle": math.atan(slope), "tension": pull * math.hypot(1, slope), "vertical": pull * slope}.get(
-            what, pull
-        )
+        return shape.at_end(side)[what.removesuffix("_tension")]
     if known.name == "through":
         return shape.drop(known.at) if known.at < shape.hanging.span else math.inf
     if known.name == "length":

@@ -87,6 +87,15 @@ class Shape:
         first, last = self.segments[0], self.segments[-1]
         return (first.pull, 0.0 - first.slope(0.0)) if side == "left" else (last.pull, last.slope(last.width))
 
+    def at_end(self, side: str) -> dict[str, float]:
+        pull, slope = self.end(side)
+        return {
+            "tension": pull * math.hypot(1, slope),
+            "vertical": pull * slope,
+            "horizontal": pull,
+            "angle": math.atan(slope),
+        }
+
     def greatest_tension(self) -> tuple[float, float]:
         found = [(each.tension(x), each.start + x) for each in self.segments for x in each.steepest()]
         greatest = max(found)[0]

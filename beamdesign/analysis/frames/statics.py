@@ -1,8 +1,6 @@
 """Pin forces from the equilibrium of every member and pin, then the forces inside each member."""
 
-from bisect import bisect_left
 from collections.abc import Mapping, Sequence
-from itertools import accumulate
 from typing import NamedTuple
 
 import numpy as np
@@ -10,7 +8,7 @@ import numpy as np
 from beamdesign.analysis import polynomial as poly
 from beamdesign.analysis.frames.geometry import Path, cross
 from beamdesign.analysis.peaks import LEFT
-from beamdesign.analysis.piecewise import Piecewise, merged, total
+from beamdesign.analysis.piecewise import Piecewise, steps, total
 from beamdesign.errors import BeamDesignError
 from beamdesign.model.spec import SAME_PLACE
 
@@ -50,16 +48,6 @@ class Statics(NamedTuple):
     members: dict[str, Forces]
     pins: dict[str, dict[str, complex]]  # at each point, the force on each member
     reactions: list[tuple[complex, float]]  # with the anticlockwise moment
-
-
-def steps(jumps: Sequence[tuple[float, float]], length: float) -> Piecewise:
-    """The sum of the jumps to the left. One at the far end is beyond the member."""
-    near = SAME_PLACE * length
-    edges = merged([0.0, length], [at for at, _ in jumps], near)
-    sizes = [0.0] * len(edges)
-    for at, size in jumps:
-        sizes[bisect_left(edges, at - near)] += size
-    return Piecewise(edges, [(each,) for each in accumulate(sizes[:-1])])
 
 
 def ramp(start: float, end: float, first: float, last: float, length: float) -> Piecewise:

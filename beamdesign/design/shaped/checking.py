@@ -31,7 +31,7 @@ def stresses_of(brief: Brief) -> Stresses:
 class Checking:
     def __init__(self, member: Member, brief: Brief, response: Response) -> None:
         self.member, self.brief, self.response, self.stresses = member, brief, response, stresses_of(brief)
-        self._least_modulus = _SLIVER * float(member.properties(member.samples).top_modulus.max())
+        self._least_modulus = _SLIVER * float(member.sampled.top_modulus.max())
         self._least_moment = _SLIVER * response.moment.range().abs_max.value
         self.edges = {edge: self._extremes("moment", partial(self.edge_stress, edge)) for edge in ("bottom", "top")}
 

@@ -68,7 +68,7 @@ class Member:
         return search.grid(self.edges, self.length / 120)[0]
 
     @cached_property
-    def _sampled(self) -> Properties:
+    def sampled(self) -> Properties:
         return self.properties(self.samples)
 
     def _curve(self, value: Callable[[Section, Properties], float | Array], idle: float | None = None) -> Piecewise:
@@ -95,11 +95,11 @@ class Member:
 
     @cached_property
     def rigidity(self) -> float | None:
-        return max(self._each(self.brief.standard.elasticity, "E")) * float(self._sampled.inertia.max()) or None
+        return max(self._each(self.brief.standard.elasticity, "E")) * float(self.sampled.inertia.max()) or None
 
     @cached_property
     def flexibility(self) -> Piecewise:
-        elasticity, inertia = self.brief.standard.elasticity, float(self._sampled.inertia.max())
+        elasticity, inertia = self.brief.standard.elasticity, float(self.sampled.inertia.max())
         if not all(each.properties or each.section_at(0.0).inertia for each in self.stretches):
             raise BeamDesignError("a beam that changes along its length needs the I of every section", "section")
         reference = self.rigidity or inertia

@@ -54,7 +54,7 @@ def greatest_of(member: Member, sizes: Callable[[Array], dict[str, Array]] | Non
 
     section = member.section_at(*peak(lambda xs: (at := member.properties(xs)).inertia * at.top_modulus)[1:])
     if sizes is None:
-        return replace(section, depth=float(member.properties(member.samples).depth.max()))
+        return replace(section, depth=float(member.sampled.depth.max()))
     dimensions = {name: peak(lambda xs: sizes(xs)[name])[0] for name in section.dimensions}  # noqa: B023
     return replace(section, depth=peak(lambda xs: member.properties(xs).depth)[0], dimensions=dimensions)
 
@@ -120,7 +120,7 @@ class ShapedDesign(Design):
         stresses, xs = self.checking.stresses, self.member.samples
         if not stresses.tension or self.response.cases.has_thrust:
             return []
-        at = self.member.properties(xs)
+        at = self.member.sampled
         sagging = np.minimum(stresses.tension * at.bottom_modulus, stresses.compression * at.top_modulus)
         hogging = np.minimum(stresses.tension * at.top_modulus, stresses.compression * at.bottom_modulus)
         return [Capacity(x, x, *pair) for x, *pair in zip(xs.tolist(), sagging.tolist(), hogging.tolist())]
