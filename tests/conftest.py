@@ -1,5 +1,9 @@
+import os
 import shutil
 import subprocess
+
+# The matrices here are small, and threads that fight over them are many times slower than one.
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 
 import pytest
 from click.testing import CliRunner

@@ -11,7 +11,7 @@ from beamdesign.analysis.solution import Solution
 from beamdesign.analysis.stability import redundancy
 from beamdesign.analysis.structure import Structure
 from beamdesign.errors import BeamDesignError
-from beamdesign.model.resolved import DEAD, Combination, Curved, Load, Loading, Point, Spread, Train
+from beamdesign.model.resolved import Combination, Curved, Load, Loading, Point, Spread, Train, is_permanent
 from beamdesign.model.spec import SAME_PLACE
 
 if TYPE_CHECKING:
@@ -73,7 +73,8 @@ class Cases:
         flexibility: Piecewise | None = None,
         weight: Piecewise | None = None,
     ) -> None:
-        self.loading, self._weight = loading, weight
+        self.loading, self._rigidity, self._weight = loading, rigidity, weight
+        self.weight_case = loading.weight_case
         layout = loading.layout
         self.structure = structure = Structure(layout, rigidity, flexibility, loading.system)
         grouped: dict[str | None, list[Load]] = {}
@@ -85,8 +86,13 @@ class Cases:
         if loading.imposed or (structure.yields and any(structure.settled)):
             imposed = [action for load in loading.imposed for action in static_actions(load, layout.length)]
             self.settlement = structure.solve(imposed, settling=True)
-        self.combinations = loading.combinations or (Combination("", dict.fromkeys([*grouped, DEAD], 1.0)),)
+        all_together = Combination("", dict.fromkeys([*grouped, self.weight_case], 1.0))
+        self.combinations = loading.combinations or (all_together,)
         self._fields: dict[tuple[Effect, str], Field] = {}
+
+    def under(self, loading: Loading) -> "Cases":
+        """The same beam, with the same stiffness and weight, under other loads."""
+        return Cases(loading, self._rigidity, self.structure.flexibility, self._weight)
 
     def _case(self, loads: list[Load]) -> Case:
         layout, solve = self.loading.layout, self.structure.solve
@@ -142,7 +148,7 @@ class Cases:
 
     @cached_property
     def service(self) -> list[Combination]:
-        """For deflection: the combinations at factor 1, with each case other than D possibly absent."""
+        """For deflection: the combinations at factor 1, with each case that is not permanent possibly absent."""
         return self._unfactored(with_dead=True)
 
     @cached_property
@@ -152,15 +158,21 @@ class Cases:
     def _unfactored(self, with_dead: bool) -> list[Combination]:
         sets = []
         for combination in self.combinations:
-            present = {(name, factor > 0) for name, factor in combination.factors.items() if name in self.by_name}
-            present -= {(DEAD, True), (DEAD, False)}
-            sets.append(present | ({(DEAD, True)} if with_dead and DEAD in combination.factors else set()))
+            present: set[tuple[str | None, bool]] = set()
+            for name, factor in combination.factors.items():
+                if is_permanent(name):
+                    if with_dead and (name in self.by_name or name == self.weight_case):
+                        present.add((name, True))
+                elif name in self.by_name:
+                    present.add((name, factor > 0))
+            sets.append(present)
         found: dict[str, Combination] = {}
         for present in sets:
-            if any(present < other and (DEAD, True) not in other - present for other in sets):
+            # One that another covers, with only variable cases more, adds nothing.
+            if any(present < other and not any(is_permanent(name) for name, _ in other - present) for other in sets):
                 continue
             signs = {name: 1.0 if positive else -1.0 for name, positive in sorted(present, key=str)}
-            variable = [name for name in signs if name not in (DEAD, None) and self.by_name[name].fixed]
+            variable = [name for name in signs if name and not is_permanent(name) and self.by_name[name].fixed]
             # A case that is partly patterned or moving is not one optional curve, so it is tried both ways.
             mixed = [name for name in variable if self.by_name[name].parts or self.by_name[name].trains]
             if len(mixed) > MAX_MIXED_CASES:

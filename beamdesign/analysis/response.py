@@ -9,7 +9,7 @@ from beamdesign.analysis.envelope import Envelope, Field, Part
 from beamdesign.analysis.peaks import LEFT, RIGHT, ROUNDING, Peak
 from beamdesign.analysis.solution import Solution
 from beamdesign.errors import BeamDesignError
-from beamdesign.model.resolved import DEAD, SETTLEMENT, Combination, Point, Spread, Train
+from beamdesign.model.resolved import SETTLEMENT, Combination, Point, Spread, Train
 from beamdesign.units.display import Display, display_for
 from beamdesign.units.kinds import FORCE, MOMENT
 
@@ -53,17 +53,21 @@ class Response:
         self.cases, self.weight, self.rigidity = cases, weight, rigidity
         self.layout = cases.loading.layout
         self._fields: dict[tuple[Effect, str], Field] = {}
-        if weight and not any(DEAD in combination.factors for combination in cases.combinations):
+        if weight and not any(cases.weight_case in combination.factors for combination in cases.combinations):
             cause = "the beam's own weight is in case D, which no combination has; add D, or set self_weight = false"
             raise BeamDesignError(cause, "combinations")
+
+    def weight_in(self, combination: Combination) -> float:
+        """The beam's own weight per length, with its factor in a combination."""
+        return self.weight * combination.factors.get(self.cases.weight_case, 0.0)
 
     def field(self, effect: Effect, combination: Combination) -> Field:
         if not self.weight:
             return self.cases.field(effect, combination)
         key = effect, combination.name
         if key not in self._fields:
-            own, factor = curve_of(self.cases.self_weight, effect), combination.factors.get(DEAD, 0.0) * self.weight
-            self._fields[key] = self.cases.field(effect, combination).plus(own, factor)
+            own = curve_of(self.cases.self_weight, effect)
+            self._fields[key] = self.cases.field(effect, combination).plus(own, self.weight_in(combination))
         return self._fields[key]
 
     def envelope(self, effect: Effect, combinations: Sequence[Combination] | None = None) -> Envelope:
@@ -124,7 +128,7 @@ class Response:
         cases = self.cases
         fixed, parts, trains = cases.terms(combination)
         if self.weight or not fixed:
-            fixed.append((self.weight * combination.factors.get(DEAD, 0.0), cases.self_weight))
+            fixed.append((self.weight_in(combination), cases.self_weight))
         rows = [[factor * hold for hold in self._holds(solution)] for factor, solution in fixed]
         upper = [sum(column) for column in zip(*rows)] if len(rows) > 1 else rows[0]
         lower = upper.copy()
@@ -162,10 +166,11 @@ class Response:
 
     @cached_property
     def reactions_by_case(self) -> dict[str | None, list[Reaction]]:
-        """Unfactored. Self-weight is in case D."""
-        names = dict.fromkeys(
-            [*[DEAD] * bool(self.weight), *self.cases.by_name, *[SETTLEMENT] * bool(self.cases.settlement)]
-        )
+        """Unfactored. Self-weight is in its permanent case."""
+        names: list[str | None] = [self.cases.weight_case] if self.weight else []
+        names += [name for name in self.cases.by_name if name not in names]
+        if self.cases.settlement:
+            names.append(SETTLEMENT)
         return {
             name: self.reactions_under([Combination("", {name: 1.0}, settling=name == SETTLEMENT)]) for name in names
         }

@@ -107,7 +107,8 @@ class Solution:
                     "the beam is a mechanism: no pin or fixed support holds it lengthwise", "supports"
                 )
             return shares
-        for at, _, _, thrust in self._thrusts:
+        for push in self._thrusts:
+            at, thrust = push.at, push.thrust
             index = bisect_left(places, at)
             left, right = max(index - 1, 0), min(index, len(places) - 1)
             fraction = (at - places[left]) / (places[right] - places[left]) if right > left else 0.0

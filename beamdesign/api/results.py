@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from beamdesign.api.values import Quantity
+from beamdesign.design.concerns import Concern
 from beamdesign.errors import BeamDesignError
 from beamdesign.problems.run import Run
 from beamdesign.problems.solved import Solved
@@ -83,6 +84,11 @@ class Result(Saveable):
     @property
     def warnings(self) -> list[str]:
         return self._solved.warnings
+
+    @property
+    def concerns(self) -> list[Concern]:
+        """Why it may be unsafe though its status is "ok". Each has a `check` and a `text`."""
+        return self._solved.concerns
 
     @property
     def parameters(self) -> dict[str, Quantity]:

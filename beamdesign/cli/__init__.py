@@ -28,8 +28,15 @@ def main() -> None:
 @click.option("--json", "as_json", is_flag=True, help="Print one JSON object for each problem, and nothing else.")
 @click.option("--sheets", type=click.IntRange(0), help="How many of a schedule's beams get a calculation sheet [10].")
 @click.option("--jobs", type=click.IntRange(1, 61), default=1, help="Spread rows and sweep points over N processes.")
+@click.option("--strict", is_flag=True, help="Exit with 1 on a concern too.")
 def run(
-    files: tuple[Path, ...], report: Path | None, no_report: bool, as_json: bool, sheets: int | None, jobs: int
+    files: tuple[Path, ...],
+    report: Path | None,
+    no_report: bool,
+    as_json: bool,
+    sheets: int | None,
+    jobs: int,
+    strict: bool,
 ) -> None:
     """Solve problem files (.toml, .json) and schedules (.csv, .xlsx).
 
@@ -40,7 +47,7 @@ def run(
         raise click.UsageError("give --report or --no-report, not both")
     from beamdesign.cli.run import run_files
 
-    raise SystemExit(run_files(files, report, no_report, as_json, sheets, jobs))
+    raise SystemExit(run_files(files, report, no_report, as_json, sheets, jobs, strict))
 
 
 @main.command()

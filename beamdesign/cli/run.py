@@ -1,5 +1,6 @@
 """beamdesign run."""
 
+import gc
 import glob
 import json
 import os
@@ -17,6 +18,8 @@ from beamdesign.reports import describe, saving, schedule_report, terminal
 from beamdesign.reports.document import printable
 from beamdesign.reports.progress import progress_bar
 from beamdesign.studies.work import Work
+
+_OBJECTS_BETWEEN_COLLECTIONS = 50_000
 
 
 def _expanded(files: Sequence[Path]) -> list[Path]:
@@ -73,8 +76,16 @@ def _print_summary(run: Run) -> int:
 
 
 def run_files(
-    files: Sequence[Path], report: Path | None, no_report: bool, as_json: bool, sheets: int | None, jobs: int
+    files: Sequence[Path],
+    report: Path | None,
+    no_report: bool,
+    as_json: bool,
+    sheets: int | None,
+    jobs: int,
+    strict: bool,
 ) -> int:
+    # A long job makes many small objects and few cycles, so collecting them often would cost a tenth of its time.
+    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
     inputs, status = _expanded(files), 0
     batches = [(inputs, report)] if report else [([file], path) for file, path in zip(inputs, _default_paths(inputs))]
     with futures.ProcessPoolExecutor(jobs) if jobs > 1 else nullcontext() as executor:
@@ -88,6 +99,8 @@ def run_files(
                 failure = error
             for run in runs:
                 status = max(status, _print_json(run, failure, Work(executor)) if as_json else _print_summary(run))
+                if strict and run.has_concern:
+                    status = max(status, EXIT_STATUS["inadequate"])
             if failure:
                 status = EXIT_STATUS["error"]
                 terminal.complain(failure)

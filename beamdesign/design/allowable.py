@@ -1,20 +1,28 @@
 """Design by allowable stress, or by ultimate strength with a factor: S_min = |M|max / σ_all."""
 
+import math
 from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import ClassVar
 
-from beamdesign.analysis.peaks import Peak, Range, widest
+from beamdesign.analysis.peaks import Peak, Range
 from beamdesign.analysis.response import Response
-from beamdesign.design.material import Material
+from beamdesign.design.bracing import Bracing
+from beamdesign.design.concerns import FACTORED_MARGIN, STRENGTH_OVER_SERVICE, Concern
+from beamdesign.design.material import Material, Substance
+from beamdesign.design.screens import materials
 from beamdesign.design.standard import Capacity, Limit, Standard
 from beamdesign.design.working import Check, Working
 from beamdesign.errors import BeamDesignError
 from beamdesign.model.resolved import Loading, Point
 from beamdesign.model.spec import Spec
 from beamdesign.sections.section import Section
+from beamdesign.units.display import Display
 from beamdesign.units.kinds import AREA, FORCE, MODULUS, MOMENT, NUMBER, STRESS, Kind
 from beamdesign.units.scope import Given, Scope, constant
+
+_LEAST_SAFETY_FACTOR = 1.25  # on unfactored loads
+_MOST_OVER_TABLE = 2.2  # times a timber's reference value: more than its size, repetition and duration can give
 
 
 @dataclass(frozen=True)
@@ -66,6 +74,20 @@ class Stresses:
         elif keys.allowable is not None or keys.ultimate is not None:
             self.working = dict.fromkeys(("tension", "compression"), self._one_stress(keys, scope))
         self.tension, self.compression = [each["σ_all"] for each in self.working.values()] or (0.0, 0.0)
+
+    def doubts(self, substance: Substance, factored: bool, display: Display) -> list[Concern]:
+        """Concerns about stresses that the material is unlikely to allow."""
+        greatest = max(self.tension, self.compression)
+        concerns = materials.of_allowable(greatest, substance, factored, display)
+        if substance.kind == "timber":
+            most = _MOST_OVER_TABLE * substance.shear_strength * (STRENGTH_OVER_SERVICE if factored else 1.0)
+        else:
+            most = greatest or materials.USUAL[substance.kind].design_strength
+        name = materials.USUAL[substance.kind].name if substance.kind == "timber" else "a material with this allowable"
+        concerns += materials.out_of_range("allowable_shear", self.shear or 0.0, (0.0, most), STRESS, name, display)
+        safety = self.working["tension"].values.get("FS", 0.0) if self.working and not factored else 0.0
+        limits = _LEAST_SAFETY_FACTOR, math.inf
+        return concerns + materials.out_of_range("safety_factor", safety, limits, NUMBER, "usual practice", display)
 
     @staticmethod
     def _one_stress(keys: StressKeys, scope: Scope) -> Working:
@@ -136,25 +158,39 @@ def edge_stresses(section: Section, response: Response) -> tuple[Range, Range]:
     return lower, upper
 
 
-def stress_range(section: Section, response: Response) -> Range:
-    return widest(edge_stresses(section, response))
-
-
 class AllowableStress(Standard):
     KEYS = StressKeys
 
-    def __init__(self, title: str, keys: StressKeys, loading: Loading, scope: Scope, material: Material) -> None:
-        super().__init__(title, keys, loading, scope, material)
+    def __init__(
+        self, title: str, keys: StressKeys, loading: Loading, scope: Scope, material: Material, bracing: Bracing
+    ) -> None:
+        super().__init__(title, keys, loading, scope, material, bracing)
         self.stresses = Stresses(keys, scope)
+        self.allowable = max(self.stresses.tension, self.stresses.compression)
         if keys.resistance_factor is not None:
             if not loading.combinations:
                 raise BeamDesignError("it needs factored loads: give the beam its combinations", "resistance_factor")
-            self.title = "Load and resistance factors"
+            self.title, self.by_strength = "Load and resistance factors", True
         self.thrust = any(isinstance(load.action, Point) and load.action.thrust for load in loading.loads)
-        self.assumptions.append("The compression edge is braced sideways, and no part of the section buckles locally.")
+        self.assumptions.append("Buckling does not lower the allowable stress. It is screened, and raises a concern.")
         self.not_checked += ["lateral-torsional and local buckling", "bearing at supports and under loads"]
-        self.not_checked += ["bending stress"] * (not self.stresses.tension) + ["shear"] * (not self.stresses.shear)
-        self.not_checked += ["buckling under axial compression"] * self.thrust
+        if not self.stresses.tension:
+            self.not_checked.append("bending stress")
+        if not self.stresses.shear:
+            self.not_checked.append("shear")
+        if self.thrust:
+            self.not_checked.append("buckling under axial compression, short of the Euler load")
+
+    def yield_stress(self, section: Section) -> float:
+        allowable = self.allowable or materials.USUAL["rolled steel"].modest_stress
+        return allowable * (FACTORED_MARGIN if self.by_strength else STRENGTH_OVER_SERVICE)
+
+    def doubts(self, section: Section, factored: bool, display: Display) -> list[Concern]:
+        concerns = self.stresses.doubts(self.substance(section), factored, display)
+        if not concerns and (wood := self.material.wood(section)):
+            most = _MOST_OVER_TABLE * wood.bending * (STRENGTH_OVER_SERVICE if factored else 1.0)
+            return materials.out_of_range("allowable", self.allowable, (0.0, most), STRESS, "this grade", display)
+        return concerns
 
     def _sagging(self, section: Section, response: Response) -> Check | None:
         return self._bending(section, response, response.moment.range().max, 1)

@@ -6,13 +6,16 @@ from typing import NamedTuple
 
 from beamdesign.analysis.cases import Cases
 from beamdesign.analysis.response import Response
+from beamdesign.design.bracing import Bracing
 from beamdesign.design.deflection import DeflectionLimit
+from beamdesign.design.euler import euler_check, factor_in_plane
 from beamdesign.design.material import Material
 from beamdesign.design.requirements import Requirements
+from beamdesign.design.screens.loads import is_factored
 from beamdesign.design.standard import Limit
 from beamdesign.design.working import Check, Working
 from beamdesign.errors import BeamDesignError
-from beamdesign.model.resolved import Loading
+from beamdesign.model.resolved import Loading, Point
 from beamdesign.sections.section import Section
 from beamdesign.units.kinds import SIZE
 from beamdesign.units.scope import Scope
@@ -62,12 +65,16 @@ class Brief:
         self.requirements, self.given_loading, self.scope = requirements, loading, scope
         self.choice = choice = requirements.choice
         self.material = Material(choice, scope)
-        self.standard = requirements.method(requirements.title, requirements.keys, loading, scope, self.material)
+        self.bracing = Bracing.read(choice.bracing, choice.load_level, loading.layout, scope)
+        self.standard = requirements.method(
+            requirements.title, requirements.keys, loading, scope, self.material, self.bracing
+        )
+        self.sideways = self.standard.sideways
         self.loading = self.standard.loading
         self.max_depth = choice._size("max_depth", scope)
         # On yielding supports the forces depend on EI, so each section needs a solve of its own.
         self.yields = any(each.stiffness or each.settlement for each in loading.layout.restraints)
-        overhang = choice._size("overhang_factor", scope) or 1.0
+        self.overhang_factor = overhang = choice._size("overhang_factor", scope) or 1.0
         self.deflection_limits = [
             DeflectionLimit(name, raw, overhang, self.standard.creep, self.loading, scope)
             for name in ("deflection", "live_deflection")
@@ -76,7 +83,16 @@ class Brief:
         self.load_limits = self.standard.limits() + [
             Limit(each.check, self.rigidity) for each in self.deflection_limits
         ]
+        self._euler_factors: dict[Cases, float] = {}
+        has_thrust = any(isinstance(load.action, Point) and load.action.thrust for load in loading.loads)
+        if has_thrust and self.load_limits:
+            self.load_limits.append(Limit(self.euler_check, self.rigidity))
         self.limits = self.load_limits + [Limit(self.depth_check)] * bool(self.max_depth)
+
+    @cached_property
+    def is_factored(self) -> bool:
+        """Whether the combinations are at the level of strength, not of service."""
+        return is_factored(self.loading, self.standard.by_strength)
 
     @cached_property
     def _shared_cases(self) -> Cases:
@@ -100,6 +116,16 @@ class Brief:
 
     def depth_check(self, section: Section, response: Response) -> Check:
         return depth_check(section, self.max_depth or 0.0)
+
+    def euler_check(self, section: Section, response: Response) -> Check | None:
+        """Compression against the Euler load in the beam's own plane, where its stiffness is known."""
+        least, rigidity = response.axial.range().min, response.rigidity
+        if least.value >= 0 or not rigidity:
+            return None
+        # On the same supports the factor is in proportion to EI, so one analysis serves every section.
+        if response.cases not in self._euler_factors:
+            self._euler_factors = {response.cases: factor_in_plane(response, lambda _: rigidity) / rigidity}
+        return euler_check(-least.value, self._euler_factors[response.cases] * rigidity, least.at)
 
     def trial(self, section: Section, limits: list[Limit] | None = None) -> Trial:
         response = self.response(section)

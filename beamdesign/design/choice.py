@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from typing import Any, ClassVar
 
+from beamdesign.design.bracing import LEVELS
 from beamdesign.errors import BeamDesignError, choose, quoted
 from beamdesign.model.spec import Spec, each
 from beamdesign.sections import catalogue
@@ -73,6 +74,8 @@ class Choice(Spec):
     deflection_limit: Given = None
     live_deflection_limit: Given = None
     overhang_factor: Given = None
+    bracing: Any = None
+    load_level: str | None = None
     constant_strength: bool = False
     min_size: Given = None
     cover_plates: Any = None
@@ -87,6 +90,9 @@ class Choice(Spec):
     def __post_init__(self) -> None:
         super().__post_init__()
         self._store("axis", choose("axis", self.axis, ("strong", "weak"), "axis"))
+        if self.load_level is not None:
+            level = "centre" if str(self.load_level).lower() == "center" else self.load_level
+            self._store("load_level", choose("load level", level, LEVELS, "load_level"))
         if type(self.plies) is not int or not 1 <= self.plies <= MAX_PLIES:
             raise BeamDesignError(f"{quoted(self.plies)} must be a whole number from 1 to {MAX_PLIES}", "plies")
         if self.family is not None and self.section is not None:

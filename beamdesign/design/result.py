@@ -1,22 +1,25 @@
 """A finished design. What costs time and is not always wanted is worked out when first asked for."""
 
+import math
 from collections.abc import Callable
 from functools import cached_property
 from typing import Any
 
-from beamdesign.analysis.peaks import Range
+from beamdesign.analysis.buckling.loadings import Buckling
+from beamdesign.analysis.peaks import Range, widest
 from beamdesign.analysis.response import Response
-from beamdesign.design.allowable import stress_range
+from beamdesign.design.allowable import edge_stresses
 from beamdesign.design.brief import Brief, Trial
+from beamdesign.design.euler import factor_sideways
 from beamdesign.design.selection import Selection
 from beamdesign.design.sizing import load_factor
 from beamdesign.design.standard import Capacity
-from beamdesign.sections import timber
+from beamdesign.sections import stability
 from beamdesign.sections.section import Section
-from beamdesign.units.display import Display
+from beamdesign.units.display import Display, display_for
 from beamdesign.units.kinds import GRAVITY, SIZE
 
-_BREAKS_TIMBER = 50e6  # Pa, over twice the greatest design value in the tables
+_THINNEST = 1e-9  # of the greatest inertia: what a shaped beam is taken to keep where it runs to nothing
 
 
 def section_name(section: Section, display: Display) -> str:
@@ -54,8 +57,62 @@ class Design:
         return self.brief.standard.required_modulus(self.section, self.response, self.checks.get("bending"))
 
     @cached_property
+    def edge_stresses(self) -> dict[str, Range]:
+        """Along the "bottom" and "top" edges, tension positive."""
+        return dict(zip(("bottom", "top"), edge_stresses(self.section, self.response)))
+
+    @cached_property
     def stress(self) -> Range | None:
-        return stress_range(self.section, self.response) if self.section.top_modulus else None
+        return widest(self.edge_stresses.values()) if self.section.top_modulus else None
+
+    def shear_stress(self) -> float:
+        """The greatest anywhere; 0 where the section's shear area is not known."""
+        area = stability.shear_area(self.section)
+        return self.response.shear.range().abs_max.value / area if area else 0.0
+
+    def plates(self) -> list[stability.Plate]:
+        """The thin parts that may buckle locally."""
+        return stability.plates(self.section)
+
+    @property
+    def steps(self) -> list[float]:
+        """Where the section changes."""
+        return []
+
+    def rigidity_along(self, inertia: Callable[[Section], float]) -> Callable[[float], float]:
+        """EI against x, for the screens: with a usual E where none is known."""
+        least = _THINNEST * inertia(self.section)
+
+        def rigidity(x: float) -> float:
+            section = self.section_at(x, 0)
+            return self.brief.standard.substance(section).elasticity * max(inertia(section), least)
+
+        return rigidity
+
+    def _buckling_by_bending(self) -> Buckling | None:
+        return self.brief.sideways.of(self.section, self.response)
+
+    @cached_property
+    def buckling(self) -> Buckling | None:
+        """How the whole beam buckles sideways; None where it cannot."""
+        buckling = self._buckling_by_bending()
+        if buckling is None or not self.response.cases.has_thrust:
+            return buckling
+        # Bending and compression each use up a share of the stiffness. Adding the shares errs on the safe side.
+        factor = 1 / (1 / buckling.factor + 1 / self.weak_axis_factor)
+        moment = buckling.moment * factor / buckling.factor
+        return buckling._replace(factor=factor, moment=moment, exact=buckling.exact and factor == buckling.factor)
+
+    @cached_property
+    def weak_axis_factor(self) -> float:
+        """The factor on the beam's compression at which it buckles sideways. Infinite where too little is known."""
+        section, response, sideways = self.section, self.response, self.brief.sideways
+        if response.layout.ground or not stability.other_inertia(section):
+            return math.inf
+        bracing = sideways.bracing_under(response)
+        if bracing.deck:
+            return sideways.twisting_factor(section, response)
+        return factor_sideways(response, bracing, self.rigidity_along(stability.other_inertia), self.steps)
 
     def section_at(self, x: float, side: int) -> Section:
         return self.section
@@ -113,7 +170,9 @@ class Design:
 
     @property
     def assumptions(self) -> list[str]:
-        return self.brief.standard.assumptions
+        bracing = self.brief.sideways.bracing_under(self.response)
+        held = bracing.assumptions(display_for(self.brief.loading.system)) if self.section.name else []
+        return held + self.brief.standard.assumptions
 
     @property
     def not_checked(self) -> list[str]:
@@ -131,11 +190,7 @@ class Design:
             found.append("Nothing was checked: give [design] a section with an allowable stress or a code.")
         elif "bending" not in self.checks:
             found.append("Bending strength was not checked: that needs a section with an allowable stress or a code.")
-        if self.section.family in timber.FAMILIES and self.stress and self.stress.abs_max.value > _BREAKS_TIMBER:
-            found.append(
-                "The stress is beyond what structural timber can take: is the allowable that of another material?"
-            )
-        if self.section.form == "angle":
+        if self.section.form == "angle" and not self.brief.bracing.deck:
             found.append("A single angle bends sideways unless it is held along its length; it is taken to be held.")
         if self.selection and self.selection.passed_over:
             order = self.selection.sections.index

@@ -51,7 +51,8 @@ class _Demand:
 class Selection:
     def __init__(self, brief: Brief, sections: Sequence[Section]) -> None:
         self.brief, self.sections = brief, sections
-        self._limits = [(limit, _Demand() if limit.strength and not brief.yields else None) for limit in brief.limits]
+        limits = sorted(brief.limits, key=lambda limit: limit.is_costly)
+        self._limits = [(limit, _Demand() if limit.strength and not brief.yields else None) for limit in limits]
         self._screens = [(limit.strength, demand) for limit, demand in self._limits if limit.strength and demand]
         self.passed_over: dict[Section, str] = {}
 

@@ -117,7 +117,9 @@ def size(outline: Outline, brief: Brief) -> Trial:
 def _scaled(load: Load, factor: float) -> Load:
     action = load.action
     if isinstance(action, Point):
-        action = Point(action.at, factor * action.force, factor * action.couple, factor * action.thrust)
+        action = action._replace(
+            force=factor * action.force, couple=factor * action.couple, thrust=factor * action.thrust
+        )
     elif isinstance(action, Spread):
         action = action._replace(intensity=tuple(factor * each for each in action.intensity))
     elif isinstance(action, Curved):

@@ -4,12 +4,16 @@ from collections.abc import Callable, Sequence
 from typing import Any, ClassVar, NamedTuple
 
 from beamdesign.analysis.response import Response
-from beamdesign.design.material import Material
+from beamdesign.design.bracing import Bracing
+from beamdesign.design.concerns import Concern
+from beamdesign.design.material import Material, Substance
+from beamdesign.design.sideways import SidewaysBuckling
 from beamdesign.design.working import Check
 from beamdesign.errors import BeamDesignError
 from beamdesign.model.resolved import Loading
 from beamdesign.model.spec import Spec
 from beamdesign.sections.section import Section
+from beamdesign.units.display import Display
 from beamdesign.units.scope import Scope
 
 
@@ -28,6 +32,7 @@ class Limit(NamedTuple):
 
     check: Callable[[Section, Response], Check | None]
     strength: Callable[[Section], float] | None = None
+    is_costly: bool = False  # selection tries it last
 
 
 class Capacity(NamedTuple):
@@ -44,9 +49,16 @@ class Standard:
 
     KEYS: ClassVar[type[Spec]]
     creep = 1.0  # on the dead load's part of the total deflection
+    by_strength = False  # whether it sets a strength against factored loads
+    checks_bearing = False
+    load_edition: str | None = None  # of the standard that the loads are to, where the user named it
+    allowable = 0.0  # the one allowable stress, where the method has one
 
-    def __init__(self, title: str, keys: Any, loading: Loading, scope: Scope, material: Material) -> None:
-        self.title, self.loading, self.material = title, loading, material
+    def __init__(
+        self, title: str, keys: Any, loading: Loading, scope: Scope, material: Material, bracing: Bracing
+    ) -> None:
+        self.title, self.loading, self.material, self.bracing = title, loading, material, bracing
+        self.sideways = SidewaysBuckling(bracing, self.substance)
         self.assumptions: list[str] = []
         self.not_checked: list[str] = []
 
@@ -59,6 +71,21 @@ class Standard:
 
     def elasticity(self, section: Section) -> float:
         return self.material.elasticity(section)
+
+    def substance(self, section: Section) -> Substance:
+        return self.material.substance(section, self.allowable)
+
+    def yield_stress(self, section: Section) -> float:
+        """Of a rolled steel section, for the screens."""
+        raise NotImplementedError
+
+    def with_true_buckling(self, section: Section, response: Response) -> Check | None:
+        """The bending check with the critical moment of the whole beam, where its limits do not use that."""
+        return None
+
+    def doubts(self, section: Section, factored: bool, display: Display) -> list[Concern]:
+        """Concerns about the values that were given for its own keys."""
+        return []
 
     def left_out(self, section: Section) -> list[str]:
         """What may well matter for this beam and section, but is not checked. Each is also a warning."""

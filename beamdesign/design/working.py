@@ -36,6 +36,7 @@ class Check(NamedTuple):
     combination: str = ""
     clause: str = ""
     driver: float | None = None  # see Limit
+    only_if_broken: bool = False  # it does not count in the utilisation while it passes
 
     @property
     def ratio(self) -> float:
@@ -48,7 +49,7 @@ class Check(NamedTuple):
     @property
     def may_govern(self) -> bool:
         """A limit on size, such as the depth, governs only when it is broken."""
-        return self.at is not None or not self.passes
+        return (self.at is not None and not self.only_if_broken) or not self.passes
 
 
 @cache

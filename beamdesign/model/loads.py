@@ -4,7 +4,7 @@ import math
 from collections.abc import Sequence
 from dataclasses import KW_ONLY, dataclass
 from itertools import accumulate
-from typing import ClassVar
+from typing import ClassVar, NamedTuple
 
 from beamdesign.errors import BeamDesignError, choose, quoted
 from beamdesign.model.combinations import case_name
@@ -65,15 +65,17 @@ class PointLoad(BeamLoad):
 
     def _resolve(self, scope: Scope, length: float) -> Point:
         at, force = position(self.at, scope, length, "at"), scope.read(self.value, FORCE, "value")
+        height = None if self.height is None else self._amount("height", scope)
         if self.angle is None and self.horizontal is None and self.arm is None:
-            return Point(at, force)
+            return Point(at, force, height=height)
         thrust = self._amount("horizontal", scope)
         if self.angle is not None:
             if self.horizontal is not None:
                 raise BeamDesignError("give angle or horizontal, not both")
             angle = self._amount("angle", scope)
             force, thrust = force * round(math.sin(angle), 15), force * round(math.cos(angle), 15)
-        return Point(at, force, force * self._amount("arm", scope) + thrust * self._amount("height", scope), thrust)
+        couple = force * self._amount("arm", scope) + thrust * (height or 0.0)
+        return Point(at, force, couple, thrust, height)
 
 
 @dataclass(frozen=True)
@@ -190,20 +192,29 @@ class ReactionLoad(BeamLoad):
         raise BeamDesignError(f"there is no member {quoted(self.of)}: a reaction load needs [[members]]", "of")
 
 
+class Share(NamedTuple):
+    """One case's part of a reaction."""
+
+    case: str | None
+    greatest: float
+    least: float
+    from_moving: bool = False
+
+
 @dataclass(frozen=True)
 class CarriedLoad(ReactionLoad):
-    """A reaction once it is known: for each case, its greatest and least force."""
+    """A reaction once it is known."""
 
-    shares: tuple[tuple[str | None, float, float], ...]
+    shares: tuple[Share, ...]
 
     def _loads(self, scope: Scope, length: float, number: int) -> list[Load]:
         at, loads = position(self.at, scope, length, "at"), []
-        for case, greatest, least in self.shares:
+        for case, greatest, least, from_moving in self.shares:
             # What is always there, and what may come on top of it in either direction.
             steady = min(max(least, 0.0), greatest)
             for force, removable in ((steady, self.removable), (greatest - steady, True), (least - steady, True)):
                 if force:
-                    loads.append(Load(Point(at, force), case, removable, self.pattern, number))
+                    loads.append(Load(Point(at, force), case, removable, self.pattern, number, from_moving))
         return loads
 
 

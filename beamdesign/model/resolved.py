@@ -8,12 +8,26 @@ DEAD = "D"
 LIVE = "L"
 SETTLEMENT = "(settlement)"  # no case that a user can name
 
+_PERMANENT_NAMES = ("d", "g", "gk", "dl", "sdl")
+_LIVE_NAMES = ("l", "q", "qk", "ll")
+
+
+def is_permanent(case: str | None) -> bool:
+    """Whether a case is always there, as dead load is."""
+    return case is not None and case.lower() in _PERMANENT_NAMES
+
+
+def is_live(case: str | None) -> bool:
+    """Whether a case is the live load of a floor."""
+    return case is not None and case.lower() in _LIVE_NAMES
+
 
 class Point(NamedTuple):
     at: float
     force: float
     couple: float = 0.0
     thrust: float = 0.0  # along the beam, to the right
+    height: float | None = None  # above the centroid, where the user gave it
 
 
 class Spread(NamedTuple):
@@ -50,6 +64,12 @@ class Load(NamedTuple):
     removable: bool = False
     pattern: bool | None = None
     number: int = 0  # its place among the loads as given, from 1
+    from_moving: bool = False  # it is the reaction of a member that a load crosses
+
+    @property
+    def is_repeated(self) -> bool:
+        """Whether it comes and goes with traffic."""
+        return self.from_moving or isinstance(self.action, Train)
 
 
 class Restraint(NamedTuple):
@@ -98,6 +118,16 @@ class Loading(NamedTuple):
     rigidity: float | None = None
     system: str = "SI"  # the one that the length was typed in
     imposed: tuple[Load, ...] = ()  # what another member's settlement passes on; it is never factored
+
+    @property
+    def weight_case(self) -> str:
+        """The case of the beam's own weight: D, or else the first permanent case."""
+        if self.combinations:
+            cases = [case for combination in self.combinations for case in combination.factors]
+        else:
+            cases = [load.case for load in self.loads]
+        permanent = [case for case in cases if case and is_permanent(case)]
+        return permanent[0] if permanent and DEAD not in permanent else DEAD
 
 
 class Known(NamedTuple):

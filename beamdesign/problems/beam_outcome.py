@@ -10,9 +10,12 @@ from beamdesign.analysis.envelope import Envelope
 from beamdesign.analysis.peaks import LEFT, RIGHT
 from beamdesign.analysis.response import Response
 from beamdesign.design.brief import Brief
+from beamdesign.design.concerns import Concern
 from beamdesign.design.designer import design as design_for
 from beamdesign.design.requirements import Requirements
 from beamdesign.design.result import Design
+from beamdesign.design.screens import deflection
+from beamdesign.design.screens.beams import of_beam
 from beamdesign.errors import BeamDesignError
 from beamdesign.model.beam import Beam, resolve
 from beamdesign.model.resolved import Loading, Point, Spread, Train
@@ -123,6 +126,12 @@ class BeamOutcome(Outcome):
             force, at = text(-reaction.force[1], kinds.FORCE), text(reaction.at, kinds.LENGTH)
             found.append(f"Uplift: the support at {at} must hold the beam down with {force}.")
         return found + [f"Uplift at {len(lifted) - 6} more supports."] * (len(lifted) > 6)
+
+    @cached_property
+    def concerns(self) -> list[Concern]:
+        if self.design:
+            return of_beam(self.design, self.display)
+        return deflection.unlimited(self.response, self.display) if self.response.rigidity else []
 
     def record(self, brief: bool = False) -> dict[str, Any]:
         record = beam_record(self.response, self.design, self.fields, self.places, self.display, brief)

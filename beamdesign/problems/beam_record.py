@@ -91,6 +91,8 @@ def design_record(design: Design, display: Display, brief: bool) -> Record:
     } | design.extras()
     if brief:
         return record
+    buckling = design.buckling
+    record["buckling"] = buckling and {"factor": buckling.factor, "moment": buckling.moment}
     record["alternatives"] = [_other(design, trial, display) for trial in design.alternatives]
     record["not_checked"] = design.not_checked
     if design.next_lighter:

@@ -9,7 +9,9 @@ from beamdesign.analysis.cables.knowns import least_tension, measure, shapes_tha
 from beamdesign.analysis.cables.shape import Shape
 from beamdesign.analysis.peaks import LEFT, RIGHT
 from beamdesign.design import cables
+from beamdesign.design.concerns import Concern
 from beamdesign.design.requirements import Requirements
+from beamdesign.design.screens.cables import of_cable
 from beamdesign.design.working import Check
 from beamdesign.errors import BeamDesignError
 from beamdesign.model.cable import Cable
@@ -138,9 +140,15 @@ class CableOutcome(Outcome):
             found.append(f"{len(self.solutions)} shapes fit. The verdict and any study are about the one of least sag.")
         if {0.0, shape.hanging.span} & set(self.span.load_places(shape)):
             found.append("A load on a support goes straight into it, and is not in the cable's end forces.")
-        if (strain := shape.greatest_tension()[0] * shape.hanging.give) > 0.05:
-            found.append(f"The strain reaches {strain:.0%}; few cables are linear that far.")
         return found
+
+    @cached_property
+    def concerns(self) -> list[Concern]:
+        concerns = []
+        for solution in filter(None, (self.first, self.first.beyond)):
+            allowable = next((check.capacity for check in solution.checks if check.name == "tension"), None)
+            concerns += of_cable(solution.shape, allowable, self.checked, self.display)
+        return list(dict.fromkeys(concerns))
 
     def solution_record(self, solution: Solution, places: list[float], brief: bool = False) -> Record:
         span, shape, checks, beyond = solution

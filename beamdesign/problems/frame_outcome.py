@@ -6,9 +6,11 @@ from typing import Any
 
 from beamdesign.analysis.frames.loaded import LoadedFrame
 from beamdesign.analysis.peaks import LEFT, RIGHT, Range
+from beamdesign.design.concerns import Concern
 from beamdesign.design.frames import FrameDesigner, MemberDesign
 from beamdesign.design.requirements import Requirements
 from beamdesign.design.result import section_name
+from beamdesign.design.screens.frames import of_frame
 from beamdesign.errors import BeamDesignError
 from beamdesign.model.frame import Frame
 from beamdesign.problems.output import Output, check_record, curve_stations, finite, range_record
@@ -41,7 +43,8 @@ class FrameOutcome(Outcome):
         self.system = next(filter(None, (scope.system(raw) for pair in frame.points.values() for raw in pair)), "SI")
         try:
             if requirements:
-                self.statics, self.weights, self.designs = FrameDesigner(requirements, loaded, self.system).design()
+                self.designer = FrameDesigner(requirements, loaded, self.system)
+                self.statics, self.weights, self.designs = self.designer.design()
         except BeamDesignError as error:
             raise error.under("design") from None
         self.places = {name: self._places(body.path.length) for name, body in loaded.bodies.items()}
@@ -71,11 +74,13 @@ class FrameOutcome(Outcome):
 
     @property
     def warnings(self) -> list[str]:
-        if not self.designs:
-            return []
-        squeezed = [name for name, forces in self.statics.members.items() if forces.axial.range().min.value < 0]
-        found = [f"Buckling of members in compression is not checked: {', '.join(squeezed)}."] * bool(squeezed)
-        return found + ["Nothing was checked: give [design] an allowable stress."] * (not self.checked)
+        if self.designs and not self.checked:
+            return ["Nothing was checked: give [design] an allowable stress."]
+        return []
+
+    @cached_property
+    def concerns(self) -> list[Concern]:
+        return of_frame(self.designer, self.statics, self.designs, self.display) if self.designs else []
 
     def is_two_force(self, name: str) -> bool:
         return self.frame.is_two_force(name, self.statics, self.weights[name])

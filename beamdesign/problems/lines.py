@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping
 from typing import NamedTuple
 
 from beamdesign.problems.beam_outcome import BeamOutcome
-from beamdesign.problems.solved import Solved
+from beamdesign.problems.solved import EXIT_STATUS, Solved
 from beamdesign.units.display import display_for
 
 
@@ -26,6 +26,12 @@ class Line(NamedTuple):
     group: str = ""
     alone: tuple[str, float | None] | None = None  # its section and mass per length, were it in no group
     carried: Mapping[str, str | float | None] = {}
+    concerns: tuple[str, ...] = ()  # the checks that they are about
+
+    @property
+    def rank(self) -> tuple[int, bool]:
+        """For sorting: errors first, then failures, then concerns."""
+        return -EXIT_STATUS[self.status], not self.concerns
 
     @property
     def mass(self) -> float | None:
@@ -35,6 +41,7 @@ class Line(NamedTuple):
 def line_of(solved: Solved) -> Line:
     outcome = solved.outcome
     line = Line(solved.name, solved.status, str(solved.error or " ".join(solved.warnings)))
+    line = line._replace(concerns=tuple(dict.fromkeys(concern.check for concern in solved.concerns)))
     if outcome is None:
         return line
     row = {name: value for name, (value, _) in outcome.row().items()}

@@ -1,21 +1,25 @@
 """[[members]]: several named problems, of which one may load another."""
 
-from collections.abc import Mapping
-from dataclasses import replace
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from functools import partial
 from graphlib import CycleError, TopologicalSorter
 from pathlib import Path
 from typing import Any
 
 from beamdesign.design.allowable import StressKeys
 from beamdesign.design.choice import Choice
-from beamdesign.errors import BeamDesignError, quoted, unknown
-from beamdesign.model.beam import Beam
-from beamdesign.model.loads import CarriedLoad, ReactionLoad
+from beamdesign.design.concerns import Concern
+from beamdesign.errors import BeamDesignError, quoted
 from beamdesign.model.spec import each, only_keys, table
 from beamdesign.problems.beam_outcome import BeamOutcome
+from beamdesign.problems.load_paths import Carrier, Members, sources_of
 from beamdesign.problems.problem import TITLE_BLOCK, Problem, read_problem, require_format, text_field
+from beamdesign.problems.shared_parameters import parameters_used
 from beamdesign.problems.solved import Solved, attempt, solve
-from beamdesign.studies.work import Work
+from beamdesign.studies.subject import Outcome
+from beamdesign.studies.work import HERE, Work
+from beamdesign.units.scope import Given, Scope
 
 MAX_MEMBERS = 2000
 
@@ -51,45 +55,149 @@ def _with_defaults(member: Mapping[str, Any], top: Mapping[str, Any]) -> dict[st
     return merged
 
 
-def _sources(problem: Problem) -> list[str]:
-    loads = problem.structure.loads if isinstance(problem.structure, Beam) else ()
-    return [load.of for load in loads if isinstance(load, ReactionLoad)]
-
-
-def _carried(load: ReactionLoad, done: Mapping[str, Solved], notes: list[str], combined: bool) -> CarriedLoad:
-    if load.of not in done:
-        raise unknown("member", load.of, done, "of")
-    outcome, name = done[load.of].outcome, quoted(load.of)
-    if not isinstance(outcome, BeamOutcome):
-        raise BeamDesignError(f"{name} {'could not be solved' if done[load.of].error else 'is not one beam'}", "of")
-    reactions = outcome.response.reactions
-    if load.support > len(reactions):
-        raise BeamDesignError(f"{name} has only {len(reactions)} supports", "support")
-    if (reaction := reactions[load.support - 1]).type in ("fixed", "guided", "ground"):
-        raise BeamDesignError(f"support {load.support} of {name} holds a moment, which cannot be passed on", "support")
-    if any(reaction.horizontal):
-        notes.append(f"The horizontal reaction of {name} is not carried to this beam.")
-    if not outcome.adequate:
-        notes.append(f"{name} is not adequate, so the weight that it passes on will change.")
-    if outcome.loading.combinations and not combined:
-        notes.append(f"{name} has combinations and this beam has none, so its cases add here at factor 1.")
-    by_case = outcome.response.reactions_by_case.items()
-    shares = tuple((case or load.case, *found[load.support - 1].force) for case, found in by_case)
-    return CarriedLoad(load.of, load.support, load.at, shares, removable=load.removable, pattern=load.pattern)
-
-
-def _solve(problem: Problem, done: Mapping[str, Solved], work: Work) -> Solved:
-    notes: list[str] = []
-    if isinstance(beam := problem.structure, Beam) and _sources(problem):
-        combined = bool(beam.combinations or (problem.requirements and problem.requirements.has_code))
-
-        def carry(load: Any) -> Any:
-            return _carried(load, done, notes, combined) if isinstance(load, ReactionLoad) else load
-
-        problem = replace(problem, structure=replace(beam, loads=each(beam.loads, carry, "beam.loads")))
-    solved = solve(problem, work)
-    solved.notes += dict.fromkeys(notes)
+def _solve(problem: Problem, done: Members, work: Work, above: Sequence[Problem] = ()) -> Solved:
+    """`above` are the members, in order, whose reactions change as this one's study varies its parameters."""
+    if not sources_of(problem):
+        return solve(problem, work)
+    solved = solve(problem, work, _Path(problem, done, above)) if above else None
+    if solved and solved.finding:
+        done = _Path(problem, done, above).members(solved.finding.values)
+    carrier = Carrier(problem, done)
+    loaded = replace(problem, structure=carrier.loaded())
+    solved = solved or solve(loaded, work)
+    if isinstance(solved.outcome, BeamOutcome):
+        carrier.compare(solved.outcome)
+    solved.notes += dict.fromkeys(carrier.notes)
+    solved.doubts += dict.fromkeys(carrier.concerns)
     return solved
+
+
+def _at_values(problem: Problem, values: Mapping[str, Given]) -> Problem:
+    return replace(problem, parameters={**problem.parameters, **values})
+
+
+@dataclass(frozen=True)
+class _Path:
+    """Solves a member for its study, after the members above it that use what the study varies."""
+
+    problem: Problem
+    done: Members
+    above: Sequence[Problem]
+
+    def members(self, values: Mapping[str, Given]) -> Members:
+        done = dict(self.done)
+        for member in self.above:
+            shared = {name: values[name] for name in member.shared if name in values}
+            done[member.name] = _solve(_at_values(member, shared), done, HERE)
+        return done
+
+    def __call__(self, scope: Scope) -> Outcome:
+        done = self.members({name: scope.lookup(name) for name in _varied(self.problem) if name in scope.definitions})
+        return replace(self.problem, structure=Carrier(self.problem, done).loaded()).solve(scope)
+
+
+def _varied(problem: Problem) -> set[str]:
+    """The parameters of the whole file that a member's study varies."""
+    return set(problem.study.vary) & problem.shared if problem.study else set()
+
+
+def _reaching(name: str, needs: Mapping[str, list[str]]) -> set[str]:
+    """The members whose loads reach this one."""
+    found, waiting = set(), list(needs.get(name, ()))
+    while waiting:
+        if (source := waiting.pop()) not in found:
+            found.add(source)
+            waiting += needs.get(source, ())
+    return found
+
+
+class _Project:
+    """The members of one file, solved in order."""
+
+    def __init__(self, done: dict[str, Solved], source: str, work: Work) -> None:
+        self.done, self.source, self.work = done, source, work
+        self.problems = {name: read.problem for name, read in done.items() if read.problem}
+        self.needs = {
+            name: [one for one in sources_of(problem) if one in done] for name, problem in self.problems.items()
+        }
+        self.order = self._ordered()
+        self.moved: dict[str, dict[str, str]] = {}  # by member: each parameter that a study set for it, and whose
+
+    def _ordered(self) -> list[str]:
+        while True:
+            try:
+                return [name for name in TopologicalSorter(self.needs).static_order() if name in self.needs]
+            except CycleError as cycle:
+                circle = cycle.args[1]
+                for name in circle:
+                    self.needs.pop(name, None)
+                    self.done[name].error = BeamDesignError(
+                        f"the members load each other in a circle: {' -> '.join(circle)}"
+                    )
+
+    def _following(self, name: str) -> list[Problem]:
+        """The members above one that change with its study, in order."""
+        varied = _varied(self.problems[name])
+        above, changing = _reaching(name, self.needs) if varied else set(), dict[str, Problem]()
+        for source in (source for source in self.order if source in above):
+            problem = self.problems[source]
+            if clash := varied & (_varied(problem) | self.moved.get(source, {}).keys()):
+                cause = f"{min(clash)} is varied by two studies in one load path; give one of them its own parameter"
+                raise BeamDesignError(cause, "parameters")
+            if varied & problem.shared or changing.keys() & self.needs[source]:
+                changing[source] = problem
+        return list(changing.values())
+
+    def _solve(self, name: str) -> Solved:
+        above = self._following(name)
+        solved = _solve(self.problems[name], self.done, self.work, above)
+        values = solved.finding.values if solved.finding else {}
+        for member in above:
+            if shared := {key: values[key] for key in _varied(self.problems[name]) & member.shared if key in values}:
+                self.problems[member.name] = _at_values(member, shared)
+                self.moved.setdefault(member.name, {}).update(dict.fromkeys(shared, name))
+        return solved
+
+    def solve(self) -> None:
+        for name in self.order:
+            self.done[name] = attempt(name, self.source, partial(self._solve, name))
+        # A study further down has moved these members' parameters, so they and what they load are solved again.
+        leaders = {leader for moved in self.moved.values() for leader in moved.values()}
+        stale = set(self.moved)
+        for name in self.order:
+            if name in self.moved or (name not in leaders and stale.intersection(self.needs[name])):
+                stale.add(name)
+                self.done[name] = attempt(name, self.source, partial(_solve, self.problems[name], self.done, self.work))
+        self._announce()
+
+    def _announce(self) -> None:
+        for name, moved in self.moved.items():
+            self.done[name].notes += [
+                f"{key} has the value that the study of {quoted(leader)} found." for key, leader in moved.items()
+            ]
+        for leader in (name for name in self.order if _varied(self.problems[name])):
+            finding = self.done[leader].finding
+            for name, problem in self.problems.items():
+                kept = (
+                    (_varied(self.problems[leader]) & problem.shared)
+                    - _varied(problem)
+                    - self.moved.get(name, {}).keys()
+                )
+                if kept and finding and finding.values:
+                    text = (
+                        f"The study of {quoted(leader)} moved {' and '.join(sorted(kept))}, but {quoted(name)} keeps "
+                        "the "
+                        "value in [parameters]. Put the value that was found there, or give each its own parameter."
+                    )
+                    self.done[name].doubts.append(Concern("combinations", text))
+
+
+def _read(member: Mapping[str, Any], top: Mapping[str, Any], name: str, folder: Path | None) -> Solved:
+    merged = _with_defaults(member, top)
+    problem = read_problem(merged, name, folder)
+    inherited = set(top.get("parameters", ())) - set(member.get("parameters", ()))
+    shared = inherited and inherited & parameters_used(merged, problem.parameters)
+    return Solved(name, replace(problem, shared=frozenset(shared)))
 
 
 def _named(top: Mapping[str, Any]) -> dict[str, Mapping[str, Any]]:
@@ -111,25 +219,8 @@ def _named(top: Mapping[str, Any]) -> dict[str, Mapping[str, Any]]:
 def solve_members(top: Mapping[str, Any], source: str, folder: Path | None, work: Work) -> list[Solved]:
     """The results in the file's order. Each member is solved after those that load it."""
     members = _named(top)
-    done = {
-        name: attempt(name, source, lambda: Solved(name, read_problem(_with_defaults(member, top), name, folder)))  # noqa: B023
-        for name, member in members.items()
-    }
-    needs = {
-        name: [each for each in _sources(read.problem) if each in done] for name, read in done.items() if read.problem
-    }
-    while True:
-        try:
-            order = list(TopologicalSorter(needs).static_order())
-            break
-        except CycleError as cycle:
-            circle = cycle.args[1]
-            for name in circle:
-                needs.pop(name, None)
-                done[name].error = BeamDesignError(f"the members load each other in a circle: {' -> '.join(circle)}")
-    for name in order:
-        if name in needs and (problem := done[name].problem):
-            done[name] = attempt(name, source, lambda: _solve(problem, done, work))
+    done = {name: attempt(name, source, partial(_read, member, top, name, folder)) for name, member in members.items()}
+    _Project(done, source, work).solve()
     for name, solved in done.items():
         if solved.error:
             solved.error.under(f"members[{quoted(name)}]")

@@ -62,6 +62,7 @@ class Problem:
     parameters: Mapping[str, Given] = dataclasses.field(default_factory=dict)
     title_block: Mapping[str, str] = dataclasses.field(default_factory=dict)
     study: Study | None = None
+    shared: frozenset[str] = frozenset()  # the parameters that it uses and takes from a file of several members
 
     def scope(self) -> Scope:
         """A parameter that is used as a temperature has K for kelvin."""

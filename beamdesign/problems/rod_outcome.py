@@ -1,25 +1,40 @@
 """Solve a bar or a shaft. Every diagram is a step function, or the integral of one."""
 
+import math
+from dataclasses import replace
 from functools import cached_property
-from itertools import accumulate
+from itertools import accumulate, pairwise
 from typing import Any, ClassVar
 
 from beamdesign.analysis.peaks import LEFT, RIGHT
 from beamdesign.analysis.piecewise import Piecewise, steps
 from beamdesign.design.allowable import Stresses, StressKeys
 from beamdesign.design.choice import Choice
+from beamdesign.design.concerns import Concern
+from beamdesign.design.euler import euler_check
+from beamdesign.design.material import METAL_RATIO, Material, Substance
 from beamdesign.design.requirements import Requirements
+from beamdesign.design.screens import materials, sections
+from beamdesign.design.screens import rods as screens
 from beamdesign.design.working import Check, Working
 from beamdesign.errors import BeamDesignError
 from beamdesign.model.beam import with_length
 from beamdesign.model.rods import Bar, BarSegment, Pull, Shaft
 from beamdesign.model.spec import each, position
 from beamdesign.problems.output import Output, check_record, curve_stations, finite, range_record
+from beamdesign.sections.section import Section
+from beamdesign.sections.shapes import section_of
+from beamdesign.sections.stability import plates
 from beamdesign.studies.subject import Outcome, Row
 from beamdesign.units import kinds
 from beamdesign.units.display import Display
 from beamdesign.units.kinds import Kind
 from beamdesign.units.scope import Given, Scope
+
+
+def _tube(diameter: float, area: float) -> Section:
+    inner = math.sqrt(max(diameter**2 - 4 * area / math.pi, 0.0))
+    return section_of("pipe", {"diameter": diameter, "thickness": (diameter - inner) / 2})
 
 
 class RodOutcome(Outcome):
@@ -49,12 +64,21 @@ class RodOutcome(Outcome):
                 or requirements.keys.resistance_factor
             ):
                 raise BeamDesignError(f"a {self.kind} is only checked, against an allowable stress")
-            self.checks = [self._check(Stresses(requirements.keys, self.scope))]
+            self.stresses = Stresses(requirements.keys, self.scope)
+            self.checks = self._checks(self.stresses)
         except BeamDesignError as error:
             raise error.under("design") from None
 
-    def _check(self, stresses: Stresses) -> Check:
+    def _checks(self, stresses: Stresses) -> list[Check]:
         raise NotImplementedError
+
+    @property
+    def governing(self) -> Check:
+        return max((check for check in self.checks if check.may_govern), key=lambda check: check.ratio)
+
+    def _substance(self, section: Section) -> Substance:
+        allowable = max(self.stresses.tension, self.stresses.compression, 2 * (self.stresses.shear or 0.0))
+        return Material(Choice(), self.scope).substance(section, allowable)
 
     @property
     def main(self) -> str:
@@ -91,11 +115,11 @@ class RodOutcome(Outcome):
         record["reactions"] = [{"at": self.held_at, "force" if self.kind == "bar" else "torque": self.reaction}]
         record |= {"segments": self.segments(), "stations": curve_stations(self.curves, self.places)}
         record |= {} if self.whole is None else {self.signed[0]: self.whole}
-        for check in self.checks:
+        if self.checks:
             record["design"] = {
-                "utilisation": finite(check.ratio),
-                "governing": check.name,
-                "checks": {check.name: check_record(check)},
+                "utilisation": finite(self.governing.ratio),
+                "governing": self.governing.name,
+                "checks": {check.name: check_record(check) for check in self.checks},
             }
         return record
 
@@ -113,7 +137,7 @@ class RodOutcome(Outcome):
         if quantity in self.signed and self.whole is not None:
             return self.whole
         return (
-            self.checks[0].ratio
+            self.governing.ratio
             if quantity == "utilisation" and self.checks
             else self._curve(quantity).range().abs_max.value
         )
@@ -149,6 +173,7 @@ class BarOutcome(RodOutcome):
             )
             self.scope.count_as_read(scope)
             self.parts = each(bar.segments, lambda part: self._part(part, bar), "segments")
+            self.sections = [self._section(part, *sizes[:2]) for part, sizes in zip(bar.segments, self.parts)]
             self.loads = each(bar.loads, self._load, "loads")
         except BeamDesignError as error:
             raise error.under("bar") from None
@@ -162,6 +187,12 @@ class BarOutcome(RodOutcome):
         elif any(moduli) or any(thermal):
             raise BeamDesignError("the elongation needs E for every segment", "bar.E")
         self._finish(requirements)
+
+    def _section(self, part: BarSegment, area: float, elasticity: float) -> Section:
+        """For buckling. Where only the area is given, it has no form, and the stiffness of a solid round bar."""
+        if (sizes := part._round(self.scope)) is None:
+            return Section("bar", elasticity=elasticity, area=area, inertia=screens.solid_round_inertia(area))
+        return replace(_tube(sizes[0], area), elasticity=elasticity)
 
     def _part(self, part: BarSegment, bar: Bar) -> tuple[float, float, float]:
         """Its area, its E or zero, and its thermal strain."""
@@ -178,7 +209,7 @@ class BarOutcome(RodOutcome):
             thermal,
         )
 
-    def _check(self, stresses: Stresses) -> Check:
+    def _checks(self, stresses: Stresses) -> list[Check]:
         if not stresses.tension or stresses.shear:
             raise BeamDesignError("a bar takes allowable, or ultimate with safety_factor")
         high, low = self.curves["stress"].range()
@@ -193,11 +224,31 @@ class BarOutcome(RodOutcome):
         work.given("A", area, kinds.AREA, "Area", editable=True)
         work.let("σ", "P / A", kinds.STRESS, "Stress")
         work.let("P_all", "σ_all * A", kinds.FORCE, "Capacity")
-        return work.check("axial", "P", "P_all", peak.at, clause="σ = P / A")
+        checks = [work.check("axial", "P", "P_all", peak.at, clause="σ = P / A")]
+        least = self.curves["axial"].range().min
+        if least.value < 0 and all(section.form and section.elasticity for section in self.sections):
+            # How its far end is held is not known, so it fails only if it would buckle with both ends pinned.
+            rigidities = [section.elasticity * section.inertia for section in self.sections]
+            factor = screens.bar_factor(self.edges, rigidities, self.curves["axial"], guided=True)
+            checks += filter(None, [euler_check(-least.value, factor, least.at)])
+        return checks
 
-    @property
-    def warnings(self) -> list[str]:
-        return ["Buckling of the bar in compression is not checked."] * (self.checked and self.least("axial") < 0)
+    @cached_property
+    def concerns(self) -> list[Concern]:
+        if not self.checked:
+            return []
+        display, substances = self.display, [self._substance(section) for section in self.sections]
+        rigidities = [substance.elasticity * section.inertia for substance, section in zip(substances, self.sections)]
+        assumption = sections.assuming(substances[0], display)
+        if not all(section.form for section in self.sections):
+            assumption += ", and if it is solid and round"
+        concerns = screens.bar_buckling(self.edges, rigidities, self.curves["axial"], assumption, display)
+        for section, substance, ends in zip(self.sections, substances, pairwise(self.edges)):
+            stress = max(-self.curves["stress"].between(*ends).range().min.value, 0.0)
+            concerns += sections.local_buckling(plates(section), {"top": 0.0}, stress, substance, False, display)
+            concerns += materials.of_material(section, substance, Material(Choice(), self.scope), display)
+            concerns += self.stresses.doubts(substance, False, display)
+        return list(dict.fromkeys(concerns))
 
 
 class ShaftOutcome(RodOutcome):
@@ -227,7 +278,7 @@ class ShaftOutcome(RodOutcome):
     def display(self) -> Display:
         return self.output.display(self.system, self.greatest("torque") / 10, self.length)
 
-    def _check(self, stresses: Stresses) -> Check:
+    def _checks(self, stresses: Stresses) -> list[Check]:
         if not (stresses.shear and self.round) or stresses.tension:
             raise BeamDesignError("a shaft takes allowable_shear, and needs its diameter")
         peak, work = self.curves["torque"].range().abs_max, Working()
@@ -237,4 +288,15 @@ class ShaftOutcome(RodOutcome):
         work.given("J", self.round[2], kinds.INERTIA, "Polar second moment", editable=True)
         work.let("τ", "T * c / J", kinds.STRESS, "Shear stress")
         work.let("T_all", "τ_all * J / c", kinds.MOMENT, "Capacity")
-        return work.check("torsion", "T", "T_all", peak.at, clause="τ = Tc / J")
+        return [work.check("torsion", "T", "T_all", peak.at, clause="τ = Tc / J")]
+
+    @cached_property
+    def concerns(self) -> list[Concern]:
+        if not (self.checked and self.round):
+            return []
+        tube = replace(_tube(*self.round[:2]), elasticity=METAL_RATIO * (self.rigidity or 0.0))
+        substance, ratio = self._substance(tube), tube.depth / tube.dimensions["thickness"]
+        return [
+            *screens.thin_shaft(self.greatest("stress"), ratio, substance, self.display),
+            *materials.of_shear(self.stresses.shear or 0.0, substance, self.display),
+        ]

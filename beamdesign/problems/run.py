@@ -33,5 +33,9 @@ class Run:
     def status(self) -> str:
         return max(self.statuses, key=EXIT_STATUS.__getitem__)
 
+    @property
+    def has_concern(self) -> bool:
+        return any(line.concerns for line in self.lines) if self.several else bool(self.results[0].concerns)
+
     def records(self, work: Work = HERE) -> Iterator[dict[str, Any]]:
         return (result.safe_record() for result in self.results)

@@ -4,9 +4,10 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Any
 
+from beamdesign.design.concerns import Concern, concern_records
 from beamdesign.errors import BeamDesignError, refusing
 from beamdesign.problems.problem import FORMAT, Problem
-from beamdesign.studies.subject import Finding, Outcome
+from beamdesign.studies.subject import Finding, Outcome, Solver
 from beamdesign.studies.work import HERE, Work
 from beamdesign.units.kinds import Value
 
@@ -22,6 +23,7 @@ class Solved:
     source: str = ""  # the file, for messages
     finding: Finding | None = None
     notes: list[str] = field(default_factory=list)
+    doubts: list[Concern] = field(default_factory=list)  # the concerns that come from other members
 
     @property
     def status(self) -> str:
@@ -34,8 +36,17 @@ class Solved:
         return f"{self.source}: {self.error}" if self.source else str(self.error)
 
     @property
+    def concerns(self) -> list[Concern]:
+        return [*(concern for part in (self.outcome, self.finding) if part for concern in part.concerns), *self.doubts]
+
+    @property
+    def remarks(self) -> list[str]:
+        """The warnings that are not concerns."""
+        return [*self.notes, *(warning for part in (self.finding, self.outcome) if part for warning in part.warnings)]
+
+    @property
     def warnings(self) -> list[str]:
-        return [*self.notes, *(warning for each in (self.finding, self.outcome) if each for warning in each.warnings)]
+        return [*(concern.text for concern in self.concerns), *self.remarks]
 
     @property
     def parameters(self) -> dict[str, Value]:
@@ -60,6 +71,7 @@ class Solved:
             "status": self.status,
             "error": self.message,
             "warnings": self.warnings,
+            "concerns": concern_records(self.concerns),
             "checked": bool(self.outcome and self.outcome.checked),
         }
         if parameters := self.parameters:
@@ -68,8 +80,9 @@ class Solved:
         return record | (self.finding.record() if self.finding else {})
 
 
-def solve(problem: Problem, work: Work = HERE) -> Solved:
-    finding = problem.study.run(problem.solve, problem.study_scope(), work) if problem.study else None
+def solve(problem: Problem, work: Work = HERE, solver: Solver | None = None) -> Solved:
+    """`solver` stands in for the problem's own while its study runs."""
+    finding = problem.study.run(solver or problem.solve, problem.study_scope(), work) if problem.study else None
     outcome = finding.outcome if finding else problem.solve(problem.scope())
     try:
         for name in problem.parameters:
@@ -85,6 +98,8 @@ def attempt(name: str, source: str, work: Callable[[], Solved]) -> Solved:
     try:
         with refusing():
             solved = work()
+            # Screened here, so that a failure is this problem's refusal and never a green verdict.
+            solved.concerns  # noqa: B018
     except BeamDesignError as error:
         solved = Solved(name, error=error)
     solved.source = source

@@ -127,7 +127,7 @@ def assumptions(outcome: BeamOutcome) -> list[Block]:
     if response.cases.settlement and outcome.loading.combinations:
         lines.append("Settlement acts at factor 1 in every combination.")
     if response.rigidity and any(load.case for load in outcome.loading.loads):
-        lines.append("Deflection is under unfactored loads, with each case other than D possibly absent.")
+        lines.append("Deflection is under unfactored loads, with each case that is not permanent possibly absent.")
     if response.cases.has_thrust:
         lines.append("Pins, fixed and guided supports take the axial force. It does not add to the moment.")
     if outcome.design:

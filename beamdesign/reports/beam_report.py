@@ -22,6 +22,7 @@ from beamdesign.reports.document import (
     Sheet,
     Table,
     Verdict,
+    headed,
     ratio_text,
     spoken,
 )
@@ -48,9 +49,11 @@ def verdict(outcome: BeamOutcome) -> Verdict:
         return found
     if not outcome.adequate:
         return found._replace(headline=f"Nothing is adequate; {name} comes closest")
-    return found._replace(
-        headline=f"Use {name}", detail=f"{'The lightest adequate section. ' * bool(design.selection)}{found.detail}"
-    )
+    if outcome.concerns:
+        lightest = "The lightest section that passes its checks. " if design.selection else ""
+        return found._replace(detail=lightest + found.detail)
+    lightest = "The lightest adequate section. " if design.selection else ""
+    return found._replace(headline=f"Use {name}", detail=lightest + found.detail)
 
 
 def _why_not(trial: Trial, display: Display) -> str:
@@ -77,6 +80,9 @@ def _design_facts(design: Design, display: Display) -> list[tuple[str, str]]:
     if mass := design.mass_per_length:
         whole = mass * design.response.layout.length
         facts.append(("Mass", f"{text(mass, kinds.MASS_PER_LENGTH)}, {text(whole, kinds.MASS)} in all"))
+    if buckling := design.buckling:
+        about = "" if buckling.exact else "at least "
+        facts.append(("Buckles sideways at", f"{about}{text(buckling.factor, kinds.NUMBER, 3)} times the loads"))
     if design.next_lighter:
         facts.append(("Next lighter", _why_not(design.next_lighter, display)))
     if design.how == "checked" and design.load_factor is not None:
@@ -213,6 +219,27 @@ def capacity_chart(outcome: BeamOutcome) -> list[Block]:
     return [chart._replace(title="Capacity over demand", series=series, marks=())]
 
 
+def buckled_shape(outcome: BeamOutcome) -> list[Block]:
+    """The mode in which the whole beam buckles, seen from above."""
+    buckling, display = outcome.design and outcome.design.buckling, outcome.display
+    if not buckling or not len(buckling.places):
+        return []
+    edges = {"Top edge": buckling.top, "Bottom edge": buckling.bottom}
+    greatest = max((float(movement) for edge in edges.values() for movement in edge), key=abs)
+    xs = display.number(buckling.places, LENGTH).tolist()
+    series = [
+        Series(name, xs, (edge / greatest).tolist(), "line", colour)
+        for colour, (name, edge) in enumerate(edges.items())
+    ]
+    factor = display.text(buckling.factor, kinds.NUMBER, 3) + ("" if buckling.exact else " at least")
+    facts = [
+        ("Elastic buckling factor", factor + (f", under {buckling.combination}" if buckling.combination else "")),
+        ("Greatest moment then", display.text(buckling.moment, MOMENT)),
+    ]
+    chart = Chart("Buckled shape, seen from above", headed("x", LENGTH, display), "Sideways, relative", series)
+    return [Heading("Buckling sideways"), Facts(facts), chart]
+
+
 def _equations(outcome: BeamOutcome) -> list[Block]:
     display, shear, moment = outcome.display, outcome.response.shear.curve, outcome.response.moment.curve
     if not (shear and moment and can_be_written(moment)) or outcome.response.cases.structure.flexibility:
@@ -310,6 +337,7 @@ def calculation(outcome: BeamOutcome) -> list[Block]:
         *_equations(outcome),
         *parts.calculations(_checks(outcome), outcome.display),
         *capacity_chart(outcome),
+        *buckled_shape(outcome),
         *alternatives(outcome.design, outcome.display),
     ]
 

@@ -94,7 +94,7 @@ class _Sketch:
             canvas.label(*label)
 
     def _point(self, load: Load, action: Point) -> None:
-        at, force, couple, thrust = action
+        at, force, couple, thrust, _ = action
         x, text = self.x(at), self.display.text
         if force or thrust:
             size = float(np.hypot(force, thrust))

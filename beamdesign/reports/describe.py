@@ -34,8 +34,10 @@ def _opening(solved: Solved) -> list[Block]:
         verdict = Verdict("solved", f"A sweep of {swept.count} points", f"{counts}.")
     else:
         verdict = Verdict("error", "Not solved", solved.message or "")
-    warnings = [f"Warning: {each}" for each in solved.warnings]
-    return [verdict, *[Notes(warnings, bulleted=False)] * bool(warnings)]
+    blocks: list[Block] = [verdict.with_concerns([concern.text for concern in solved.concerns])]
+    if solved.remarks:
+        blocks.append(Notes([f"Warning: {remark}" for remark in solved.remarks], bulleted=False))
+    return blocks
 
 
 def _study(solved: Solved) -> list[Block]:
@@ -98,7 +100,7 @@ def _run_sheets(run: Run, alone: bool, calculations: int | None) -> list[Sheet]:
     if min(calculations, len(solved)) > MAX_CALCULATIONS:
         raise BeamDesignError(f"a report may hold {MAX_CALCULATIONS} calculation sheets at most")
     # Those that fail are the first to get a sheet.
-    chosen = sorted(sorted(solved, key=lambda index: run.lines[index].status == "ok")[:calculations])
+    chosen = sorted(sorted(solved, key=lambda index: run.lines[index].rank)[:calculations])
     note = f"{len(chosen)} of {len(solved)} members have a calculation sheet; ask for more with --sheets."
     found = schedule_report.sheets(run, note if len(chosen) < len(solved) else "")
     return found + [

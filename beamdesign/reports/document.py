@@ -14,7 +14,7 @@ Cell = str | float | None
 
 INK, ACCENT, MUTED, RULE = "1F2937", "1D4E89", "6B7280", "D1D5DB"
 STATUS_COLOURS = {"ok": ("166534", "DCFCE7"), "inadequate": ("991B1B", "FEE2E2"), "error": ("92400E", "FEF3C7")}
-STATUS_COLOURS["solved"] = (ACCENT, "E3EDF8")
+STATUS_COLOURS |= {"solved": (ACCENT, "E3EDF8"), "concern": ("92400E", "FDE68A")}
 SERIES_COLOURS = (ACCENT, "C2410C", "15803D", "7E22CE", "0E7490", "A16207", "BE185D", "4B5563")
 
 _UNPRINTABLE = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
@@ -25,6 +25,15 @@ class Verdict(NamedTuple):
     status: str  # a key of STATUS_COLOURS
     headline: str
     detail: str = ""
+    concerns: Sequence[str] = ()
+
+    def with_concerns(self, concerns: Sequence[str]) -> "Verdict":
+        """Amber in place of green or blue. A red verdict stays red."""
+        if not concerns or self.status not in ("ok", "solved"):
+            return self._replace(concerns=concerns)
+        count = "a concern" if len(concerns) == 1 else f"{len(concerns)} concerns"
+        headline = self.headline.replace(" is adequate", " passes its checks")
+        return Verdict("concern", f"{headline}, but with {count}", self.detail, concerns)
 
 
 class Heading(NamedTuple):
@@ -89,6 +98,13 @@ class Document(NamedTuple):
     title_block: Mapping[str, str]
     sheets: Sequence[Sheet]
     system: str = "SI"
+
+
+def row_status(status: str, has_concern: bool) -> str:
+    """How a row of a table is marked: not at all if it is sound."""
+    if status == "ok":
+        return "concern" if has_concern else ""
+    return status
 
 
 def title_line(document: Document) -> str:

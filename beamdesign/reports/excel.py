@@ -10,6 +10,7 @@ from openpyxl.formatting.rule import FormulaRule
 from openpyxl.styles import Font
 from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.cell_range import CellRange
+from openpyxl.worksheet.datavalidation import DataValidation
 from openpyxl.worksheet.pagebreak import Break
 
 from beamdesign.design.working import PASSING, Check
@@ -23,9 +24,10 @@ _LINE = 15  # points
 _POINTS_PER_CHARACTER = 5.25
 _PAGE = 770  # points of a printed page, at the scale that fits these columns
 _PASSES = f"<={PASSING!r}"
+_REFUSED = 1e9  # the ratio of a check whose input is negative or no number
 _EDITABLE = (
     "Yellow cells may be changed: the checks and the verdict follow them. "
-    "Forces, self-weight and the choice of section do not; run beamdesign again for those."
+    "Forces, self-weight, concerns and the choice of section do not; run beamdesign again for those."
 )
 
 
@@ -37,6 +39,10 @@ class _Page:
         self.row, self.used = 1, 0.0
         self.paged = widths is _WIDTHS  # a listing breaks where the printer likes
         self.ratios: list[tuple[str, Check]] = []
+        self.positive = DataValidation(
+            type="decimal", operator="greaterThanOrEqual", formula1="0", showErrorMessage=True
+        )
+        self.positive.error = "Type its size, as a number with no minus sign."
         self.verdict: tuple[int, doc.Verdict] | None = None
         for index, width in enumerate(widths, 1):
             sheet.column_dimensions[get_column_letter(index)].width = width
@@ -78,6 +84,8 @@ class _Page:
             self.verdict = self.row, block
             self.line(block.headline, f"{block.status} verdict", 1.9)
             self.line(block.detail, block.status, 1.2)
+            for concern in block.concerns:
+                self.line(f"Concern: {concern}", "concern", 1.1)
         elif isinstance(block, doc.Heading):
             self.line(block.text, "heading", 1.4)
         elif isinstance(block, doc.Notes):
@@ -131,7 +139,7 @@ class _Page:
         check, display = block.check, block.display
         self.line(block.title, "header", 1.15)
         cells = {"pi": "PI()"}  # each symbol as a term in consistent units
-        addresses = {}
+        addresses, inputs = {}, []
         for step, symbols, numbers in doc.worked(block):
             size = display.consistent(step.kind)
             formula = doc.substituted(step.formula, cells.__getitem__).upper().replace(" ", "")
@@ -145,15 +153,22 @@ class _Page:
             cell = self.put(6, display.number(step.value, step.kind), "input" if step.editable else "cell", "", formula)
             self.put(7, display.unit(step.kind).label, "cell")
             addresses[step.symbol] = cell.coordinate
+            if step.editable and step.value > 0:
+                self.positive.add(cell.coordinate)
+                inputs.append(cell.coordinate)
             cells[step.symbol] = cell.coordinate if math.isclose(size, 1) else f"({cell.coordinate}*{size:.15g})"
             self.advance(lines)
         demand, capacity = check.symbols
         self.put(1, "Ratio", "strong")
         self.across(2, 2, "", "strong")
         self.across(3, 5, f"= {demand} / {capacity}", "strong")
-        ratio = self.put(
-            6, check.ratio, "strong", "", f"{addresses[demand]}/MAX({addresses[capacity]},1E-30)"
-        ).coordinate
+        formula = f"ABS({addresses[demand]})/MAX({addresses[capacity]},1E-30)"
+        if inputs:
+            # Pasting gets past the validation, and a minus sign must never make a check pass.
+            formula = (
+                f"IF(OR(MIN({','.join(inputs)})<0,COUNT({','.join(inputs)})<{len(inputs)}),{_REFUSED:G},{formula})"
+            )
+        ratio = self.put(6, check.ratio, "strong", "", formula).coordinate
         test = f"{ratio}{_PASSES}"
         result = self.put(7, "passes" if check.passes else "FAILS", "strong", "", f'IF({test},"passes","FAILS")')
         self._colour(result.coordinate, test)
@@ -169,19 +184,20 @@ class _Page:
         unchanged = ",".join(
             f"ABS({cell}-{check.ratio!r})<={1e-9 * check.ratio:.3G}" for cell, check in self.ratios[:200]
         )
+        passing = "Passes its checks, but see the concerns," if verdict.concerns else "Adequate"
         changed = (
-            f'IF({worst}{_PASSES},"Adequate","NOT adequate")&" with the changed values"',
+            f'IF({worst}{_PASSES},"{passing}","NOT adequate")&" with the changed values"',
             f'"Greatest ratio "&ROUND({worst},3)',
         )
-        for self.row, text, otherwise in zip((row, row + 1), verdict[1:], changed):
+        for self.row, text, otherwise in zip((row, row + 1), verdict[1:3], changed):
             # A formula's text is limited to 255 characters, and its quotes are doubled.
             literal = "&".join('"' + text[at : at + 100].replace('"', '""') + '"' for at in range(0, len(text), 100))
             style = f"{verdict.status} verdict" if self.row == row else verdict.status
             self.put(1, text, style, "", f"IF(AND({unchanged}),{doc.printable(literal)},{otherwise})")
-        self._colour(f"A{row}:A{row + 1}", f"{worst}{_PASSES}")
+        self._colour(f"A{row}:A{row + 1}", f"{worst}{_PASSES}", "concern" if verdict.concerns else "ok")
 
-    def _colour(self, cells: str, test: str) -> None:
-        for formula, status in ((test, "ok"), (f"NOT({test})", "inadequate")):
+    def _colour(self, cells: str, test: str, passing: str = "ok") -> None:
+        for formula, status in ((test, passing), (f"NOT({test})", "inadequate")):
             colour, ground = doc.STATUS_COLOURS[status]
             self.sheet.conditional_formatting.add(
                 cells, FormulaRule([formula], font=Font(color=colour), fill=fill(ground))
@@ -229,6 +245,8 @@ def _write_sheet(book: Book, charts: excel_charts.Charts, sheet: Any, source: do
         if live and isinstance(block, doc.Verdict):
             page.line(_EDITABLE, "muted", 0.9)
     page.enliven_verdict()
+    if page.positive.sqref:
+        sheet.add_data_validation(page.positive)
     sheet.sheet_view.showGridLines = False
     sheet.sheet_properties.pageSetUpPr.fitToPage = True
     setup, margins = sheet.page_setup, sheet.page_margins

@@ -141,7 +141,9 @@ def calculation(outcome: FrameOutcome) -> list[Block]:
     assumptions = [
         "Members are rigid, and pinned where they share a point. Forces are along the axes, y up; tension is positive.",
         "Shear and moment have a beam's signs, seen with the member's path running left to right.",
-        "Not checked: buckling of members in compression, deflection, the pins, and the extra stress of a tight curve.",
+        "Joints and supports are held out of the frame's plane. Buckling short of the Euler load, thin plates and "
+        "deflection are screened, and raise a concern.",
+        "Not checked: the pins, the sway of the whole frame, and the extra stress of a tight curve.",
     ]
     return [
         *_members(outcome),

@@ -112,6 +112,7 @@ def _flowables(block: doc.Block, room: float) -> list[Any]:
         lines = [
             [_text(block.headline[:_MOST_CHARACTERS], 12, _BOLD, colour)],
             [_text(block.detail[:_MOST_CHARACTERS], colour=colour)],
+            *([_text(f"Concern: {concern[:_MOST_CHARACTERS]}", colour=colour)] for concern in block.concerns),
         ]
         return [platypus.Table(lines, [room], style=[("BACKGROUND", (0, 0), (-1, -1), _colour(ground))], spaceAfter=8)]
     if isinstance(block, doc.Heading):

@@ -18,7 +18,9 @@ def _title(name: str) -> str:
 def verdict(outcome: RodOutcome) -> Verdict:
     peak = outcome.curves[outcome.main].range().extreme
     solved = f"Greatest {_title(outcome.main).lower()} {peak_text(peak, outcome.FIELDS[outcome.main], outcome.display)}"
-    return parts.verdict_of(f"The {outcome.kind}", next(iter(parts.named(outcome.checks)), None), solved)
+    return parts.verdict_of(
+        f"The {outcome.kind}", parts.named([outcome.governing])[0] if outcome.checked else None, solved
+    )
 
 
 def _results(outcome: RodOutcome) -> list[Block]:
@@ -97,7 +99,10 @@ def calculation(outcome: RodOutcome) -> list[Block]:
     else:
         signs = "The shaft is held at its right end. The internal torque is the sum of those to the left."
     assumptions = Notes(
-        [signs, "It is linear elastic. Not checked: buckling, fatigue, and local stress at steps and loads."]
+        [
+            signs,
+            "It is linear elastic. Buckling is screened. Not checked: fatigue, and local stress at steps and loads.",
+        ]
     )
     return [
         *_results(outcome),

@@ -5,8 +5,7 @@ from collections.abc import Sequence
 
 from beamdesign.problems.lines import Line, take_off
 from beamdesign.problems.run import Run
-from beamdesign.problems.solved import EXIT_STATUS
-from beamdesign.reports.document import Block, Cell, Heading, Notes, Sheet, Table, Verdict, spoken
+from beamdesign.reports.document import Block, Cell, Heading, Notes, Sheet, Table, Verdict, row_status, spoken
 from beamdesign.reports.parts import Column, table_of
 from beamdesign.units import kinds
 from beamdesign.units.display import Display, display_for, figures
@@ -20,7 +19,7 @@ def display_of(lines: Sequence[Line]) -> Display:
 
 
 def failures_first(lines: Sequence[Line]) -> list[Line]:
-    return sorted(lines, key=lambda line: -EXIT_STATUS[line.status])
+    return sorted(lines, key=lambda line: line.rank)
 
 
 def schedule_table(lines: Sequence[Line], display: Display, brief: bool = False, trim: bool = True) -> Table:
@@ -30,6 +29,10 @@ def schedule_table(lines: Sequence[Line], display: Display, brief: bool = False,
         [line.name, line.status, line.section, line.utilisation, spoken(line.governing), line.length, line.mass]
         for line in lines
     ]
+    if any(line.concerns for line in lines):
+        columns.append(("Concerns", None))
+        for row, line in zip(rows, lines):
+            row.append(spoken(", ".join(line.concerns)))
     if not brief:
         columns += [("Moment", kinds.MOMENT), ("Shear", kinds.FORCE), ("Deflection", kinds.SIZE)]
         columns += [("First reaction", kinds.FORCE), ("Last reaction", kinds.FORCE)]
@@ -42,7 +45,7 @@ def schedule_table(lines: Sequence[Line], display: Display, brief: bool = False,
             between = "; ".join(figures(display.number(each, kinds.FORCE)) for each in inner)
             row += [line.moment, line.shear, line.deflection, first, last, between, line.group, line.message]
             row += map(line.carried.get, carried)
-    statuses = ["" if line.status == "ok" else line.status for line in lines]
+    statuses = [row_status(line.status, bool(line.concerns)) for line in lines]
     return table_of(columns, rows, display, trim)._replace(statuses=statuses)
 
 
@@ -52,8 +55,9 @@ def total_mass(lines: Sequence[Line]) -> float:
 
 def _opening(run: Run, display: Display) -> list[Block]:
     counts, lines = Counter(run.statuses), run.lines
-    unchecked = sum(line.status == "ok" and line.utilisation is None for line in lines)
-    words = {"pass": counts["ok"] - unchecked, "solved but not checked": unchecked}
+    doubted = sum(line.status == "ok" and bool(line.concerns) for line in lines)
+    unchecked = sum(line.status == "ok" and line.utilisation is None and not line.concerns for line in lines)
+    words = {"pass": counts["ok"] - unchecked - doubted, "with a concern": doubted, "solved but not checked": unchecked}
     words |= {"not adequate": counts["inadequate"], "could not be solved": counts["error"]}
     headline = f"{len(lines)} member{'s' * (len(lines) > 1)}: " + ", ".join(
         f"{n} {word}" for word, n in words.items() if n
@@ -61,7 +65,9 @@ def _opening(run: Run, display: Display) -> list[Block]:
     unweighed = sum(line.status != "ok" or not line.mass for line in lines)
     detail = f"Total mass {display.text(total_mass(lines), kinds.MASS)}"
     detail += f", leaving out {unweighed} that do not pass or have no known weight." if unweighed else "."
-    status = "solved" if run.status == "ok" and unchecked else run.status
+    status = run.status
+    if status == "ok":
+        status = "concern" if doubted else "solved" if unchecked else "ok"
     warnings = [f"Warning: {note}" for note in run.notes]
     return [Verdict(status, headline, detail), *[Notes(warnings, bulleted=False)] * bool(warnings)]
 

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from beamdesign.reports.document import Block, Chart, Facts, Heading, Notes, Series, Sheet, Table, headed
+from beamdesign.reports.document import Block, Chart, Facts, Heading, Notes, Series, Sheet, Table, headed, row_status
 from beamdesign.reports.parts import Column, table_of
 from beamdesign.studies.optimise import Optimum
 from beamdesign.studies.sweep import Swept
@@ -110,7 +110,7 @@ def sweep_columns(swept: Swept) -> dict[str, Any]:
     columns = {
         headed(name, kind, display): display.number(swept.parameters[name], kind) for name, kind in kinds.items()
     }
-    for name, kind in {"status": None, **swept.kinds, "error": None}.items():
+    for name, kind in {"status": None, **swept.kinds, "concerns": None, "error": None}.items():
         if name in swept.columns:
             heading = headed(name, kind, display) if kind else name
             values = display.number(swept.columns[name], kind) if kind else swept.columns[name]
@@ -121,10 +121,15 @@ def sweep_columns(swept: Swept) -> dict[str, Any]:
 def _sweep_table(swept: Swept, most: int, narrow: bool) -> Table:
     columns = sweep_columns(swept)
     if narrow:
-        columns = {name: each for index, (name, each) in enumerate(columns.items()) if index < 8 or name == "error"}
+        columns = {
+            name: each
+            for index, (name, each) in enumerate(columns.items())
+            if index < 8 or name in ("concerns", "error")
+        }
     cells = [[None if each != each else each for each in values[:most].tolist()] for values in columns.values()]
     headers: list[Column] = [(name, None) for name in columns]
-    statuses = ["" if each == "ok" else each for each in swept.columns["status"][:most]]
+    doubted = swept.columns.get("concerns", [None] * swept.count)
+    statuses = [row_status(status, bool(checks)) for status, checks in zip(swept.columns["status"][:most], doubted)]
     return table_of(headers, zip(*cells), swept.display)._replace(statuses=statuses)
 
 

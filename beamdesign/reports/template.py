@@ -31,7 +31,11 @@ _COLUMNS: list[tuple[str, str, list[Cell]]] = [
     ("section", "In place of a family: one section to check, like W360X32.9.", [None] * 3),
     ("allowable (MPa)", "The allowable bending stress. Leave it blank if you pick a code.", [160, 160, None]),
     ("code", "A standard to design to, in place of an allowable stress.", [None, None, "AISC 360-22 LRFD"]),
-    ("bracing", "With a code: supports, continuous (the top edge), or positions.", [None, None, "continuous"]),
+    (
+        "bracing",
+        "Where it is held sideways: supports, continuous (the top edge), or positions.",
+        ["continuous", "continuous; L", "continuous"],
+    ),
     ("live deflection limit", "Like L/360, where L is each span.", ["L/360", "L/180", "L/360"]),
     ("max depth (mm)", "The deepest section allowed.", [None] * 3),
     ("group", "Beams with the same word here share one section.", [None] * 3),

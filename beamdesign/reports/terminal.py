@@ -24,6 +24,7 @@ from beamdesign.reports.document import (
 )
 
 _STYLES = {"ok": "bold green", "inadequate": "bold red", "error": "bold yellow", "solved": "bold cyan", "": ""}
+_STYLES["concern"] = "bold dark_orange"
 _PLAINER = {"·": "*", "×": "x", "⟨": "<", "⟩": ">", "…": "...", "°": " deg", "−": "-", "•": "*", "─": "-", "⁻": "-"}
 
 
@@ -65,6 +66,8 @@ def show(title: str, blocks: Iterable[Block], out: Console) -> None:
     for block in blocks:
         if isinstance(block, Verdict):
             out.print(Text.assemble((printable(block.headline), _STYLES[block.status]), ". ", printable(block.detail)))
+            for concern in block.concerns:
+                out.print(Text.assemble(("Concern: ", _STYLES["concern"]), printable(concern)))
         elif isinstance(block, Heading):
             out.print(Text(printable(block.text), "bold"))
             continue

@@ -1,8 +1,9 @@
 """Dressed sawn sizes, glulam sizes, and the reference design values of species, grades and layups."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from functools import cache
 from typing import NamedTuple
 
 from beamdesign.errors import BeamDesignError, choose, quoted, unknown
@@ -71,6 +72,21 @@ def _grade_key(word: str) -> str:
 
 def specific_gravity(species: str) -> float:
     return next(float(row["G"]) for row in rows("nds_sawn_values") if row["species"] == species)
+
+
+@cache
+def species_strengths(species: str) -> tuple[float, float]:
+    """The least reference values of a species in shear and in bearing, whatever its grade and size."""
+    return _least([row for row in rows("nds_sawn_values") if row["species"] == species], "Fv_psi", "Fc_perp_psi")
+
+
+def weakest_glulam() -> tuple[float, float]:
+    """The same for glulam of any layup."""
+    return _least(rows("nds_glulam_values"), "Fvx_psi", "Fc_perp_x_psi")
+
+
+def _least(table: Sequence[dict[str, str]], shear: str, bearing: str) -> tuple[float, float]:
+    return min(float(row[shear]) for row in table) * PSI, min(float(row[bearing]) for row in table) * PSI
 
 
 def unit_weight(gravity: float) -> float:

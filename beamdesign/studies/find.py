@@ -1,7 +1,7 @@
 """[find]: the parameters at which conditions are met. A point that has not converged is never an answer."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -41,7 +41,6 @@ class Condition(Spec):
 
 @dataclass(frozen=True)
 class Find(Study):
-    vary: Mapping[str, Any]
     where: Sequence[Any]
 
     def __post_init__(self) -> None:

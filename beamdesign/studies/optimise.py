@@ -1,7 +1,7 @@
 """[optimise]: the parameters that make a quantity least."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -21,7 +21,6 @@ _INADEQUATE = 1e12  # puts every failing design after every passing one, whateve
 
 @dataclass(frozen=True)
 class Optimise(Study):
-    vary: Mapping[str, Any]
     minimise: str | None = None
     minimize: str | None = None
 

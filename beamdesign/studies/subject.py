@@ -6,6 +6,7 @@ from functools import cached_property
 from types import MappingProxyType
 from typing import Any
 
+from beamdesign.design.concerns import Concern
 from beamdesign.errors import BeamDesignError, unknown
 from beamdesign.model.spec import Spec
 from beamdesign.studies.work import Work
@@ -58,6 +59,11 @@ class Outcome:
 
     @property
     def warnings(self) -> list[str]:
+        return []
+
+    @cached_property
+    def concerns(self) -> list[Concern]:
+        """Why it may be unsafe, though no check says so."""
         return []
 
     def record(self, brief: bool = False) -> dict[str, Any]:
@@ -113,11 +119,17 @@ class Finding:
     def warnings(self) -> list[str]:
         return []
 
+    @property
+    def concerns(self) -> list[Concern]:
+        return []
+
     def record(self) -> dict[str, Any]:
         return {}
 
 
 @dataclass(frozen=True)
 class Study(Spec):
+    vary: Mapping[str, Any]
+
     def run(self, solve: Solver, scope: Scope, work: Work) -> Finding:
         raise NotImplementedError

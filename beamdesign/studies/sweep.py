@@ -1,6 +1,7 @@
 """[sweep]: every point of a grid. A point that fails is a row that says why."""
 
 import math
+from collections import Counter
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import partial
@@ -9,6 +10,7 @@ from typing import Any, Self
 import numpy as np
 
 from beamdesign.analysis.lanes import Lanes, in_batches
+from beamdesign.design.concerns import Concern, concern_records
 from beamdesign.errors import BeamDesignError, quoted, refusing
 from beamdesign.model.spec import Spec, table
 from beamdesign.studies.box import MAX_VARIED, Values, read_values, require_used
@@ -57,8 +59,6 @@ def _axis(name: str, given: Steps | tuple[Given, ...], scope: Scope, varied: Map
 
 @dataclass(frozen=True)
 class Sweep(Study):
-    vary: Mapping[str, Any]
-
     @classmethod
     def read(cls, raw: object, key: str = "") -> Self:
         axes: dict[str, Steps | tuple[Given, ...]] = {}
@@ -106,15 +106,22 @@ def _row(solve: Solver, scope: Scope, values: dict[str, Value]) -> dict[str, Any
     found = _solved(solve, scope, values)
     if isinstance(found, BeamDesignError):
         return {"status": "error", "error": str(found)}
-    return _row_of(found)
+    try:
+        with refusing():
+            checks = dict.fromkeys(concern.check for concern in found.concerns) if found.checked else {}
+    except BeamDesignError as error:
+        return {"status": "error", "error": str(error)}
+    return _row_of(found) | {"concerns": ", ".join(checks) or None}
 
 
 def _record(solve: Solver, scope: Scope, values: dict[str, Value]) -> dict[str, Any]:
     found = _solved(solve, scope, values)
     parameters = {"parameters": {name: value.magnitude for name, value in values.items()}}
     if isinstance(found, BeamDesignError):
-        return parameters | {"status": "error", "error": str(found)}
-    return parameters | {"status": found.status, "error": None, "warnings": found.warnings} | found.record(brief=True)
+        return parameters | {"status": "error", "error": str(found), "concerns": []}
+    warnings = [*(concern.text for concern in found.concerns), *found.warnings]
+    said = {"status": found.status, "error": None, "warnings": warnings, "concerns": concern_records(found.concerns)}
+    return parameters | said | found.record(brief=True)
 
 
 class Swept(Finding):
@@ -181,6 +188,19 @@ class Swept(Finding):
             return found
         first = next(error for error in self.columns["error"] if error)
         return [*found, f"{self.failures} of {self.count} points could not be solved; the first because {first}."]
+
+    @property
+    def concerns(self) -> list[Concern]:
+        listed = [checks.split(", ") for checks in self.columns.get("concerns", ()) if checks]
+        counts = Counter(check for checks in listed for check in checks)
+        return [
+            Concern(
+                check,
+                f"{count} of {self.count} points raise a concern about {check.replace('_', ' ')}; run one of them "
+                "alone to read it.",
+            )
+            for check, count in counts.items()
+        ]
 
     def record(self) -> dict[str, Any]:
         points = [self._values(index) for index in range(self.count)]

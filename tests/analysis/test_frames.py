@@ -149,7 +149,7 @@ def test_members_are_selected_for_axial_force_with_moment():
     ratios = {each.name: (24e3 / each.area + 24e3 / each.modulus) / 160e6 for each in catalogue.family(("IPE",))}
     name = next(name for name, ratio in ratios.items() if ratio <= 1)
     assert found.members["arm"][-2:] == (name, approx(ratios[name]))
-    assert "Buckling" in found.warnings[0] and "strut" in found.warnings[0]
+    assert found.concerns[0].check == "buckling" and "strut" in found.warnings[0]
     weighed = result(
         frame=BRACKET, design={"section": {"shape": "circle"}, "allowable": "160 MPa", "density": "7850 kg/m^3"}
     )

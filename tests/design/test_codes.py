@@ -208,7 +208,7 @@ def test_a_slenderness_over_50_fails_however_light_the_load():
         (DEAD, LRFD | {"section": "IPE300"}, "not IPE300"),
         (DEAD, LRFD | {"family": "W", "allowable": "24 ksi"}, "no part in AISC"),
         (DEAD, LRFD | {"family": "W", "bracing": "continous"}, "did you mean continuous"),
-        (DEAD, {"family": "W", "allowable": "24 ksi", "bracing": "continuous"}, "needs a code"),
+        (DEAD, {"family": "W", "allowable": "24 ksi", "bearing_length": "4 in"}, "needs a code"),
         (DEAD, NDS | {"section": "6x10", "species": "SPF"}, "no Spruce-Pine-Fir"),
         (DEAD, {"code": "NDS 2018 ASD", "section": "2x10", "Fb": "900 psi", "Fv": "180 psi", "E": "1600 ksi"}, "Emin"),
     ],

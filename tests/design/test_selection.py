@@ -123,7 +123,7 @@ def test_a_stock_list(tmp_path):
 def test_an_unchecked_design_says_so():
     found = result(main_job(), {"section": "W14X22"})
     assert (found["status"], found["checked"]) == ("ok", False)
-    assert "Nothing was checked" in found["warnings"][0]
+    assert "Nothing was checked" in found["warnings"][-1]
 
 
 @pytest.mark.parametrize(
@@ -157,7 +157,7 @@ def test_timber_at_the_stress_of_steel_is_warned_of():
     beam = simple("5 m", spread("20 kN/m"))
     warned = [
         any(
-            "another material" in each
+            "far from that of timber" in each
             for each in result(beam, design={"family": "glulam", "allowable": stress})["warnings"]
         )
         for stress in ("160 MPa", "16 MPa")

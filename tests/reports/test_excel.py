@@ -9,7 +9,10 @@ from beamdesign import examples
 
 TEE = {"shape": "tee", "width": "4 in", "depth": "5 in", "flange_thickness": "1 in", "web_thickness": "1 in"}
 DESIGNS = [
-    {"beam": main_job(), "design": {"family": "W", "allowable": "160 MPa", "deflection_limit": "L/360"}},
+    {
+        "beam": main_job(),
+        "design": {"family": "W", "allowable": "160 MPa", "deflection_limit": "L/360", "bracing": "continuous"},
+    },
     {
         "beam": simple("12 ft", point("3 kip", "4 ft", angle="60 deg")),
         "design": {

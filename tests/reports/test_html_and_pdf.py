@@ -10,7 +10,7 @@ from beamdesign import examples
 
 NAME = "<b>B1 & {{ 7 * 7 }}"
 PROBLEM = {"name": NAME, "project": "Hall <2>", "job": 4711, "author": "A & B", "date": "2026-01-02"}
-PROBLEM |= {"beam": main_job(), "design": {"family": "W", "allowable": "160 MPa"}}
+PROBLEM |= {"beam": main_job(), "design": {"family": "W", "allowable": "160 MPa", "bracing": "continuous"}}
 EXPECTED = [
     NAME,
     "Hall <2>",

@@ -1,5 +1,6 @@
 """AISC 360-22 F1: a cantilever with an unbraced tip, and with warping prevented at its root, takes Cb = 1.
 
+Loaded at its centre it is stronger than that, so the rule stands.
 Strengths are in kip·ft, stresses in ksi and lengths in ft.
 """
 
@@ -19,7 +20,7 @@ import beamdesign as bd
 )
 def test_a_cantilever_gains_nothing_from_its_gradient(length, lrfd, asd):
     beam = cantilever(f"{length} ft", point("1 kip", "L", case="D"))
-    assert moment_strengths(beam, "W18X50") == close_to([lrfd, asd])
+    assert moment_strengths(beam, "W18X50", load_level="centre") == close_to([lrfd, asd])
 
 
 @pytest.mark.parametrize(
@@ -31,5 +32,5 @@ def test_a_cantilever_gains_nothing_from_its_gradient(length, lrfd, asd):
 )
 def test_selection_keeps_a_section_that_only_just_passes(kips, lightest):
     beam = cantilever("12 ft", point(f"{kips} kip", "L", case="D"))
-    design = {"code": "AISC 360-22 ASD", "family": "W", "self_weight": False}
+    design = {"code": "AISC 360-22 ASD", "family": "W", "self_weight": False, "load_level": "centre"}
     assert bd.run({"beam": beam, "design": design}).section.name == lightest

@@ -128,4 +128,4 @@ def test_a_sweep_counts_its_inadequate_points():
     beam = bd.Beam("4 m", [bd.Pin(0), bd.Roller("L")], [bd.DistributedLoad("w")])
     square = {"shape": "square", "side": "100 mm"}  # 12 MPa carries 2 kN·m, or 1 kN/m
     swept = bd.sweep(beam, vary={"w": ["0.9 kN/m", "1.1 kN/m", "2 kN/m"]}, section=square, allowable="12 MPa")
-    assert swept.warnings == ["2 of 3 points are not adequate."]
+    assert swept.warnings[-1] == "2 of 3 points are not adequate."

@@ -1,11 +1,13 @@
 """The page in a real browser. It opens on 8 m, simply supported, with 12 kN/m and 40 kN at 3 m."""
 
+import json
 import re
 import tomllib
 from pathlib import Path
 
 import openpyxl
 import pypdf
+from builders import on, spread
 from playwright.sync_api import expect
 
 from beamdesign import examples
@@ -155,7 +157,7 @@ def test_a_dropped_schedule_shows_its_text_as_text(page, tmp_path):
     text = "name,length (m),supports,uniform (kN/m),family,allowable (MPa)\n<b id=bold>B1</b>,6,simple,10,W,160\n"
     script = "text => { const data = new DataTransfer(); data.items.add(new File([text], 'floor.csv')); return data; }"
     page.dispatch_event("main", "drop", {"dataTransfer": page.evaluate_handle(script, text)})
-    expect(headline(page)).to_have_text("1 member: 1 pass")
+    expect(headline(page)).to_have_text("1 member: 1 with a concern")
     expect(page.get_by_role("cell").first).to_have_text("<b id=bold>B1</b>")
     assert "Schedule" in openpyxl.load_workbook(downloaded(page, "Excel", tmp_path)).sheetnames
 
@@ -192,3 +194,25 @@ def test_timber_does_not_inherit_the_stress_of_steel(page):
     page.select_option('[name="design.family"]', label="sawn")
     expect(field(page, "design.allowable")).to_have_value("")
     expect(page.locator(".verdict.error")).to_be_visible()
+
+
+def test_an_unbraced_beam_turns_amber_and_braces_cure_it(page):
+    expect(page.locator(".answer .verdict.ok")).to_be_visible()
+    page.locator('[name="design.bracing"]').fill("supports")
+    expect(page.locator(".answer .verdict.concern")).to_contain_text("buckles sideways")
+    page.locator('[name="design.bracing"]').fill("every 2 m")
+    expect(page.locator(".answer .verdict.ok")).to_be_visible()
+
+
+def test_picking_a_species_drops_the_files_own_values(page):
+    beam = {"length": "16 ft", "supports": on(0, "L"), "loads": [spread("100 plf", case="L")]}
+    own = {"Fb": "2600 psi", "Fv": "285 psi", "E": "2000 ksi", "Emin": "1000 ksi"}
+    text = json.dumps(
+        {"beam": beam, "design": {"code": "NDS 2018 ASD", "section": "2x10", "bracing": "continuous"} | own}
+    )
+    page.set_input_files("input[type=file]", {"name": "b.json", "mimeType": "text/plain", "buffer": text.encode()})
+    expect(page.locator('[name="design.Fb"]')).to_have_value("2600 psi")
+    page.locator('[name="design.species"]').select_option("Spruce-Pine-Fir")
+    page.locator('[name="design.grade"]').select_option(index=3)
+    expect(page.locator('[name="design.Fb"]')).to_have_count(0)
+    expect(page.locator(".answer .verdict.inadequate")).to_be_visible()

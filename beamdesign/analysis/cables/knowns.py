@@ -23,6 +23,8 @@ from beamdesign.units.display import Display
 from beamdesign.units.kinds import ANGLE, FORCE, LENGTH, Kind
 
 _MET = 1e-9
+_KEPT = 1e-6  # how far an answer may be from a known
+_FLOOR = 1e-2  # of the cable's size: a smaller known is held to the same distance
 _SCAN = [-20.0, -16, -13, -11, -9, *np.arange(-8, 4, 0.5).tolist(), *range(4, 12), 14, 18, 22, 27]  # ln(H / load)
 _MOST_EFFORT = 30_000  # segments worked out, after which no more starts are tried
 _LOST = (OverflowError, ZeroDivisionError, ValueError)
@@ -283,9 +285,31 @@ def _levelled(known: Known, question: Question) -> Known:
     return known
 
 
-def shapes_that_fit(question: Question) -> list[Shape]:
+def _misfit(shape: Shape, known: Known) -> float:
+    """How far a shape is from a known, as a fraction of the known or of the cable's own size."""
+    hanging, kind = shape.hanging, kind_of_known(known.name)
+    size = 1.0 if kind is ANGLE else hanging.span if kind is LENGTH else shape.pull
+    return abs(measure(shape, known) - known.value) / (abs(known.value) + _FLOOR * size)
+
+
+def _verified(shapes: list[Shape], question: Question) -> list[Shape]:
+    """The search works on stand-ins for some knowns, so each shape is held against the knowns as they were given."""
+    fitting = [shape for shape in shapes if all(_misfit(shape, known) <= _KEPT for known in question.knowns)]
+    if not fitting:
+        known = max(question.knowns, key=lambda known: _misfit(shapes[0], known))
+        reached, given = _told_apart(question, kind_of_known(known.name), measure(shapes[0], known), known.value)
+        raise BeamDesignError(
+            f"no cable was found that fits all the knowns: the nearest has {reached}, not {given}", known.key
+        )
+    for shape in fitting:
+        if not all(segment.has_converged() for segment in shape.segments):
+            raise BeamDesignError("the cable's shape could not be integrated closely enough; it hangs too deep")
+    return fitting
+
+
+def shapes_that_fit(asked: Question) -> list[Shape]:
     """Smallest sag first."""
-    question = question._replace(knowns=[_levelled(known, question) for known in question.knowns])
+    question = asked._replace(knowns=[_levelled(known, asked) for known in asked.knowns])
     if question.span is None or question.rise is None or question.weight is None:
         shapes = _Search(question).shapes()
     else:
@@ -295,4 +319,5 @@ def shapes_that_fit(question: Question) -> list[Shape]:
         require_downward(hanging)
         shapes = _between_supports(question, hanging, question.knowns[0])
     require_downward(shapes[0].hanging)
+    shapes = _verified(shapes, asked)
     return sorted(shapes, key=Shape.sag) if len(shapes) > 1 else shapes

@@ -4,12 +4,15 @@ Lengths are kept as what they exceed a straight line by, so that a nearly taut c
 """
 
 import math
+import warnings
 from collections.abc import Callable
 from itertools import pairwise
 
 from beamdesign.analysis import polynomial as poly
 from beamdesign.analysis.polynomial import Polynomial
 from beamdesign.analysis.roots import root_between
+
+_CONVERGED = 1e-7  # of an integral: how far off it may be
 
 
 def sinh_excess(u: float) -> float:
@@ -51,6 +54,10 @@ class Segment:
     def stretch(self) -> float:
         raise NotImplementedError
 
+    def has_converged(self) -> bool:
+        """Whether its integrals are as close as was asked. A closed form always is."""
+        return True
+
     def steepest(self) -> list[float]:
         """The places among which the greatest tension lies."""
         return [0.0, self.width]
@@ -80,15 +87,23 @@ class Light(Segment):
     def steepest(self) -> list[float]:
         return [0.0, *poly.roots(poly.derivative(self.slopes), self.width), self.width]
 
-    def _integral(self, of_slope: Callable[[float], float]) -> float:
+    def _with_error(self, of_slope: Callable[[float], float]) -> tuple[float, float]:
         if len(self.slopes) == 1:
-            return of_slope(self.slopes[0]) * self.width
+            return of_slope(self.slopes[0]) * self.width, 0.0
         from scipy.integrate import quad
 
         # A deep cable turns sharply where it is level.
         cuts = sorted([0.0, self.width, *(x for slope in (-30.0, 0.0, 30.0) for x in self.parallel_to(slope))])
         options = {"epsabs": 0, "epsrel": 1e-12, "full_output": 1}
-        return float(sum(quad(lambda x: of_slope(self.slope(x)), *ends, **options)[0] for ends in pairwise(cuts)))
+        parts = [quad(lambda x: of_slope(self.slope(x)), *ends, **options) for ends in pairwise(cuts)]
+        return float(sum(part[0] for part in parts)), float(sum(part[1] for part in parts))
+
+    def _integral(self, of_slope: Callable[[float], float]) -> float:
+        return self._with_error(of_slope)[0]
+
+    def has_converged(self) -> bool:
+        length, error = self._with_error(lambda slope: math.hypot(1, slope))
+        return error <= _CONVERGED * length
 
     def excess(self, chord: float) -> float:
         return self._integral(lambda slope: detour(slope, chord))
@@ -182,9 +197,9 @@ class Laden(Segment):
         self.weight, self.first, self.load = weight, first, load
         self._ends = self._integrated(width)
 
-    def _integrated(self, x: float) -> list[float]:
+    def _integrated(self, x: float, tolerance: float = 1e-12) -> list[float]:
         """t, climb, length and stretch, where the slope is sinh t."""
-        from scipy.integrate import odeint
+        from scipy.integrate import ODEintWarning, odeint
 
         strain, scale = self.pull * self.give, self.width
 
@@ -195,8 +210,18 @@ class Laden(Segment):
             return turning * scale, math.sinh(state[0]), secant, strain * secant * secant * shrink
 
         start = (self.first, 0.0, 0.0, 0.0)
-        t, *lengths = odeint(rates, start, (0.0, x / scale), rtol=1e-12, atol=1e-14, mxstep=100_000)[-1].tolist()
+        with warnings.catch_warnings():
+            warnings.simplefilter("error", ODEintWarning)
+            try:
+                states = odeint(rates, start, (0.0, x / scale), rtol=tolerance, atol=tolerance / 100, mxstep=100_000)
+            except ODEintWarning:
+                raise OverflowError("the cable is too deep") from None
+        t, *lengths = states[-1].tolist()
         return [t, *(scale * each for each in lengths)]
+
+    def has_converged(self) -> bool:
+        rough = self._integrated(self.width, _CONVERGED / 1000)
+        return all(abs(one - other) <= _CONVERGED * self._ends[2] for one, other in zip(rough[1:], self._ends[1:]))
 
     def _state(self, x: float) -> list[float]:
         return self._ends if x == self.width else self._integrated(x) if x else [self.first, 0.0]

@@ -42,6 +42,12 @@ class LoadedFrame:
             raise unknown("point", point, self.points, "at")
         return [name for name, body in self.bodies.items() if point in body.points]
 
+    def joints(self, member: str) -> list[float]:
+        """The distances along a member at which it is supported, or pinned to another."""
+        supported = {hold.point for hold in self.holds}
+        points = self.bodies[member].points.items()
+        return sorted(at for point, at in points if point in supported or len(self.members_at(point)) > 1)
+
     def _member_at(self, point: str, member: str | None, doing: str = "") -> str:
         """With `doing`, exactly one member must be meant."""
         there = self.members_at(point)

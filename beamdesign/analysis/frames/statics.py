@@ -13,6 +13,7 @@ from beamdesign.errors import BeamDesignError
 from beamdesign.model.spec import SAME_PLACE
 
 MAX_EQUATIONS = 1500
+_BALANCED = 1e-6  # of the greatest load: how far an answer may be from equilibrium
 
 
 class Push(NamedTuple):
@@ -137,6 +138,8 @@ def solve(
     for pin, force in on_pins.items():
         loads[pin_row[pin] : pin_row[pin] + 2] = force.real, force.imag
     answers = np.linalg.solve(matrix, -loads)
+    if np.abs(matrix @ answers + loads).max() > _BALANCED * np.abs(loads).max():
+        raise BeamDesignError("the frame is so nearly a mechanism that its forces cannot be found")
     noise = 1e-11 * max(np.abs(answers).max(), np.abs(loads).max())
     found = iter(np.where(np.abs(answers) > noise, answers, 0.0).tolist())
     forces = {pin: {name: complex(next(found), next(found)) for name in users[pin]} for pin in pins}

@@ -5,7 +5,7 @@ from itertools import product
 
 from beamdesign.errors import BeamDesignError, choose, quoted
 from beamdesign.model.combinations import combination_of
-from beamdesign.model.resolved import DEAD, LIVE, Combination, Loading, Point
+from beamdesign.model.resolved import DEAD, LIVE, Combination, Loading, Point, is_live, is_permanent
 
 EDITIONS = ("ASCE 7-22", "ASCE 7-16")
 _SYMBOLS = {"d": "D", "l": "L", "lr": "Lr", "s": "S", "r": "R", "w": "W"}
@@ -15,7 +15,20 @@ Term = dict[str, float]  # one of these loads, at its factor
 
 
 def symbol_of(case: str | None) -> str | None:
-    return _SYMBOLS.get((case or "").lower())
+    """The standard's letter for a case, if it has one."""
+    if is_permanent(case):
+        return DEAD
+    return LIVE if is_live(case) else _SYMBOLS.get((case or "").lower())
+
+
+def standard_name(case: str | None) -> str | None:
+    """A case's name in the standard's combinations: its own if it is permanent or live, or else its letter."""
+    return case if is_permanent(case) or is_live(case) else symbol_of(case)
+
+
+def edition_named(word: str | None) -> str | None:
+    """The edition that the user named, if any."""
+    return None if word is None else choose("load standard", word, EDITIONS, "load_standard")
 
 
 def _templates(method: str, edition: str) -> list[tuple[float, list[Term]]]:
@@ -55,14 +68,22 @@ def _lies_between(factors: Term, others: list[Term]) -> bool:
 
 
 @lru_cache(maxsize=256)
-def combinations(method: str, edition: str, present: frozenset[str]) -> tuple[Combination, ...]:
-    """Each is also tried with any of its variable loads absent."""
+def combinations(method: str, edition: str, cases: tuple[str, ...]) -> tuple[Combination, ...]:
+    """For a beam's cases, under their own names. Each is also tried with any of its variable loads absent."""
+    named: dict[str, list[str]] = {}
+    for case in cases:
+        named.setdefault(str(symbol_of(case)), []).append(case)
+    named.setdefault(DEAD, [DEAD])  # for the beam's own weight
     found: list[Term] = []
     for dead, terms in _templates(method, edition):
-        for chosen in product(*([*(each for each in term.items() if each[0] in present), None] for term in terms)):
+        for chosen in product(*([*(each for each in term.items() if each[0] in named), None] for term in terms)):
             if (factors := {DEAD: dead} | dict(filter(None, chosen))) not in found:
                 found.append(factors)
-    return tuple(combination_of(factors) for factors in found if not _lies_between(factors, found))
+    return tuple(
+        combination_of({case: factor for symbol, factor in factors.items() for case in named[symbol]})
+        for factors in found
+        if not _lies_between(factors, found)
+    )
 
 
 def loaded_to_standard(loading: Loading, method: str, edition: str | None) -> tuple[Loading, str]:
@@ -74,16 +95,16 @@ def loaded_to_standard(loading: Loading, method: str, edition: str | None) -> tu
             raise BeamDesignError('with a code, every load needs a case, such as "D" or "L"', f"{key}.case")
         if isinstance(load.action, Point) and load.action.thrust:
             raise BeamDesignError("it brings an axial force, which the codes' rules here do not cover", key)
-        case = load.case if loading.combinations else symbol_of(load.case)
+        case = load.case if loading.combinations else standard_name(load.case)
         if case is None:
             raise BeamDesignError(
                 f"the case {quoted(load.case)} is not one of D, L, Lr, S, R and W: give combinations", f"{key}.case"
             )
-        loads.append(load._replace(case=case, pattern=case == LIVE if load.pattern is None else load.pattern))
-    named = edition and choose("load standard", edition, EDITIONS, "load_standard")
+        loads.append(load._replace(case=case, pattern=is_live(case) if load.pattern is None else load.pattern))
+    named = edition_named(edition)
     if loading.combinations:
         return loading._replace(loads=tuple(loads)), "the beam's own combinations"
-    present = frozenset(str(load.case) for load in loads)
+    present = tuple(dict.fromkeys(str(load.case) for load in loads))
     if "S" in present and not named:
         raise BeamDesignError(
             f"with snow, name the edition, because their factors differ: {' or '.join(EDITIONS)}", "load_standard"

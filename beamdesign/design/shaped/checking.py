@@ -12,6 +12,7 @@ from beamdesign.analysis.piecewise import merged
 from beamdesign.analysis.response import Response
 from beamdesign.design.allowable import AllowableStress, Stresses
 from beamdesign.design.brief import Brief, Trial, worst_by_name
+from beamdesign.design.euler import euler_check, factor_in_plane
 from beamdesign.design.shaped.member import Member
 from beamdesign.design.working import Check
 from beamdesign.errors import BeamDesignError
@@ -81,14 +82,26 @@ class Checking:
                 checks += [self.bending_at(edge, Peak(float(each[0]), x, side, source)) for each in stresses]
         return max(checks, key=lambda check: check.ratio)._replace(name=name)
 
-    def _shear(self) -> Check:
+    def greatest_shear(self) -> Peak:
+        """The peak of shear stress."""
+
         def bounds(field: Field, xs: Array) -> tuple[Array, Array]:
             area, (upper, lower) = np.maximum(self.member.properties(xs).shear_area, 1e-100), field.bounds(xs)
             counts = np.maximum(upper, -lower) > least
             return upper * counts / area, lower * counts / area
 
         least = _SLIVER * self.response.shear.range().abs_max.value
-        peak = self._extremes("shear", bounds).extreme
+        return self._extremes("shear", bounds).extreme
+
+    def _euler(self) -> Check | None:
+        least, rigidity, flexibility = self.response.axial.range().min, self.member.rigidity, self.member.flexibility
+        if least.value >= 0 or not rigidity:
+            return None
+        factor = factor_in_plane(self.response, lambda x: rigidity / flexibility(x), self.member.edges)
+        return euler_check(-least.value, factor, least.at)
+
+    def _shear(self) -> Check:
+        peak = self.greatest_shear()
         section = self.member.section_at(peak.at, peak.side)
         name = self.response.cases.combinations[peak.source].name
         return self.stresses.shearing(section, peak._replace(value=peak.value * section.shear_area), name)
@@ -100,6 +113,8 @@ class Checking:
         if self.stresses.shear:
             checks.append(self._shear())
         checks += [limit.check(greatest, self.response) for limit in self.brief.deflection_limits]
+        if checks and self.response.cases.has_thrust:
+            checks.append(self._euler())
         if self.brief.max_depth:
             checks.append(self.brief.depth_check(greatest, self.response))
         return Trial(greatest, self.response, worst_by_name([*checks, *more]))

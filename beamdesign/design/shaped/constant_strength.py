@@ -22,6 +22,7 @@ from beamdesign.units.scope import Array
 
 # Of the prismatic size. With no floor, an indeterminate beam would get a hinge where its moment first vanished.
 _DEFAULT_FLOOR = 0.25
+_LARGEST = 10  # times the length: no dimension is made greater
 
 
 def bending_ratio(
@@ -45,9 +46,10 @@ def _sizes(outline: Outline, stresses: Stresses, floor: float, demand: Demand, x
         # Each ratio falls as a power of the size.
         one, two = (np.maximum(ratios(np.full(xs.shape, each)), 1e-200) for each in (1.0, 2.0))
         needed = np.where(one > 1e-190, one ** (1 / np.maximum(np.log2(one / two).round(), 1)), 0.0).max(axis=0)
+        needed = np.minimum(needed, _LARGEST * demand.latest.layout.length)
         return in_order(outline, outline.completed(given, np.maximum(needed, floor)))
     least, most = room_for(outline.shape, outline.unknown or "", given)
-    high = np.minimum(most, 10 * demand.latest.layout.length) + 0 * xs
+    high = np.minimum(most, _LARGEST * demand.latest.layout.length) + 0 * xs
     low = np.minimum(np.maximum(np.maximum(least, floor), 1e-9 * high), high)
     for _ in range(48):
         middle = np.sqrt(low * high)

@@ -20,9 +20,20 @@ from beamdesign.design.working import PASSING
 from beamdesign.errors import BeamDesignError
 from beamdesign.model.spec import SAME_PLACE, each, position
 from beamdesign.sections.section import Section
+from beamdesign.sections.stability import strip_torsion
 from beamdesign.units.scope import Array
 
 MAX_PAIRS = 40
+_WIDEST = 100  # times the core's depth. Without a limit, plates that cannot carry their own weight grow for ever
+
+
+def _with_plates(core: Section, layers: Sequence[Layer]) -> dict[str, float]:
+    """What plates add against buckling sideways, each twisting by itself."""
+    lateral = sum(2 * layer.thickness * layer.width**3 / 12 for layer in layers)
+    torsion = sum(2 * strip_torsion(layer.width, layer.thickness) for layer in layers)
+    warping = lateral * core.depth**2 / 4 if core.form == "I" else 0.0
+    table = core.table
+    return {"Iy": table["Iy"] + lateral, "J": table["J"] + torsion, "Cw": table.get("Cw", 0.0) + warping}
 
 
 def built_up(core: Section, layers: Sequence[Layer]) -> Section:
@@ -36,12 +47,14 @@ def built_up(core: Section, layers: Sequence[Layer]) -> Section:
     own = core.area * core.depth / 8 if core.form == "rectangle" else core.table.get("Zx", 0.0) / 2
     shear_area = core.shear_area * (inertia / core.inertia * own / (own + first_moment) if own else 1.0)
     modulus = 2 * inertia / depth
-    changes = {
+    changes: dict[str, object] = {
         "top_modulus": modulus,
         "bottom_modulus": modulus,
         "shear_area": shear_area,
         "weight": core.weight * area / core.area,
     }
+    if "J" in core.table:
+        changes["table"] = {**core.table, **_with_plates(core, layers)}
     dimensions = {**core.dimensions, "depth": depth} if "depth" in core.dimensions else core.dimensions
     return replace(core, depth=depth, area=area, inertia=inertia, dimensions=dimensions, **changes)  # type: ignore[arg-type]
 
@@ -108,15 +121,14 @@ class _Reinforcing:
         layer = Layer(start, end, self.width, self.thickness, self.developed)
         if self.width:
             return layer
+        widest = _WIDEST * self.core.depth
         if demand.latest.cases.has_thrust:
             peak = lambda width: self._peak(built_up(self.core, [layer._replace(width=width)]), demand, start, end)[0]  # noqa: E731
-            return layer._replace(
-                width=steps_up(smallest(peak, 1e-3 * self.core.width, 1e3 * self.core.depth), self.step)
-            )
+            return layer._replace(width=steps_up(smallest(peak, 1e-3 * self.core.width, widest), self.step))
         modulus = self._peak(self.core, demand, start, end)[0] * self.core.modulus
         by_width = built_up(self.core, [layer._replace(width=1.0)]).inertia - self.core.inertia
         width = (modulus * (self.core.depth / 2 + self.thickness) - self.core.inertia) / by_width
-        return layer._replace(width=steps_up(max(width, 1e-3 * self.core.width), self.step))
+        return layer._replace(width=steps_up(min(max(width, 1e-3 * self.core.width), widest), self.step))
 
     def shape_for(self, demand: Demand) -> Member:
         self.layers = []

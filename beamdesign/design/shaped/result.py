@@ -8,7 +8,8 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from beamdesign.analysis import search
-from beamdesign.analysis.peaks import LEFT, RIGHT, Range, widest
+from beamdesign.analysis.buckling.loadings import Buckling
+from beamdesign.analysis.peaks import LEFT, RIGHT, Range
 from beamdesign.analysis.response import Response
 from beamdesign.design.brief import Brief, Trial
 from beamdesign.design.result import Design, section_name
@@ -16,7 +17,9 @@ from beamdesign.design.shaped.checking import Checking
 from beamdesign.design.shaped.member import Member
 from beamdesign.design.standard import Capacity
 from beamdesign.design.working import Check
+from beamdesign.sections import stability
 from beamdesign.sections.section import Section
+from beamdesign.sections.stability import Plate
 from beamdesign.units.display import Display
 from beamdesign.units.kinds import GRAVITY
 from beamdesign.units.scope import Array
@@ -105,8 +108,30 @@ class ShapedDesign(Design):
         return self.brief.standard.required_modulus(self.section, self.response, None)
 
     @cached_property
-    def stress(self) -> Range:
-        return widest(self.checking.edges.values())
+    def edge_stresses(self) -> dict[str, Range]:
+        return self.checking.edges
+
+    def shear_stress(self) -> float:
+        return abs(self.checking.greatest_shear().value) if self.member.sampled.shear_area.any() else 0.0
+
+    def plates(self) -> list[Plate]:
+        places = [stresses.min.at for stresses in self.edge_stresses.values()]
+        found = [plate for at in places for plate in stability.plates(self.section_at(at, RIGHT))]
+        core = self.shaping.core
+        for layer in self.shaping.layers if core and core.form != "rectangle" else ():
+            # A plate is taken to be fastened along its edges, or along those of a narrower flange.
+            between, beyond = min(layer.width, self.section.width), (layer.width - self.section.width) / 2
+            found.append(Plate("cover plate", between / layer.thickness, *stability.WALL))
+            if beyond > 0:
+                found.append(Plate("overhang of the cover plate", beyond / layer.thickness, *stability.OUTSTAND))
+        return found
+
+    @property
+    def steps(self) -> list[float]:
+        return [stretch.edges[0] for stretch in self.member.stretches[1:]]
+
+    def _buckling_by_bending(self) -> Buckling | None:
+        return self.brief.sideways.of_varying(self.member.section_at, self.steps, self.response)
 
     def section_at(self, x: float, side: int) -> Section:
         return self.member.section_at(x, side)

@@ -26,6 +26,7 @@ _SYNONYMS = {
     "hinges": "hinge",
     "combinations": "combination, load combinations",
     "EI": "",
+    "pattern": "patterned",
     "group": "",
     "section": "size, shape",
     "allowable": "allowable stress",

@@ -11,6 +11,7 @@ from beamdesign.design.allowable import StressKeys
 from beamdesign.design.choice import Choice
 from beamdesign.design.requirements import standards
 from beamdesign.errors import BeamDesignError, quoted, unknown
+from beamdesign.model.resolved import is_live
 from beamdesign.model.spec import Spec
 from beamdesign.problems.schedules.columns import TOTAL, Column, Columns, is_blank, plain, text_of
 from beamdesign.problems.schedules.grids import Cell, Unreadable
@@ -132,6 +133,8 @@ class _Reader:
             beam[key] = self.table.quantity(cell, unit)
         elif key in ("supports", "hinges"):
             beam[key] = (self._supports if key == "supports" else self._positions)(cell, unit)
+        elif key == "pattern":
+            beam[key] = _FLAGS.get(text_of(cell).lower(), text_of(cell))
         elif key == "combinations":
             beam[key] = _items(cell)
         else:
@@ -167,6 +170,8 @@ class _Reader:
                     cells |= dict.fromkeys(self._read_cell(column, _at(row, column), beam, design), where)
             except BeamDesignError as error:
                 raise BeamDesignError(error.cause, where) from None
+        if (pattern := beam.pop("pattern", None)) is not None:
+            beam["loads"] = [load | {"pattern": pattern} if is_live(load["case"]) else load for load in beam["loads"]]
         if "length" not in beam:
             raise BeamDesignError(
                 "the length is missing", self.table.grid.address(index, self.by_key["length"].position)

@@ -16,8 +16,14 @@ export function table({ headers, rows, statuses, numeric }, decorate = row => ro
 }
 
 const KINDS = {
-  Verdict: ({ status, headline, detail }) =>
-    html("div", { class: `verdict ${status}` }, html("h2", {}, headline), html("p", {}, detail)),
+  Verdict: ({ status, headline, detail, concerns }) =>
+    html(
+      "div",
+      { class: `verdict ${status}` },
+      html("h2", {}, headline),
+      html("p", {}, detail),
+      concerns.map(text => html("p", { class: "concern" }, html("b", {}, "Concern: "), text)),
+    ),
   Heading: ({ text }) => html("h2", {}, text),
   Facts: ({ rows }) =>
     html(

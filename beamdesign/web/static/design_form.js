@@ -5,6 +5,16 @@ import { asList, grid } from "./form.js";
 const at = key => ["design", key];
 const TIMBER = ["sawn", "glulam"];
 
+// A user's own design values, which would override those of any species that is picked.
+const OWN_VALUES = {
+  Fb: "Own Fb",
+  Fb_hogging: "Own Fb in hogging",
+  Fv: "Own Fv",
+  Fc_perp: "Own Fc across the grain",
+  Emin: "Own Emin",
+  size_factor: "Own size factor",
+};
+
 // These describe one material, so they must not carry over to another.
 const OF_MATERIAL = [
   "allowable",
@@ -16,6 +26,9 @@ const OF_MATERIAL = [
   "density",
   "species",
   "grade",
+  "material",
+  "yield_stress",
+  ...Object.keys(OWN_VALUES),
 ];
 
 function materialOf({ family, section }) {
@@ -63,11 +76,30 @@ function withMethod(workspace, method, methods) {
 function timberFields(form, design, choices) {
   const glulam = design.family === "glulam" || /^glulam/i.test(design.section ?? "");
   const grades = glulam ? choices.layups : (choices.grades[design.species] ?? []);
+  // Picking from the tables replaces whatever values the file brought.
+  const picking = key => value => {
+    const stale = [...Object.keys(OWN_VALUES), "E", "density"];
+    for (const own of stale) delete form.workspace.setAside[own];
+    return [[at(key), value], ...(value ? stale.map(own => [at(own), null]) : [])];
+  };
+  const listed = (key, label, names) =>
+    form.choice(at(key), label, [[null, "Choose…"], ...names], { wide: true, changes: picking(key) });
   return [
-    !glulam &&
-      form.choice(at("species"), "Species", [[null, "Choose…"], ...Object.keys(choices.grades)], { wide: true }),
-    form.choice(at("grade"), "Grade", [[null, "Choose…"], ...grades], { wide: true }),
+    !glulam && listed("species", "Species", Object.keys(choices.grades)),
+    listed("grade", "Grade", grades),
+    Object.entries(OWN_VALUES).map(
+      ([key, label]) => design[key] !== undefined && form.text(at(key), label, { wide: true }),
+    ),
   ];
+}
+
+// "L/3; 2*L/3", "every 2 m" and "continuous", alone or together.
+function bracingOf(typed) {
+  const items = asList(typed.replaceAll(", ", ";")).map(item => {
+    const every = /^every\s+(.+)$/i.exec(item);
+    return every ? { spacing: every[1] } : item;
+  });
+  return items.length === 1 && /^(supports|continuous)$/i.test(items[0]) ? items[0] : items;
 }
 
 export function designForm(form, choices) {
@@ -108,16 +140,20 @@ export function designForm(form, choices) {
       !design.family && text("section", "Section", { hint: "e.g. W16X40" }),
       timber && timberFields(form, design, choices),
       own("allowable", "Allowable stress", { hint: "e.g. 160 MPa" }),
-      own("bracing", "Braced at", {
+      text("bracing", "Braced at", {
         hint: "supports",
-        title: "supports, continuous, or places such as L/3; 2*L/3",
-        parse: typed => (/^(supports|continuous)$/i.test(typed) ? typed : asList(typed.replaceAll(", ", ";"))),
+        title: "supports, continuous, every 2 m, or places such as L/3; 2*L/3",
+        parse: bracingOf,
+        show: value => value && [value].flat().map(item => (item.spacing && !item.edge ? `every ${item.spacing}` : item)),
       }),
       text("deflection_limit", "Deflection limit", { hint: "none; e.g. L/240" }),
       text("live_deflection_limit", "Live deflection limit", { hint: "none; e.g. L/360" }),
     ),
     form.more(
       "More",
+      form.choice(at("load_level"), "Loads act at the", [[null, "Default (top)"], "top", "centre", "bottom"], {
+        wide: true,
+      }),
       text("max_depth", "Greatest depth", { hint: "none" }),
       own("allowable_shear", "Allowable shear", { hint: "not checked" }),
       own("yield_stress", "Yield stress", { hint: "usual for the family" }),

@@ -32,9 +32,9 @@ export class Form {
     );
   }
 
-  // `parse` turns what was typed into the value to keep.
-  text(path, label, { hint, title, parse = text => text, ...layout } = {}) {
-    const value = this.workspace.get(path);
+  // `parse` turns what was typed into the value to keep, and `show` does the reverse.
+  text(path, label, { hint, title, parse = text => text, show = value => value, ...layout } = {}) {
+    const value = show(this.workspace.get(path));
     if ([value].flat().some(isTable)) return null;
     const oninput = ({ target }) => {
       const text = target.value.trim();

@@ -20,7 +20,7 @@ const STARTS = {
         { type: "point", value: "40 kN", at: "3 m" },
       ],
     },
-    design: { family: "W", allowable: "160 MPa", deflection_limit: "L/360" },
+    design: { family: "W", allowable: "160 MPa", bracing: "continuous", deflection_limit: "L/360" },
   },
   cable: { name: "Cable C1", cable: { span: "120 m", weight: "3 kg/m", sag: "10 m", allowable_tension: "8 kN" } },
 };

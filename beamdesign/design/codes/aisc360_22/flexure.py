@@ -23,7 +23,8 @@ _PROPERTIES = {
 
 def take(work: Working, section: Section, *symbols: str) -> None:
     for symbol in symbols:
-        work.given(symbol, section.table[symbol], *_PROPERTIES[symbol])
+        if symbol not in work.values:
+            work.given(symbol, section.table[symbol], *_PROPERTIES[symbol])
 
 
 def _between(high: str, low: str, ratio: str, first: str, last: str) -> str:
@@ -111,14 +112,14 @@ def _round(work: Working, section: Section) -> str:
     return "F8"
 
 
-def _stem_in_tension(section: Section, sign: int) -> bool:
+def stem_in_tension(section: Section, sign: int) -> bool:
     return (sign > 0) != bool(section.table["flipped"])
 
 
 def _tee(work: Working, section: Section, sign: int) -> str:
     table = section.table
     work.let("My", "Fy * S", MOMENT, "Yield moment (F9.1)")
-    if not _stem_in_tension(section, sign):
+    if not stem_in_tension(section, sign):
         stem = _classify(work, "λw", "Stem", table["web_ratio"], "0.84 * q", "1.52 * q")
         work.let(
             "Fs", ("Fy", "(1.43 - 0.515 * λw / q) * Fy", "1.52 * E / λw^2")[stem], STRESS, "Stem local buckling (F9.4)"
@@ -160,17 +161,38 @@ def can_buckle(section: Section) -> bool:
     )
 
 
-def _buckling_of_open_shape(work: Working, section: Section) -> None:
+def yielding_length(work: Working, section: Section) -> float:
+    """Lp of an open shape, up to which it yields before it buckles."""
     take(work, section, "ry")
-    if work["Lb"] <= work.let("Lp", "1.76 * ry * q", LENGTH, "Limit for yielding (F2-5)"):
+    return work.let(
+        "Lp", "1.76 * ry * q", LENGTH, f"Limit for yielding ({'F9.2' if section.form == 'tee' else 'F2-5'})"
+    )
+
+
+def _torsion_ratio(work: Working, section: Section) -> None:
+    if "j" in work.values:
         return
     take(work, section, "rts", "J", "ho")
     if section.form == "channel":
         take(work, section, "Iy", "Cw")
     work.let("c", "ho / 2 * sqrt(Iy / Cw)" if section.form == "channel" else "1", NUMBER, "(F2-8)")
     work.let("j", "J * c / (S * ho)", NUMBER, "Torsion ratio")
-    elastic_from = "1.95 * rts * E / (0.7 * Fy) * sqrt(j + sqrt(j^2 + 6.76 * (0.7 * Fy / E)^2))"
-    if work["Lb"] <= work.let("Lr", elastic_from, LENGTH, "Limit for inelastic buckling (F2-6)"):
+
+
+def _elastic_from(stress: str) -> str:
+    """F2-6: the length at which the critical stress has this value."""
+    return f"1.95 * rts * E / {stress} * sqrt(j + sqrt(j^2 + 6.76 * ({stress} / E)^2))"
+
+
+_CRITICAL_STRESS = "pi^2 * E / (Lb / rts)^2 * sqrt(1 + 0.078 * j * (Lb / rts)^2)"  # F2-4, with Cb = 1
+_BOX_STIFFNESS = "2 * E * ry * sqrt(J * A)"  # the critical moment of F7.4, times the length
+
+
+def _buckling_of_open_shape(work: Working, section: Section) -> None:
+    if work["Lb"] <= yielding_length(work, section):
+        return
+    _torsion_ratio(work, section)
+    if work["Lb"] <= work.let("Lr", _elastic_from("(0.7 * Fy)"), LENGTH, "Limit for inelastic buckling (F2-6)"):
         work.let(
             "Mltb",
             f"Cb * ({_between('Mp', '0.7 * Fy * S', 'Lb', 'Lp', 'Lr')})",
@@ -178,9 +200,7 @@ def _buckling_of_open_shape(work: Working, section: Section) -> None:
             "Lateral-torsional buckling (F2-2)",
         )
     else:
-        work.let(
-            "Fcr", "Cb * pi^2 * E / (Lb / rts)^2 * sqrt(1 + 0.078 * j * (Lb / rts)^2)", STRESS, "Critical stress (F2-4)"
-        )
+        work.let("Fcr", f"Cb * {_CRITICAL_STRESS}", STRESS, "Critical stress (F2-4)")
         work.let("Mltb", "Fcr * S", MOMENT, "Lateral-torsional buckling (F2-3)")
 
 
@@ -189,33 +209,61 @@ def _buckling_of_box(work: Working, section: Section) -> None:
     if work["Lb"] <= work.let("Lp", "0.13 * E * ry * sqrt(J * A) / Mp", LENGTH, "Limit for yielding (F7.4)"):
         return
     inelastic = work["Lb"] <= work.let(
-        "Lr", "2 * E * ry * sqrt(J * A) / (0.7 * Fy * S)", LENGTH, "Limit for inelastic buckling"
+        "Lr", f"{_BOX_STIFFNESS} / (0.7 * Fy * S)", LENGTH, "Limit for inelastic buckling"
     )
     formula = (
-        f"Cb * ({_between('Mp', '0.7 * Fy * S', 'Lb', 'Lp', 'Lr')})"
-        if inelastic
-        else "2 * E * Cb * ry * sqrt(J * A) / Lb"
+        f"Cb * ({_between('Mp', '0.7 * Fy * S', 'Lb', 'Lp', 'Lr')})" if inelastic else f"Cb * {_BOX_STIFFNESS} / Lb"
     )
     work.let("Mltb", formula, MOMENT, "Lateral-torsional buckling (F7.4)")
 
 
-def _buckling_of_tee(work: Working, section: Section, sign: int) -> None:
+def _buckling_of_tee(work: Working, section: Section, in_tension: bool) -> None:
+    """`in_tension` is whether the stem is so all along the segment; if not, F9.2(b) holds for the whole of it."""
     take(work, section, "ry", "d", "Iy", "J")
-    in_tension, note = _stem_in_tension(section, sign), "Lateral-torsional buckling (F9.2)"
+    note = "Lateral-torsional buckling (F9.2)"
     if in_tension:
-        if work["Lb"] <= work.let("Lp", "1.76 * ry * q", LENGTH, "Limit for yielding (F9.2)"):
+        if work["Lb"] <= yielding_length(work, section):
             return
         elastic_from = "1.95 * E / Fy * sqrt(Iy * J) / S * sqrt(2.36 * Fy / E * d * S / J + 1)"
         if work["Lb"] <= work.let("Lr", elastic_from, LENGTH, "Limit for inelastic buckling"):
             work.let("Mltb", _between("Mp", "My", "Lb", "Lp", "Lr"), MOMENT, note)
             return
     work.let("B", f"{'' if in_tension else '-'}2.3 * d / Lb * sqrt(Iy / J)", NUMBER, "Monosymmetry")
-    work.let("Mltb", "1.95 * E / Lb * sqrt(Iy * J) * (B + sqrt(1 + B^2))", MOMENT, note)
+    critical = "1.95 * E / Lb * sqrt(Iy * J) * (B + sqrt(1 + B^2))"
+    work.let("Mltb", critical if in_tension else f"min(My, {critical})", MOMENT, note)
 
 
-def buckling(work: Working, section: Section, sign: int) -> None:
-    """Needs Lb, and Cb but for a tee. It leaves no Mltb where the segment is short enough to yield first."""
+def buckling(work: Working, section: Section, sign: int, reverses: bool = False) -> None:
+    """Needs Lb, and Cb but for a tee. It leaves no Mltb where the segment is short enough to yield first.
+
+    `reverses` is whether the moment has the other sign somewhere in the segment.
+    """
     if section.form == "tee":
-        _buckling_of_tee(work, section, sign)
+        _buckling_of_tee(work, section, stem_in_tension(section, sign) and not reverses)
+    elif section.form == "box":
+        _buckling_of_box(work, section)
     else:
-        (_buckling_of_box if section.form == "box" else _buckling_of_open_shape)(work, section)
+        _buckling_of_open_shape(work, section)
+
+
+def buckling_by_analysis(work: Working, section: Section) -> None:
+    """Needs Lb, and Mcr from an analysis of the whole beam. It leaves Mltb, which is never more than Mcr.
+
+    Cb is Mcr over the critical moment of the segment alone. A Cb under 1 would also cut the strength of a stocky
+    segment that cannot buckle, so there the segment is instead lengthened until its own critical moment is Mcr.
+    """
+    if section.form == "tee":
+        work.let("Mltb", "Mcr", MOMENT, "Lateral-torsional buckling")
+        return
+    if section.form == "box":
+        take(work, section, "ry", "J", "A")
+        alone, longer = f"{_BOX_STIFFNESS} / Lb", f"{_BOX_STIFFNESS} / Mcr"
+    else:
+        _torsion_ratio(work, section)
+        alone, longer = f"S * {_CRITICAL_STRESS}", _elastic_from("(Mcr / S)")
+    work.let("M0", alone, MOMENT, "Critical moment of the segment alone, in uniform bending")
+    if work.let("Cb", "max(1, Mcr / M0)", NUMBER, "From the analysis") == 1:
+        work.let("Lb", longer, LENGTH, "Unbraced length that has this critical moment")
+    buckling(work, section, 1)
+    if "Mltb" in work.values:
+        work.let("Mltb", "min(Mltb, Mcr)", MOMENT, "At most the critical moment")

@@ -7,21 +7,31 @@ from dataclasses import dataclass
 from functools import partial
 from typing import ClassVar, NamedTuple
 
+from beamdesign.analysis.buckling.loadings import Buckling
 from beamdesign.analysis.cases import Cases
 from beamdesign.analysis.peaks import LEFT, RIGHT, Peak
 from beamdesign.analysis.piecewise import Piecewise
 from beamdesign.analysis.response import Response
+from beamdesign.design.bracing import Bracing, Segment
 from beamdesign.design.codes.aisc360_22 import flexure, webs
 from beamdesign.design.codes.aisc360_22.webs import Rule
-from beamdesign.design.codes.asce7 import loaded_to_standard, partial_roof_loads
-from beamdesign.design.codes.bracing import MOST_ENUMERATED, Bracing, CodeKeys, Segment, concentrated_forces, patterns
+from beamdesign.design.codes.asce7 import edition_named, loaded_to_standard, partial_roof_loads
+from beamdesign.design.codes.shared import (
+    MOST_ENUMERATED,
+    CodeKeys,
+    concentrated_forces,
+    patterns,
+    require_held_supports,
+)
+from beamdesign.design.concerns import Concern
 from beamdesign.design.material import Material
+from beamdesign.design.screens.materials import out_of_range
 from beamdesign.design.standard import Capacity, Limit, Standard
 from beamdesign.design.working import Check, Working
 from beamdesign.errors import BeamDesignError, quoted, unknown
-from beamdesign.model.resolved import DEAD, Loading
+from beamdesign.model.resolved import Loading
 from beamdesign.sections.section import Section
-from beamdesign.units.display import display_for
+from beamdesign.units.display import Display
 from beamdesign.units.kinds import FORCE, KSI, LENGTH, MOMENT, NUMBER, SIZE, STRESS, Kind
 from beamdesign.units.scope import Given, Scope
 
@@ -43,6 +53,10 @@ GRADES = {
 _USUAL = {"W": "A992", "WT": "A992", "HP": "A572 Gr. 50", "HSS": "A500 Gr. C", "Pipe": "A53 Gr. B"}
 _GRADIENT = (2.5, 3.0, 4.0, 3.0)  # F1-1
 _HIGHEST_YIELD = 100 * KSI
+_USUAL_YIELDS = (30 * KSI, 70.5 * KSI)  # outside these, a yield stress raises a concern
+_USUAL_PIPE_YIELDS = (30 * KSI, 50.5 * KSI)
+_TUBE_GRADES = ("A500 Gr. B", "A500 Gr. C", "A53 Gr. B")
+_REVERSED = 1e-9  # of the greatest moment: less of the other sign is only rounding
 
 
 @dataclass(frozen=True)
@@ -60,6 +74,7 @@ class Gradient(NamedTuple):
     peak: Peak  # on the edge that is not braced
     moments: tuple[float, ...]  # |M| at that peak and at the quarter points; none where Cb is 1
     combination: str
+    reverses: bool  # the moment has the other sign somewhere in it
 
     @property
     def uniform(self) -> float:
@@ -81,21 +96,22 @@ def _grade_named(word: str) -> str:
 class Aisc(Standard):
     KEYS = SteelKeys
 
-    def __init__(self, title: str, keys: SteelKeys, loading: Loading, scope: Scope, material: Material) -> None:
-        self.by_factors = title.endswith("LRFD")
-        loading, source = loaded_to_standard(loading, "LRFD" if self.by_factors else "ASD", keys.load_standard)
-        super().__init__(f"{title}, with {source}", keys, loading, scope, material)
-        self.yield_stress, self.bearing = keys._size("yield_stress", scope), keys._size("bearing_length", scope)
+    def __init__(
+        self, title: str, keys: SteelKeys, loading: Loading, scope: Scope, material: Material, bracing: Bracing
+    ) -> None:
+        self.by_strength = title.endswith("LRFD")
+        loading, source = loaded_to_standard(loading, "LRFD" if self.by_strength else "ASD", keys.load_standard)
+        super().__init__(f"{title}, with {source}", keys, loading, scope, material, bracing)
+        require_held_supports(loading.layout)
+        self.load_edition = edition_named(keys.load_standard)
+        self.given_yield, self.bearing = keys._size("yield_stress", scope), keys._size("bearing_length", scope)
         self.grade = keys.material and _grade_named(keys.material)
-        if self.grade and self.yield_stress:
+        if self.grade and self.given_yield:
             raise BeamDesignError("give yield_stress or material, not both", "material")
-        if (self.yield_stress or 0) > _HIGHEST_YIELD * 1.001:
+        if (self.given_yield or 0) > _HIGHEST_YIELD * 1.001:
             raise BeamDesignError(f"{quoted(keys.yield_stress)} is past the limit of 100 ksi", "yield_stress")
-        self.bracing = Bracing(keys.bracing, loading.layout, scope)
-        self.assumptions += [
-            *self.bracing.assumptions(display_for(loading.system)),
-            "Loads act through the shear centre. There are no holes or copes.",
-        ]
+        self.checks_bearing = bool(self.bearing)
+        self.assumptions.append("Loads act in line with the shear centre. There are no holes or copes.")
         self.not_checked += ["torsion", "connections and braces", "fatigue, vibration and ponding"]
         self.not_checked += ["web yielding and crippling"] * (not self.bearing)
         self.not_checked += [
@@ -104,24 +120,45 @@ class Aisc(Standard):
         self._cases: Cases | None = None
         self._diagrams: dict[tuple[Segment, str], tuple[list[Piecewise], Piecewise]] = {}
 
+    def _grade(self, section: Section) -> str:
+        return self.grade or _USUAL.get(section.family, "A36")
+
+    def yield_stress(self, section: Section) -> float:
+        return self.given_yield or GRADES[self._grade(section)][-1 if section.form == "round" else 0] * KSI
+
+    def doubts(self, section: Section, factored: bool, display: Display) -> list[Concern]:
+        if self.grade and (self.grade in _TUBE_GRADES) != (section.form in ("box", "round")):
+            usual = _USUAL.get(section.family, "A36")
+            text = f"{self.grade} is not made as {section.family} shapes. Name a grade that is, such as {usual}."
+            return [Concern("material", text)]
+        limits = _USUAL_PIPE_YIELDS if section.family == "Pipe" else _USUAL_YIELDS
+        return out_of_range(
+            "yield_stress", self.given_yield or 0.0, limits, STRESS, f"{section.family} shapes", display
+        )
+
     def _steel(self, section: Section) -> Working:
         flexure.require_covered(section)
-        work, grade = Working(), self.grade or _USUAL.get(section.family, "A36")
-        usual = GRADES[grade][-1 if section.form == "round" else 0] * KSI
-        work.given("Fy", self.yield_stress or usual, STRESS, "Yield stress" + f", {grade}" * (not self.yield_stress))
+        work = Working()
+        note = "Yield stress" if self.given_yield else f"Yield stress, {self._grade(section)}"
+        work.given("Fy", self.yield_stress(section), STRESS, note)
         work.given("E", self.elasticity(section), STRESS, "Modulus of elasticity")
         work.let("q", "sqrt(E / Fy)", NUMBER, "Material ratio")
         return work
 
     def _available(self, work: Working, symbol: str, kind: Kind, rule: Rule) -> float:
-        if self.by_factors:
+        if self.by_strength:
             work.factor("φ", rule.resistance, "Resistance factor")
             return work.let(f"{symbol}c", f"φ * {symbol}n", kind, "Design strength")
         work.factor("Ω", rule.safety, "Safety factor")
         return work.let(f"{symbol}c", f"{symbol}n / Ω", kind, "Allowable strength")
 
     def _in_bending(
-        self, section: Section, sign: int, unbraced: float = 0.0, moments: tuple[float, ...] = ()
+        self,
+        section: Section,
+        sign: int,
+        unbraced: float = 0.0,
+        moments: tuple[float, ...] = (),
+        reverses: bool = False,
     ) -> tuple[Working, str]:
         work = self._steel(section)
         clause = flexure.section_strength(work, section, sign)
@@ -138,10 +175,13 @@ class Aisc(Standard):
                 NUMBER,
                 "Moment gradient (F1-1)" if moments else "No gain from the gradient",
             )
-            flexure.buckling(work, section, sign)
+            flexure.buckling(work, section, sign, reverses)
+        self._bending_strength(work, clause)
+        return work, clause
+
+    def _bending_strength(self, work: Working, clause: str) -> None:
         work.let("Mn", "min(Ms, Mltb)" if "Mltb" in work.values else "Ms", MOMENT, "Nominal strength")
         self._available(work, "M", MOMENT, Rule(clause))
-        return work, clause
 
     def _bending_check(self, work: Working, clause: str, peak: Peak, combination: str) -> Check:
         work.given(
@@ -179,7 +219,7 @@ class Aisc(Standard):
                         response.cases.self_weight.moment.between(*segment[:2]),
                     )
                 curves, own = self._diagrams[key]
-                weight = response.weight * combination.factors.get(DEAD, 0.0)
+                weight = response.weight_in(combination)
                 curves = [curve.plus(own, weight) for curve in curves] if weight else curves
                 diagrams = [(c.range(), [max(abs(c(x, LEFT)), abs(c(x))) for x in segment.quarters]) for c in curves]
             for extremes, quarters in diagrams:
@@ -187,23 +227,83 @@ class Aisc(Standard):
                 if (sign or math.copysign(1, peak.value)) * peak.value > 0:
                     # Where only hogging can buckle, a greater sagging moment must not raise Cb.
                     moments = abs(peak.value), *(min(each, abs(peak.value)) for each in quarters)
-                    found.append(Gradient(peak, () if plain else moments, combination.name))
+                    reverses = min(extremes.max.value, -extremes.min.value) > _REVERSED * abs(peak.value)
+                    found.append(Gradient(peak, () if plain else moments, combination.name, reverses))
         return found
 
+    def _senses_differ(self, section: Section) -> bool:
+        """If not, a segment has one check, of whichever edge is worse off."""
+        return section.form == "tee" or self.bracing.deck or self.bracing.holds_edges_apart
+
     def _segment(self, segment: Segment, sign: int, section: Section, response: Response) -> Check | None:
+        senses_differ = self._senses_differ(section)
+        if not flexure.can_buckle(section) or (sign > 0 and (self.bracing.deck or not senses_differ)):
+            return None
         tee = section.form == "tee"
-        # A tee's two senses differ. Any other shape has one check, of whichever unbraced edge is worse.
-        if not flexure.can_buckle(section) or (sign > 0 and (self.bracing.deck or not tee)):
+        gradients = self._gradients(segment, response, sign if senses_differ else 0, tee or segment.free)
+        checks = []
+        # A tee is weaker where the moment reverses, so the worst loading of each sort is tried.
+        for reverses in (False, True) if tee else (None,):
+            alike = [gradient for gradient in gradients if reverses in (None, gradient.reverses)]
+            if worst := max(alike, key=lambda gradient: gradient.uniform, default=None):
+                work, clause = self._in_bending(section, sign, segment.length, worst.moments, bool(reverses))
+                check = self._bending_check(work, clause, worst.peak, worst.combination)
+                checks.append(check._replace(driver=math.inf if senses_differ else worst.uniform))
+        return max(checks, key=lambda check: check.ratio, default=None)
+
+    def _needs_analysis(self, segment: Segment, response: Response) -> bool:
+        """F1 knows nothing of a free end, the height of a load, a brace on one edge or a spring that holds nothing."""
+        bracing = self.bracing
+        is_altered = self.sideways.bracing_under(response) is not bracing
+        return segment.free or bracing.level_is_given or bracing.holds_edges_apart or is_altered
+
+    def _at_critical(self, section: Section, segment: Segment, peak: Peak, factor: float, combination: str) -> Check:
+        work = self._steel(section)
+        clause = flexure.section_strength(work, section, 1 if peak.value > 0 else -1)
+        work.given("Lb", segment.length, LENGTH, "Unbraced length")
+        work.given("Mcr", factor * abs(peak.value), MOMENT, "Critical moment, from the buckling analysis")
+        flexure.buckling_by_analysis(work, section)
+        self._bending_strength(work, clause)
+        return self._bending_check(work, clause, peak, combination)
+
+    def _own_factor(self, section: Section, segment: Segment, buckling: Buckling) -> float:
+        """The whole beam's factor; but more for a segment too short to buckle, as far as it hardly twists."""
+        inside = (buckling.places >= segment.start) & (buckling.places <= segment.end)
+        if not inside.any() or segment.length > flexure.yielding_length(self._steel(section), section):
+            return buckling.factor
+        share = float(abs(buckling.twist[inside]).max() / abs(buckling.twist).max())
+        return buckling.factor / max(share**2, _REVERSED)
+
+    def _whole_beam(self, required: bool, section: Section, response: Response) -> Check | None:
+        """Bending with Cb from the buckling analysis, in the segments that require it or else in the others."""
+        if not flexure.can_buckle(section):
             return None
-        sense = sign if tee or self.bracing.deck else 0
-        worst = max(
-            self._gradients(segment, response, sense, tee or segment.free), key=lambda each: each.uniform, default=None
-        )
-        if worst is None:
-            return None
-        work, clause = self._in_bending(section, sign, segment.end - segment.start, worst.moments)
-        check = self._bending_check(work, clause, worst.peak, worst.combination)
-        return check._replace(driver=math.inf if sense else worst.uniform)
+        checks, bracing = [], self.sideways.bracing_under(response)
+        for sign in (-1,) if bracing.deck else (1, -1):
+            for segment in bracing.segments_for(sign):
+                if self._needs_analysis(segment, response) != required:
+                    continue
+                moments = response.moment.range(segment[:2])
+                peak = moments.max if sign > 0 else moments.min
+                if sign * peak.value <= 0:
+                    continue
+                name = response.cases.combinations[peak.source].name
+                # The segment alone, with no help from its neighbours, gives a bound that may spare the analysis.
+                alone = self.sideways.bound(section, response, [segment], moments) if segment in bracing.segments else 0
+                if alone == math.inf or (alone and self._is_spared(required, section, segment, peak, alone)):
+                    continue
+                if buckling := self.sideways.of(section, response):
+                    factor = max(self._own_factor(section, segment, buckling), alone)
+                    checks.append(self._at_critical(section, segment, peak, factor, name))
+        return max(checks, key=lambda check: check.ratio, default=None)
+
+    def _is_spared(self, required: bool, section: Section, segment: Segment, peak: Peak, factor: float) -> bool:
+        check = self._at_critical(section, segment, peak, factor, "")
+        strengths = {step.symbol: step.value for step in check.steps}
+        return strengths["Mn"] == strengths["Ms"] if required else check.passes
+
+    def with_true_buckling(self, section: Section, response: Response) -> Check | None:
+        return self._whole_beam(False, section, response)
 
     def _buckling_strength(self, segment: Segment, section: Section) -> float:
         if section.form == "tee" or not flexure.can_buckle(section):
@@ -224,17 +324,14 @@ class Aisc(Standard):
             "shear", "Vr", "Vc", peak.at, response.cases.combinations[peak.source].name, f"AISC 360-22 {rule.clause}"
         )
 
-    def _has_web(self, section: Section) -> bool:
-        return section.form in ("I", "channel") and not section.weak_axis
-
     def _web(
         self, name: str, strength: Callable[[Working, Section, float], Rule], section: Section, response: Response
     ) -> Check | None:
-        if not self._has_web(section):
+        if not webs.has_web(section):
             return None
         checks = []
         for combination in response.cases.combinations:
-            for at, pressing, pulling, _ in concentrated_forces(response, combination):
+            for at, pressing, pulling, _ in concentrated_forces(response, combination, self.bearing or 0.0):
                 work = self._steel(section)
                 work.given("l_b", self.bearing or 0.0, SIZE, "Bearing length")
                 rule = strength(work, section, min(at, response.layout.length - at))
@@ -246,7 +343,7 @@ class Aisc(Standard):
 
     def _end_bearing(self, section: Section, response: Response) -> Check | None:
         layout = response.layout
-        if not self._has_web(section) or all(
+        if not webs.has_web(section) or all(
             min(each.at, layout.length - each.at) > section.depth for each in layout.restraints
         ):
             return None
@@ -260,31 +357,34 @@ class Aisc(Standard):
             return self._in_bending(section, sign)[0]["Mc"]
 
         limits = [Limit(partial(self._section, sign), partial(moment_strength, sign)) for sign in (1, -1)]
-        for segment in self.bracing.segments:
+        for segment in self.bracing.segments_for(-1):
             limits.append(Limit(partial(self._segment, segment, -1), partial(self._buckling_strength, segment)))
-            limits.append(Limit(partial(self._segment, segment, 1)))
+        limits += [Limit(partial(self._segment, segment, 1)) for segment in self.bracing.segments_for(1)]
         limits.append(Limit(self._shear, lambda section: self._in_shear(section)[0]["Vc"]))
         if self.bearing:
             limits += [
                 Limit(partial(self._web, rule.__name__, rule)) for rule in (webs.web_yielding, webs.web_crippling)
             ]
             limits.append(Limit(self._end_bearing))
-        return limits
+        return [*limits, Limit(partial(self._whole_beam, True), is_costly=True)]
 
     def left_out(self, section: Section) -> list[str]:
         return partial_roof_loads(self.loading) + ["concentrated forces on this shape"] * bool(
-            self.bearing and not self._has_web(section)
+            self.bearing and not webs.has_web(section)
         )
 
     def capacities(self, section: Section, response: Response) -> list[Capacity]:
-        found = []
-        for segment in self.bracing.segments:
-            sagging, hogging = (self._segment(segment, sign, section, response) for sign in (1, -1))
-            if section.form != "tee" and not self.bracing.deck:
-                sagging = hogging
-            strengths = (
-                each.capacity if each else self._in_bending(section, sign)[0]["Mc"]
-                for each, sign in ((sagging, 1), (hogging, -1))
-            )
-            found.append(Capacity(*segment[:2], *strengths))
-        return found
+        analysed = self._whole_beam(True, section, response)
+
+        def strength(segment: Segment, sign: int) -> float:
+            check = self._segment(segment, sign if self._senses_differ(section) else -1, section, response)
+            capacity = check.capacity if check else self._in_bending(section, sign)[0]["Mc"]
+            is_here = analysed and segment.start <= (analysed.at or 0.0) <= segment.end
+            if analysed and is_here and not (sign > 0 and self.bracing.deck):
+                return min(capacity, analysed.capacity)
+            return capacity
+
+        return [
+            Capacity(piece.start, piece.end, strength(sagging, 1), strength(hogging, -1))
+            for piece, sagging, hogging in self.bracing.pieces()
+        ]

@@ -1,5 +1,7 @@
 """Chapter G, shear; and J10, concentrated forces. Each leaves its nominal strength, and returns its factors."""
 
+import math
+from functools import lru_cache
 from typing import NamedTuple
 
 from beamdesign.design.codes.aisc360_22.flexure import take
@@ -80,3 +82,23 @@ def web_crippling(work: Working, section: Section, from_end: float) -> Rule:
     formula = f"{lead} * tw^2 * (1 + {spread} * (tw / tf)^1.5) * sqrt(E * Fy * tf / tw)"
     work.let("Rn", formula, FORCE, f"Web local crippling (J10-{equation})")
     return Rule("J10.3", 0.75, 2.00)
+
+
+def has_web(section: Section) -> bool:
+    """Whether J10.2 and J10.3 cover the section."""
+    return section.form in ("I", "channel") and not section.weak_axis
+
+
+@lru_cache(maxsize=1024)
+def strength_on_bearing(section: Section, yield_stress: float, at_end: bool) -> float:
+    """What a web allows in service on a bearing as long as it is deep. Infinite for a shape that J10 does not cover."""
+    if not has_web(section):
+        return math.inf
+    work, strengths = Working(), []
+    work.given("Fy", yield_stress, STRESS, "Yield stress")
+    work.given("E", section.elasticity, STRESS, "Modulus of elasticity")
+    work.given("l_b", section.depth, SIZE, "Bearing length")
+    for clause in (web_yielding, web_crippling):
+        rule = clause(work, section, 0.0 if at_end else math.inf)
+        strengths.append(work["Rn"] / rule.safety)
+    return min(strengths)

@@ -3,8 +3,8 @@
 import math
 from typing import NamedTuple
 
+from beamdesign.design.bracing import Segment
 from beamdesign.design.codes.asce7 import symbol_of
-from beamdesign.design.codes.bracing import Bracing, Segment
 from beamdesign.errors import BeamDesignError, quoted
 from beamdesign.model.combinations import combination_of
 from beamdesign.model.resolved import DEAD, Combination, Loading, Point, Spread
@@ -21,6 +21,7 @@ _DURATION = {
     "W": 1.6,
 }  # rain is not tabulated, so it gains nothing
 _BRACED_LOADS = (1.11, 1.68, 1.54, 1.68, 1.73, 1.78, 1.84)  # le/lu for 1 to 7 or more
+REPEATED_SHEAR = 0.72  # Cvr, of glulam under impact or repeated loading (5.3.10)
 
 
 class Wet(NamedTuple):
@@ -81,30 +82,32 @@ def size_factor(section: Section, southern_pine: bool) -> float:
     return float(row["CF_Fb_4in_thick" if thick else "CF_Fb_2in_3in_thick"])
 
 
-def _kind_of_loading(loading: Loading, combination: Combination, weighed: bool, bracing: Bracing) -> tuple[str, float]:
+def _kind_of_loading(
+    loading: Loading, combination: Combination, weighed: bool, segments: list[Segment]
+) -> tuple[str, float]:
     """The row of Table 3.3.3 that fits, and its factor where there is only one."""
     layout, length = loading.layout, loading.layout.length
     actions = [
         (load.action, combination.factors[load.case]) for load in loading.loads if load.case in combination.factors
     ]
     supports = [(each.at in (0.0, length), each.holds_moment) for each in layout.restraints]
-    simple, cantilever = supports == [(True, False)] * 2, supports == [(True, True)] and bracing.segments[0].free
+    simple, cantilever = supports == [(True, False)] * 2, supports == [(True, True)] and segments[0].free
     uniform = all(
         isinstance(each, Spread) and each[:2] == (0.0, length) and not any(each.intensity[1:]) for each, _ in actions
     )
-    if uniform and len(bracing.segments) == 1 and (simple or cantilever):
+    if uniform and len(segments) == 1 and (simple or cantilever):
         return "cantilever, uniform load" if cantilever else "single span, uniform load", 0.0
     forces: dict[float, float] = {}
     for action, factor in actions:
         if weighed or not isinstance(action, Point) or action.couple:
             return "any other loading", 0.0
         forces[round(action.at / length, 6)] = forces.get(round(action.at / length, 6), 0.0) + factor * action.force
-    if len(bracing.segments) == 1 and cantilever and list(forces) == [1 - layout.restraints[0].at / length]:
+    if len(segments) == 1 and cantilever and list(forces) == [1 - layout.restraints[0].at / length]:
         return "cantilever, tip load", 0.0
-    if len(bracing.segments) == 1 and simple and list(forces) == [0.5]:
+    if len(segments) == 1 and simple and list(forces) == [0.5]:
         return "single span, midspan load", 0.0
     even = [round(n / (len(forces) + 1), 6) for n in range(1, len(forces) + 1)]
-    braced = [round(each.end / length, 6) for each in bracing.segments[:-1]]
+    braced = [round(each.end / length, 6) for each in segments[:-1]]
     if (
         simple
         and even
@@ -116,10 +119,10 @@ def _kind_of_loading(loading: Loading, combination: Combination, weighed: bool, 
 
 
 def effective_length(
-    loading: Loading, combination: Combination, weighed: bool, bracing: Bracing, segment: Segment, depth: float
+    loading: Loading, combination: Combination, weighed: bool, segments: list[Segment], segment: Segment, depth: float
 ) -> tuple[str, str]:
     """The formula for le, and the row of Table 3.3.3 that gives it."""
-    row, factor = _kind_of_loading(loading, combination, weighed, bracing)
+    row, factor = _kind_of_loading(loading, combination, weighed, segments)
     slenderness = (segment.end - segment.start) / depth
     if factor or (row == "any other loading" and slenderness > 14.3):
         return f"{factor or 1.84} * lu", row

@@ -4,19 +4,22 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import ClassVar
 
-from beamdesign.analysis.peaks import Peak
+from beamdesign.analysis.peaks import Peak, Range
 from beamdesign.analysis.response import Response
-from beamdesign.design.codes.asce7 import loaded_to_standard, partial_roof_loads
-from beamdesign.design.codes.bracing import Bracing, CodeKeys, Segment, concentrated_forces
+from beamdesign.design.bracing import Bracing, Segment
+from beamdesign.design.codes.asce7 import edition_named, loaded_to_standard, partial_roof_loads
 from beamdesign.design.codes.nds_2018 import factors
-from beamdesign.design.material import Material
+from beamdesign.design.codes.shared import CodeKeys, concentrated_forces, require_held_supports
+from beamdesign.design.concerns import Concern
+from beamdesign.design.material import Material, Substance
+from beamdesign.design.screens.materials import out_of_range
 from beamdesign.design.standard import Capacity, Limit, OutsideRules, Standard
 from beamdesign.design.working import Check, Working
 from beamdesign.errors import BeamDesignError
-from beamdesign.model.resolved import DEAD, Combination, Loading
+from beamdesign.model.resolved import Combination, Loading
 from beamdesign.sections import timber
 from beamdesign.sections.section import Section
-from beamdesign.units.display import display_for
+from beamdesign.units.display import Display
 from beamdesign.units.kinds import FOOT, FORCE, INCH, LENGTH, MOMENT, NUMBER, PSI, SIZE, STRESS, Kind
 from beamdesign.units.scope import Given, Scope
 
@@ -27,6 +30,12 @@ _OWN_VALUES = {
     "Fc_perp": "bearing",
     "Emin": "least_elasticity",
 }
+# Past these, a value that the user gave raises a concern.
+_STRONGEST_PRODUCT = dict(zip(_OWN_VALUES, (psi * PSI for psi in (3500, 3500, 450, 1200, 1_400_000))))
+_STRONGEST_SAWN = dict(zip(_OWN_VALUES, (psi * PSI for psi in (3100, 3100, 200, 750, 1_400_000))))
+_MOST_OVER_TABLE = 1.2
+_MOST_EMIN_OVER_E = 0.55
+_MOST_SIZE_FACTOR = 1.5
 
 
 @dataclass(frozen=True)
@@ -49,20 +58,23 @@ class TimberKeys(CodeKeys):
 class Nds(Standard):
     KEYS = TimberKeys
 
-    def __init__(self, title: str, keys: TimberKeys, loading: Loading, scope: Scope, material: Material) -> None:
+    def __init__(
+        self, title: str, keys: TimberKeys, loading: Loading, scope: Scope, material: Material, bracing: Bracing
+    ) -> None:
         if loading.combinations:
             loading = loading._replace(combinations=factors.with_longer_lived(loading.combinations))
         loading, source = loaded_to_standard(loading, "ASD", keys.load_standard)
-        super().__init__(f"{title}, with {source}", keys, loading, scope, material)
+        super().__init__(f"{title}, with {source}", keys, loading, scope, material, bracing)
+        require_held_supports(loading.layout)
+        self.load_edition = edition_named(keys.load_standard)
         self.keys, self.creep = keys, 2.0 if keys.wet else 1.5
         self.own = {key: value for key in TimberKeys.QUANTITIES if (value := keys._size(key, scope))}
-        self.bracing = Bracing(keys.bracing, loading.layout, scope)
+        self.checks_bearing = "bearing_length" in self.own
         self.durations = {each.name: factors.duration(each, loading) for each in loading.combinations}
         if material.grade is None and "Fb" not in self.own:
             raise BeamDesignError("give a species and grade, or your own Fb, Fv, Fc_perp, E and Emin", "grade")
         service = f"Service is {'wet' if keys.wet else 'dry'} and under 100 °F. The timber is not incised or notched."
         self.assumptions += [
-            *self.bracing.assumptions(display_for(loading.system)),
             service,
             "Shear is taken at the supports, with no load left out.",
         ]
@@ -141,9 +153,9 @@ class Nds(Standard):
         ply = section.width / section.table.get("plies", 1)
         if section.depth <= ply or (sign > 0 and self.bracing.deck):
             return False
-        weighed = bool(response.weight and DEAD in combination.factors)
+        weighed = bool(response.weight_in(combination))
         formula, row = factors.effective_length(
-            self.loading, combination, weighed, self.bracing, segment, section.depth
+            self.loading, combination, weighed, self.bracing.segments_for(sign), segment, section.depth
         )
         work.given("lu", segment.end - segment.start, LENGTH, "Unbraced length")
         work.let("le", formula, LENGTH, f"Table 3.3.3: {row}")
@@ -169,8 +181,12 @@ class Nds(Standard):
     def _peaks(self, response: Response) -> Iterator[tuple[Combination, Segment, int, Peak]]:
         for combination in response.cases.combinations:
             field = response.field("moment", combination)
-            for segment in self.bracing.segments:
-                for sign, peak in zip((1, -1), field.range(segment[:2])):
+            ranges: dict[Segment, Range] = {}
+            for sign in (1, -1):
+                for segment in self.bracing.segments_for(sign):
+                    if segment not in ranges:
+                        ranges[segment] = field.range(segment[:2])
+                    peak = ranges[segment].max if sign > 0 else ranges[segment].min
                     if sign * peak.value > 1e-9 * response.moment.range().abs_max.value:
                         yield combination, segment, sign, peak
 
@@ -225,17 +241,30 @@ class Nds(Standard):
                 checks.append(work.check("slenderness", "RB", "RB_max", None, combination.name, "NDS 2018 3.3.3.7"))
         return max(checks, key=lambda check: check.ratio, default=None)
 
+    def _shear_reduction(self, section: Section, combination: Combination) -> float:
+        repeated = any(load.is_repeated and load.case in combination.factors for load in self.loading.loads)
+        return factors.REPEATED_SHEAR if repeated and section.family == "glulam" else 1.0
+
     def _shear(self, section: Section, response: Response) -> Check:
-        peaks = [(response.field("shear", each).range().abs_max, each.name) for each in response.cases.combinations]
-        peak, name = max(peaks, key=lambda each: each[0].value / self.durations[each[1]])
+        def severity(combination: Combination) -> float:
+            adjustment = self.durations[combination.name] * self._shear_reduction(section, combination)
+            return peaks[combination.name].value / adjustment
+
+        combinations = response.cases.combinations
+        peaks = {combination.name: response.field("shear", combination).range().abs_max for combination in combinations}
+        worst = max(combinations, key=severity)
         work = self._rectangle(section)
         work.given("Fv", self._value(section, "Fv"), STRESS, "Reference shear value", editable=True)
-        work.factor("CD", self.durations[name], "Load duration (2.3.2)")
+        work.factor("CD", self.durations[worst.name], "Load duration (2.3.2)")
         work.factor("CM", self._wet(section).shear, "Wet service")
-        work.given("V", peak.value, FORCE, "Shear force", editable=True)
+        adjusted = "Fv * CD * CM"
+        if (reduction := self._shear_reduction(section, worst)) < 1:
+            work.factor("Cvr", reduction, "Repeated loading of glulam (5.3.10)")
+            adjusted += " * Cvr"
+        work.given("V", peaks[worst.name].value, FORCE, "Shear force", editable=True)
         work.let("fv", "1.5 * V / (b * d)", STRESS, "Shear stress (3.4-2)")
-        work.let("V_all", "Fv * CD * CM * b * d / 1.5", FORCE, "Shear capacity")
-        return work.check("shear", "V", "V_all", peak.at, name, "NDS 2018 3.4")
+        work.let("V_all", f"{adjusted} * b * d / 1.5", FORCE, "Shear capacity")
+        return work.check("shear", "V", "V_all", peaks[worst.name].at, worst.name, "NDS 2018 3.4")
 
     def _bearing(self, section: Section, response: Response) -> Check:
         bearing, length = self.own["bearing_length"], response.layout.length
@@ -245,7 +274,9 @@ class Nds(Standard):
             return (bearing + 0.375 * INCH) / bearing if clear else 1.0
 
         forces = [
-            (force, each.name) for each in response.cases.combinations for force in concentrated_forces(response, each)
+            (force, each.name)
+            for each in response.cases.combinations
+            for force in concentrated_forces(response, each, bearing)
         ]
         force, name = max(forces, key=lambda each: each[0].pressing / area_factor(each[0].at))
         work = self._rectangle(section)
@@ -275,9 +306,31 @@ class Nds(Standard):
             check = self._bending_at(section, response, *each)
             if each[1:3] not in worst or check.ratio > worst[each[1:3]].ratio:
                 worst[each[1:3]] = check
+        strengths = {key: check.capacity for key, check in worst.items()}
         return [
-            Capacity(
-                *segment[:2], *(worst[segment, sign].capacity if (segment, sign) in worst else 0.0 for sign in (1, -1))
-            )
-            for segment in self.bracing.segments
+            Capacity(piece.start, piece.end, strengths.get((sagging, 1), 0.0), strengths.get((hogging, -1), 0.0))
+            for piece, sagging, hogging in self.bracing.pieces()
         ]
+
+    def substance(self, section: Section) -> Substance:
+        # Where only Emin was given, it is the stiffness to go by.
+        elasticity = self.elasticity(section) or self.own.get("Emin", 0.0) / _MOST_EMIN_OVER_E
+        substance = self.material.timber_substance(section, elasticity)
+        return substance._replace(bearing_strength=self.own.get("Fc_perp", substance.bearing_strength))
+
+    def doubts(self, section: Section, factored: bool, display: Display) -> list[Concern]:
+        wood, concerns = self.material.wood(section), []
+        for key, attribute in _OWN_VALUES.items():
+            most, what = _STRONGEST_PRODUCT[key], "any timber product"
+            if wood:
+                most, what = _MOST_OVER_TABLE * getattr(wood, attribute), f"{self.material.grade} in the tables"
+            elif key == "Emin":
+                most = min(most, _MOST_EMIN_OVER_E * self.material.elasticity(section) or most)
+            elif self.material.species:
+                most, what = _STRONGEST_SAWN[key], "sawn timber"
+            concerns += out_of_range(key, self.own.get(key, 0.0), (0.0, most), STRESS, what, display)
+        if wood:
+            given, most = self.material.given_elasticity or 0.0, _MOST_OVER_TABLE * wood.elasticity
+            concerns += out_of_range("E", given, (0.0, most), STRESS, f"{self.material.grade} in the tables", display)
+        size = self.own.get("size_factor", 0.0)
+        return concerns + out_of_range("size_factor", size, (0.0, _MOST_SIZE_FACTOR), NUMBER, "the NDS", display)

@@ -1,0 +1,1 @@
+"""Screens: rough checks, with the figures at hand, of what the design method did not check."""
