@@ -31,7 +31,9 @@ def refusing() -> Iterator[None]:
         yield
     except (BeamDesignError, BrokenPipeError):
         raise
-    except (ArithmeticError, RecursionError, MemoryError) as error:
+    except MemoryError as error:
+        raise BeamDesignError("the computer ran out of memory") from error
+    except (ArithmeticError, RecursionError) as error:
         raise BeamDesignError(f"its numbers are beyond what can be worked with ({error})") from error
     except Exception as error:
         raise BeamDesignError(f"the calculation failed unexpectedly ({type(error).__name__}: {error})") from error

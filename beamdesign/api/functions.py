@@ -19,12 +19,14 @@ from beamdesign.model.frame import Frame
 from beamdesign.model.rods import Bar, Shaft
 from beamdesign.problems.output import Output
 from beamdesign.problems.problem import KINDS, Problem, read_design, read_parameters
-from beamdesign.problems.runner import run_file, run_table
+from beamdesign.problems.runner import Hints, run_file, run_table
 from beamdesign.problems.solved import solve
 from beamdesign.reports.progress import progress_bar
 from beamdesign.sections import catalogue as tables
 from beamdesign.sections.listing import PROPERTIES, listed
 from beamdesign.studies.work import Work
+from beamdesign.tables.dataframes import is_dataframe
+from beamdesign.tables.files import path_from
 from beamdesign.units.display import display_for
 from beamdesign.units.scope import Given
 
@@ -87,18 +89,24 @@ def check(structure: Any, section: Any = None, **design: Any) -> Any:
     return select(structure, section=section, **design)
 
 
-def run(source: "PathLike | Mapping[str, Any] | pd.DataFrame", *, executor: Executor | None = None) -> Any:
+def run(
+    source: "PathLike | Mapping[str, Any] | pd.DataFrame",
+    *,
+    executor: Executor | None = None,
+    columns: Mapping[str, str] | None = None,
+    encoding: str | None = None,
+) -> Any:
     """Solve a problem file or a dict laid out like one, or a schedule from a file or a DataFrame."""
     with progress_bar() as progress:
         work = Work(executor, progress)
         if isinstance(source, Mapping):
             found = run_table(source, "Problem", "", Path(), work)
         elif isinstance(source, str | os.PathLike):
-            found = run_file(Path(source), work)
-        elif hasattr(source, "itertuples"):
-            from beamdesign.problems.schedules.schedule import schedule_from_frame
+            found = run_file(path_from(source), work, Hints(columns, encoding))
+        elif is_dataframe(source):
+            from beamdesign.problems.schedules.schedule import schedule_from_dataframe
 
-            found = schedule_from_frame(source, work)
+            found = schedule_from_dataframe(source, work, columns)
         else:
             raise BeamDesignError(f"expected a path, a dict or a DataFrame, not {quoted(source)}")
     if found.is_schedule or (found.several and set(found.statuses) != {"error"}):

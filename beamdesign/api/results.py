@@ -1,5 +1,6 @@
 """What every kind of result can do."""
 
+import logging
 import os
 from collections.abc import Mapping
 from pathlib import Path
@@ -12,6 +13,7 @@ from beamdesign.problems.run import Run
 from beamdesign.problems.solved import Solved
 from beamdesign.studies.optimise import Optimum
 from beamdesign.studies.sweep import Swept
+from beamdesign.tables.files import path_from
 from beamdesign.units.kinds import kind_of
 
 if TYPE_CHECKING:
@@ -44,11 +46,16 @@ class Saveable:
         """Write the calculation as .xlsx, .html or .pdf. `sheets` is how many of a schedule's beams get their own."""
         from beamdesign.reports import describe, saving
 
-        run, target = self._run(), Path(path)
-        saving.require_format(target)
-        saving.require_not_input(target, [Path(run.source)])
-        saving.save(describe.document([run], sheets), target)
+        target = path_from(path)
+        suffix = saving.require_format(target)
+        self._write(saving.rendered(describe.document([self._run()], sheets), suffix), target)
         return target
+
+    def _write(self, data: bytes, target: Path) -> None:
+        from beamdesign.reports import saving
+
+        if kept := saving.save(data, [self._run()], target):
+            logging.getLogger("beamdesign").warning(kept)
 
     def to_excel(self, path: PathLike, *, sheets: int | None = None) -> Path:
         if Path(path).suffix.lower() != ".xlsx":
@@ -64,7 +71,8 @@ class Result(Saveable):
 
     def _run(self) -> Run:
         problem = self._solved.problem
-        return Run(self.name, [self._solved], False, problem.title_block if problem else {}, self._solved.source)
+        title_block = problem.title_block if problem else {}
+        return Run(self.name, [self._solved], False, title_block, self._solved.source, files=self._solved.files)
 
     @property
     def _outcome(self) -> Any:
@@ -124,10 +132,14 @@ class Result(Saveable):
 
         figure = canvas.figure_of(describe.diagrams(self._solved))
         if path is not None:
-            form = Path(path).suffix.lower()[1:]
+            target = path_from(path)
+            form = target.suffix.lower()[1:]
             if form not in ("png", "svg", "pdf"):
                 raise BeamDesignError(f"the name of a figure must end in .png, .svg or .pdf, not {path}")
-            saving.write_safely(Path(path), canvas.image_of(figure, form))
+            if form == "pdf":  # the file that is there may be a signed report
+                self._write(canvas.image_of(figure, form), target)
+            else:
+                saving.write_safely(target, canvas.image_of(figure, form))
         return figure
 
     def __repr__(self) -> str:

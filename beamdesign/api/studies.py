@@ -15,6 +15,7 @@ from beamdesign.model.beam import Beam
 from beamdesign.model.cable import Cable
 from beamdesign.model.loads import PointLoad
 from beamdesign.model.resolved import DEAD
+from beamdesign.model.spec import whole_number
 from beamdesign.model.supports import Pin, Roller
 from beamdesign.problems.solved import solve
 from beamdesign.reports.progress import progress_bar
@@ -60,8 +61,7 @@ def sweep(structure: Any, *, vary: Mapping[str, Any], executor: Executor | None 
 
 
 def _new_names(stem: str, count: int, least: int, options: Mapping[str, Any]) -> list[str]:
-    if type(count) is not int or not least <= count <= MAX_VARIED:
-        raise BeamDesignError(f"{quoted(count)} must be a whole number from {least} to {MAX_VARIED}", "count")
+    count = whole_number(count, least, MAX_VARIED, "count")
     names = [f"{stem}{number}" for number in range(1, count + 1)] if count > 1 else [stem]
     if taken := set(names) & set(options.get("parameters") or ()):
         raise BeamDesignError(f"the name {taken.pop()} is needed for the answer; rename yours", "parameters")

@@ -1,6 +1,6 @@
 """Peaks, diagrams and checks as Pint quantities. Each is converted when it is read."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from typing import Any
 
 import numpy as np
@@ -73,7 +73,7 @@ def at_places(x: Given, outcome: Outcome, length: float, value_at: Callable[[flo
         metres = outcome.scope.read(x, LENGTH)
         values = np.reshape([one(LENGTH.of(each)) for each in np.ravel(metres).tolist()], np.shape(metres))
         return outcome.display.quantity(values, kind)
-    many = isinstance(x, list | tuple | np.ndarray)
+    many = isinstance(x, Iterable) and not (isinstance(x, str) or is_quantity(x))
     return outcome.display.quantity(np.array([one(each) for each in x]) if many else one(x), kind)
 
 

@@ -1,11 +1,61 @@
 """The command line. Each command imports what it needs when it runs, so that --help is instant."""
 
+import contextlib
+import os
+import sys
 from pathlib import Path
+from typing import Any, NoReturn
 
 import click
 
+_FAILED = 2
+_INTERRUPTED = 130
 
-@click.group(context_settings={"help_option_names": ["-h", "--help"]})
+
+def _stop(message: str, status: int) -> NoReturn:
+    with contextlib.suppress(OSError):
+        print(message, file=sys.stderr, flush=True)
+    # What could not be written would be tried again at exit, and fail with another status.
+    try:
+        sys.stdout.flush()
+    except OSError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    raise SystemExit(status)
+
+
+class _Commands(click.Group):
+    """Exit status 1 means that a member is inadequate, so no mishap may end with it."""
+
+    def main(self, *args: Any, **settings: Any) -> Any:
+        # Click would take B[1].toml for a pattern on Windows.
+        return super().main(*args, **{**settings, "windows_expand_args": False})
+
+    def invoke(self, context: click.Context) -> Any:
+        try:
+            try:
+                return super().invoke(context)
+            finally:
+                sys.stdout.flush()
+        except (click.ClickException, click.exceptions.Exit):
+            raise
+        except KeyboardInterrupt:
+            _stop("Interrupted.", _INTERRUPTED)
+        except MemoryError:
+            _stop("error: the computer ran out of memory.", _FAILED)
+        except OSError as error:
+            _stop(f"error: the output cannot be written: {error.strerror or error}", _FAILED)
+        except Exception as error:
+            _stop(f"error: the program failed unexpectedly ({type(error).__name__}: {error})", _FAILED)
+
+
+def _meanings(context: click.Context, option: click.Parameter, pairs: tuple[str, ...]) -> dict[str, str]:
+    for pair in pairs:
+        if "=" not in pair:
+            raise click.BadParameter(f'write it as HEADER=MEANING, such as "Wall=dead", not "{pair}"')
+    return dict(pair.rsplit("=", 1) for pair in pairs)
+
+
+@click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
 @click.version_option(package_name="beamdesign", prog_name="beamdesign")
 def main() -> None:
     """The lightest beam that carries the load, the best place for its supports, and a calculation to check.
@@ -29,6 +79,15 @@ def main() -> None:
 @click.option("--sheets", type=click.IntRange(0), help="How many of a schedule's beams get a calculation sheet [10].")
 @click.option("--jobs", type=click.IntRange(1, 61), default=1, help="Spread rows and sweep points over N processes.")
 @click.option("--strict", is_flag=True, help="Exit with 1 on a concern too.")
+@click.option(
+    "--column",
+    "columns",
+    multiple=True,
+    metavar="HEADER=MEANING",
+    callback=_meanings,
+    help='Say what a column of a schedule is, or "ignore" to carry it along. May be repeated.',
+)
+@click.option("--encoding", metavar="NAME", help="The encoding of a text file that is not UTF-8, such as cp1251.")
 def run(
     files: tuple[Path, ...],
     report: Path | None,
@@ -37,17 +96,21 @@ def run(
     sheets: int | None,
     jobs: int,
     strict: bool,
+    columns: dict[str, str],
+    encoding: str | None,
 ) -> None:
-    """Solve problem files (.toml, .json) and schedules (.csv, .xlsx).
+    """Solve problem files (.toml, .json) and schedules (.csv, .xlsx, .xls, .ods).
 
     Prints a summary and writes reports/<file name>.xlsx. The exit status is 0 if every check passes, 1 if one fails,
     and 2 if some input is invalid or impossible.
     """
     if report and no_report:
         raise click.UsageError("give --report or --no-report, not both")
-    from beamdesign.cli.run import run_files
+    from beamdesign.cli.run import Options, run_files
+    from beamdesign.problems.runner import Hints
 
-    raise SystemExit(run_files(files, report, no_report, as_json, sheets, jobs, strict))
+    options = Options(report, no_report, as_json, sheets, jobs, strict, Hints(columns, encoding))
+    raise SystemExit(run_files(files, options))
 
 
 @main.command()

@@ -10,6 +10,7 @@ from beamdesign.reports.document import Block, Facts, Notes, printable, spoken
 from beamdesign.reports.parts import Column, table_of
 from beamdesign.sections import catalogue, steel
 from beamdesign.sections.listing import PROPERTIES, listed
+from beamdesign.tables.files import path_from
 from beamdesign.units.display import display_for
 
 _IN_A_LIST = ("mass_per_length", "depth", "width", "Ix", "Sx", "Sy")
@@ -43,7 +44,7 @@ def show_example(name: str | None, output: Path | None) -> int:
         return 0
     try:
         if output:
-            _write_example(name, output)
+            _write_example(name, path_from(output))
         else:
             sys.stdout.write(examples.text_of(name))
     except BeamDesignError as error:

@@ -3,51 +3,93 @@
 import gc
 import glob
 import json
+import multiprocessing
 import os
+import re
+import signal
 from collections.abc import Iterator, Sequence
 from concurrent import futures
-from contextlib import nullcontext
+from contextlib import contextmanager
 from itertools import count
 from pathlib import Path
+from typing import NamedTuple
 
 from beamdesign.errors import BeamDesignError, refusing
 from beamdesign.problems.run import Run
-from beamdesign.problems.runner import run_file
+from beamdesign.problems.runner import Hints, inputs_of, run_file
 from beamdesign.problems.solved import EXIT_STATUS
 from beamdesign.reports import describe, saving, schedule_report, terminal
 from beamdesign.reports.document import printable
 from beamdesign.reports.progress import progress_bar
 from beamdesign.studies.work import Work
+from beamdesign.tables.files import path_from
 
 _OBJECTS_BETWEEN_COLLECTIONS = 50_000
+_LOCK_FILES = ("~$", ".~lock.")  # Excel and LibreOffice keep these beside an open workbook
+
+
+class Options(NamedTuple):
+    """The options of the command, as its help describes them."""
+
+    report: Path | None
+    no_report: bool
+    as_json: bool
+    sheets: int | None
+    jobs: int
+    strict: bool
+    hints: Hints
+
+
+def _matches(file: Path) -> list[Path]:
+    """A Windows shell leaves *.toml to the program. Brackets are first taken as part of a name, as in B[1].toml."""
+    if os.path.exists(file):
+        return [file]
+    matches = glob.glob(str(file).replace("[", "[[]")) or glob.glob(re.sub(r"\[(?=.\])", "[[]", str(file)))
+    return [Path(match) for match in sorted(matches)] or [file]
 
 
 def _expanded(files: Sequence[Path]) -> list[Path]:
-    """A Windows shell leaves *.toml to the program."""
-    return [
-        Path(match)
-        for file in files
-        for match in ([] if os.path.exists(file) else sorted(glob.glob(str(file)))) or [str(file)]
-    ]
+    matches = [match for file in files for match in _matches(path_from(file))]
+    return [match for match in matches if not match.name.startswith(_LOCK_FILES)] or matches
 
 
-def _default_paths(inputs: list[Path]) -> Iterator[Path]:
-    """No two inputs share a report, and no report takes an input's place."""
-    taken = {os.path.realpath(file).lower() for file in inputs}
-    for file in inputs:
-        paths = (Path("reports", f"{file.stem}{f'-{number}' * (number > 1)}.xlsx") for number in count(1))
-        path = next(each for each in paths if os.path.realpath(each).lower() not in taken)
+def _default_paths(files: list[Path], inputs: list[Path]) -> Iterator[Path]:
+    """No two files share a report, and no report takes an input's place."""
+    taken = {os.path.realpath(source).lower() for source in inputs}
+    for file in files:
+        for number in count(1):
+            path = Path("reports", f"{file.stem}.xlsx" if number == 1 else f"{file.stem}-{number}.xlsx")
+            if os.path.realpath(path).lower() not in taken:
+                break
         taken.add(os.path.realpath(path).lower())
         yield path
+
+
+@contextmanager
+def _pool(jobs: int) -> Iterator[futures.Executor | None]:
+    """Workers ignore Ctrl+C, and are ended from here, so that none prints a traceback or works on."""
+    if jobs == 1:
+        yield None
+        return
+    with futures.ProcessPoolExecutor(jobs, initializer=signal.signal, initargs=(signal.SIGINT, signal.SIG_IGN)) as pool:
+        try:
+            yield pool
+        except BaseException:
+            pool.shutdown(wait=False, cancel_futures=True)
+            for worker in multiprocessing.active_children():
+                worker.terminate()
+            raise
 
 
 def _write(runs: list[Run], path: Path, inputs: list[Path], sheets: int | None) -> Path | None:
     if not any(run.several or run.status != "error" for run in runs):
         return None
-    saving.require_format(path)
+    suffix = saving.require_format(path)
     saving.require_not_input(path, inputs)
     with refusing():
-        saving.save(describe.document(runs, sheets), path)
+        kept = saving.save(saving.rendered(describe.document(runs, sheets), suffix), runs, path)
+    if kept:
+        terminal.mention(kept)
     return path
 
 
@@ -75,35 +117,36 @@ def _print_summary(run: Run) -> int:
     return EXIT_STATUS[run.status]
 
 
-def run_files(
-    files: Sequence[Path],
-    report: Path | None,
-    no_report: bool,
-    as_json: bool,
-    sheets: int | None,
-    jobs: int,
-    strict: bool,
-) -> int:
+def _run_batch(files: list[Path], path: Path, inputs: list[Path], options: Options, work: Work) -> int:
+    """Solve the files that share one report, write it, and print their results."""
+    with progress_bar() as progress:
+        runs = [run_file(file, work._replace(progress=progress), options.hints) for file in files]
+    written, failure, status = None, None, 0
+    try:
+        written = None if options.no_report else _write(runs, path, inputs, options.sheets)
+    except BeamDesignError as error:
+        failure = error
+    for run in runs:
+        status = max(status, _print_json(run, failure, work) if options.as_json else _print_summary(run))
+        if options.strict and run.has_concern:
+            status = max(status, EXIT_STATUS["inadequate"])
+    if failure:
+        terminal.complain(failure)
+        return EXIT_STATUS["error"]
+    if written and not options.as_json:
+        terminal.console().print(printable(f"Report: {written}"), soft_wrap=True)
+    return status
+
+
+def run_files(named: Sequence[Path], options: Options) -> int:
+    """Returns the exit status."""
     # A long job makes many small objects and few cycles, so collecting them often would cost a tenth of its time.
     gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
-    inputs, status = _expanded(files), 0
-    batches = [(inputs, report)] if report else [([file], path) for file, path in zip(inputs, _default_paths(inputs))]
-    with futures.ProcessPoolExecutor(jobs) if jobs > 1 else nullcontext() as executor:
-        for batch, path in batches:
-            with progress_bar() as progress:
-                runs = [run_file(file, Work(executor, progress)) for file in batch]
-            written, failure = None, None
-            try:
-                written = None if no_report else _write(runs, path, inputs, sheets)
-            except BeamDesignError as error:
-                failure = error
-            for run in runs:
-                status = max(status, _print_json(run, failure, Work(executor)) if as_json else _print_summary(run))
-                if strict and run.has_concern:
-                    status = max(status, EXIT_STATUS["inadequate"])
-            if failure:
-                status = EXIT_STATUS["error"]
-                terminal.complain(failure)
-            elif written and not as_json:
-                terminal.console().print(printable(f"Report: {written}"), soft_wrap=True)
-    return status
+    files = _expanded(named)
+    inputs = [source for file in files for source in inputs_of(file, options.hints)]
+    if options.report:
+        batches = [(files, path_from(options.report))]
+    else:
+        batches = [([file], path) for file, path in zip(files, _default_paths(files, inputs))]
+    with _pool(options.jobs) as pool:
+        return max([_run_batch(batch, path, inputs, options, Work(pool)) for batch, path in batches])

@@ -40,9 +40,11 @@ class StressKeys(Spec):
     safety_factor: Given = None
     resistance_factor: Given = None
     allowable_shear: Given = None
+    yield_stress: Given = None
 
     QUANTITIES: ClassVar[dict[str, Kind]] = {
         "ultimate": STRESS,
+        "yield_stress": STRESS,
         "allowable_shear": STRESS,
         "safety_factor": NUMBER,
         "resistance_factor": NUMBER,
@@ -56,8 +58,20 @@ class StressKeys(Spec):
             constant(self.allowable, STRESS, "allowable")
         if self.allowable is not None and self.ultimate is not None:
             raise BeamDesignError("give allowable or ultimate, not both", "ultimate")
-        if (self.safety_factor is not None) + (self.resistance_factor is not None) != (self.ultimate is not None):
-            raise BeamDesignError("ultimate goes with exactly one of safety_factor and resistance_factor")
+        if self.ultimate is not None and self.yield_stress is not None:
+            raise BeamDesignError("give ultimate or yield_stress, not both", "yield_stress")
+        factors = (self.safety_factor is not None) + (self.resistance_factor is not None)
+        if factors != (self.strength_key is not None):
+            raise BeamDesignError(
+                f"{self.strength_key or 'ultimate'} goes with exactly one of safety_factor and resistance_factor"
+            )
+
+    @property
+    def strength_key(self) -> str | None:
+        """The key of the strength that a factor applies to. Beside an allowable stress, there is none."""
+        if self.ultimate is not None:
+            return "ultimate"
+        return "yield_stress" if self.yield_stress is not None and self.allowable is None else None
 
 
 class Stresses:
@@ -65,13 +79,14 @@ class Stresses:
 
     def __init__(self, keys: StressKeys, scope: Scope) -> None:
         self.shear = keys._size("allowable_shear", scope)
+        self.yield_stress = keys._size("yield_stress", scope)
         self.working: dict[str, Working] = {}
         if isinstance(keys.allowable, TwoStresses):
             for sense in ("tension", "compression"):
                 stress = scope.positive(getattr(keys.allowable, sense), STRESS, f"allowable.{sense}")
                 self.working[sense] = Working()
                 self.working[sense].given("σ_all", stress, STRESS, f"Allowable stress in {sense}", editable=True)
-        elif keys.allowable is not None or keys.ultimate is not None:
+        elif keys.allowable is not None or keys.strength_key:
             self.working = dict.fromkeys(("tension", "compression"), self._one_stress(keys, scope))
         self.tension, self.compression = [each["σ_all"] for each in self.working.values()] or (0.0, 0.0)
 
@@ -79,6 +94,11 @@ class Stresses:
         """Concerns about stresses that the material is unlikely to allow."""
         greatest = max(self.tension, self.compression)
         concerns = materials.of_allowable(greatest, substance, factored, display)
+        if self.yield_stress and "σ_Y" not in self.working["tension"].values:
+            limits = 0.0, self.yield_stress / (1.0 if factored else _LEAST_SAFETY_FACTOR)
+            concerns += materials.out_of_range(
+                "allowable", greatest, limits, STRESS, "a metal of this yield stress", display
+            )
         if substance.kind == "timber":
             most = _MOST_OVER_TABLE * substance.shear_strength * (STRENGTH_OVER_SERVICE if factored else 1.0)
         else:
@@ -92,18 +112,19 @@ class Stresses:
     @staticmethod
     def _one_stress(keys: StressKeys, scope: Scope) -> Working:
         work = Working()
-        if keys.ultimate is None:
+        if (key := keys.strength_key) is None:
             work.given("σ_all", scope.positive(keys.allowable, STRESS, "allowable"), STRESS, "Allowable stress", True)
             return work
-        work.given("σ_U", scope.positive(keys.ultimate, STRESS, "ultimate"), STRESS, "Ultimate strength", True)
+        symbol, name = ("σ_U", "Ultimate strength") if key == "ultimate" else ("σ_Y", "Yield stress")
+        work.given(symbol, keys._size(key, scope) or 0.0, STRESS, name, True)
         if factor := keys._size("safety_factor", scope):
             if work.given("FS", factor, NUMBER, "Factor of safety", editable=True) < 1:
-                raise BeamDesignError(f"{factor:g} would allow more than the ultimate strength", "safety_factor")
-            work.let("σ_all", "σ_U / FS", STRESS, "Allowable stress")
+                raise BeamDesignError(f"{factor:g} would allow more than the {name.lower()}", "safety_factor")
+            work.let("σ_all", f"{symbol} / FS", STRESS, "Allowable stress")
         elif factor := keys._size("resistance_factor", scope):
             if work.given("φ", factor, NUMBER, "Resistance factor", editable=True) > 1:
-                raise BeamDesignError(f"{factor:g} would allow more than the ultimate strength", "resistance_factor")
-            work.let("σ_all", "φ * σ_U", STRESS, "Design strength")
+                raise BeamDesignError(f"{factor:g} would allow more than the {name.lower()}", "resistance_factor")
+            work.let("σ_all", f"φ * {symbol}", STRESS, "Design strength")
         return work
 
     def sagging(self, section: Section) -> float:

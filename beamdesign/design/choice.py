@@ -4,8 +4,8 @@ from dataclasses import dataclass
 from typing import Any, ClassVar
 
 from beamdesign.design.bracing import LEVELS
-from beamdesign.errors import BeamDesignError, choose, quoted
-from beamdesign.model.spec import Spec, each
+from beamdesign.errors import BeamDesignError, choose
+from beamdesign.model.spec import Spec, each, whole_number
 from beamdesign.sections import catalogue
 from beamdesign.sections.section import Section
 from beamdesign.sections.shapes import Shape
@@ -93,8 +93,7 @@ class Choice(Spec):
         if self.load_level is not None:
             level = "centre" if str(self.load_level).lower() == "center" else self.load_level
             self._store("load_level", choose("load level", level, LEVELS, "load_level"))
-        if type(self.plies) is not int or not 1 <= self.plies <= MAX_PLIES:
-            raise BeamDesignError(f"{quoted(self.plies)} must be a whole number from 1 to {MAX_PLIES}", "plies")
+        self._store("plies", whole_number(self.plies, 1, MAX_PLIES, "plies"))
         if self.family is not None and self.section is not None:
             raise BeamDesignError("give a family to choose from or a section to check, not both")
         if self.width is not None and self.family is None and self.stock is None:

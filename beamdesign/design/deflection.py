@@ -10,6 +10,8 @@ from beamdesign.sections.section import Section
 from beamdesign.units.kinds import LENGTH, SIZE
 from beamdesign.units.scope import Given, Scope, names_in
 
+_SPAN_WORDS = ("span", "Span", "SPAN")  # they mean L in a limit, unless a parameter has the name
+
 
 class _Span(NamedTuple):
     start: float
@@ -34,7 +36,8 @@ class DeflectionLimit:
     def allowed(self, start: float, end: float) -> float:
         """The limit for one span or overhang."""
         is_overhang = self._held and not (start in self._held and end in self._held)
-        span = {"L": LENGTH.of((end - start) * (self._overhang if is_overhang else 1.0))}
+        length = LENGTH.of((end - start) * (self._overhang if is_overhang else 1.0))
+        span = {"L": length} | {name: length for name in _SPAN_WORDS if name not in self._scope.definitions}
         readings = [Scope(self._parameters | span)]
         if self._parameters:
             # L inside a parameter might mean the beam or the span, so the stricter reading holds.

@@ -88,12 +88,12 @@ class FrameDesigner:
         clamped = [body.points[hold.point] for hold in self.frame.holds if hold.clamps == name]
         return holds | dict.fromkeys(clamped or (joints if len(holds) == 1 else ()), Hold.BUILT_IN)
 
-    def mode(self, statics: Statics, designs: Mapping[str, MemberDesign]) -> FrameMode | None:
-        """How the frame buckles in its plane, with a usual E where none is known."""
+    def mode(self, statics: Statics, designs: Mapping[str, MemberDesign], stiffened: float = 1.0) -> FrameMode | None:
+        """How the frame buckles in its plane, with a usual E where none is known. `stiffened` multiplies each EI."""
         rigidities = {}
         for name, (section, *_) in designs.items():
             elasticity = self.substance(section).elasticity
-            rigidities[name] = elasticity * section.inertia, elasticity * section.area
+            rigidities[name] = stiffened * elasticity * section.inertia, elasticity * section.area
         return frame_mode(self.frame, statics, rigidities)
 
     def _strut_check(self, name: str, section: Section, forces: Forces) -> Check | None:

@@ -17,6 +17,7 @@ _STEEL_E, _ALUMINIUM_E, _TIMBER_E = 29_000 * KSI, 70e9, 11e9
 # What tells the material of a shape where it is not named.
 _MOST_FOR_TIMBER = 30e6  # an allowable stress
 _TIMBER_MODULI, _STEEL_MODULI = (3e9, 25e9), (170e9, 230e9)
+_ONLY_TIMBER_MODULI = (6e9, 16e9)  # nothing strong is so flexible, whatever allowable stress is given
 _HEAVIEST_TIMBER, _HEAVIEST_ALUMINIUM = 1300 * GRAVITY, 3000 * GRAVITY
 # Shear and bearing across the grain, of the strongest sawn timber in the tables.
 _ANY_SAWN = (180 * PSI, 625 * PSI)
@@ -85,6 +86,8 @@ class Material:
         density = self.given_density or (section.weight / section.area if section.area else 0.0)
         if density > _HEAVIEST_TIMBER or section.form == "pipe":
             return False
+        if section.form in ("rectangle", "circle") and _ONLY_TIMBER_MODULI[0] < elasticity < _ONLY_TIMBER_MODULI[1]:
+            return True
         if elasticity:
             return _TIMBER_MODULI[0] < elasticity < _TIMBER_MODULI[1] and allowable < 2 * _MOST_FOR_TIMBER
         return bool(density) or 0 < allowable < _MOST_FOR_TIMBER

@@ -4,6 +4,7 @@ import importlib
 import pkgutil
 from collections.abc import Mapping
 from functools import cache
+from pathlib import Path
 from typing import Any, NamedTuple
 
 from beamdesign.design import codes
@@ -19,6 +20,8 @@ class Requirements(NamedTuple):
     title: str
     method: type[Standard]
     keys: Spec  # the method's own
+    notes: tuple[str, ...] = ()  # about the stock list
+    stock_path: Path | None = None
 
     @property
     def has_code(self) -> bool:

@@ -39,6 +39,11 @@ def rigidities(section: Section, substance: Substance) -> Rigidities | None:
     )
 
 
+def _has_raised_load(response: Response) -> bool:
+    """A force on a post can roll any section over, however it is turned."""
+    return any(isinstance(load.action, Point) and load.action.height for load in response.cases.loading.loads)
+
+
 class SidewaysBuckling:
     """The eigenvalue analysis of one beam, and the closed-form bound that spares it."""
 
@@ -96,7 +101,7 @@ class SidewaysBuckling:
 
     def whole_bound(self, section: Section, response: Response) -> float:
         """A factor that the whole beam does not buckle under. It is infinite where the beam cannot buckle."""
-        if response.layout.ground or not stability.can_buckle_sideways(section):
+        if response.layout.ground or not (stability.can_buckle_sideways(section) or _has_raised_load(response)):
             return math.inf
         return self.bound(section, response, self.bracing_under(response).segments, response.moment.range())
 
@@ -130,7 +135,9 @@ class SidewaysBuckling:
         sections = [section_at((start + end) / 2) for start, end in pairwise(loadings.mesh.nodes.tolist())]
         found = [rigidities(section, self.substance(section)) for section in sections]
         known = [one for one in found if one]
-        if len(known) < len(found) or not any(map(stability.can_buckle_sideways, sections)):
+        if len(known) < len(found) or not (
+            any(map(stability.can_buckle_sideways, sections)) or _has_raised_load(response)
+        ):
             return None
         lateral, torsional = (_THINNEST * max(column) for column in list(zip(*known))[:2])
         known = [one._replace(lateral=one.lateral + lateral, torsional=one.torsional + torsional) for one in known]

@@ -50,7 +50,7 @@ class Standard:
     KEYS: ClassVar[type[Spec]]
     creep = 1.0  # on the dead load's part of the total deflection
     by_strength = False  # whether it sets a strength against factored loads
-    checks_bearing = False
+    bearing_length = 0.0  # where it was given
     load_edition: str | None = None  # of the standard that the loads are to, where the user named it
     allowable = 0.0  # the one allowable stress, where the method has one
 
@@ -86,6 +86,10 @@ class Standard:
     def doubts(self, section: Section, factored: bool, display: Display) -> list[Concern]:
         """Concerns about the values that were given for its own keys."""
         return []
+
+    def checks_bearing(self, section: Section) -> bool:
+        """Whether bearing is among the limits of this section."""
+        return bool(self.bearing_length)
 
     def left_out(self, section: Section) -> list[str]:
         """What may well matter for this beam and section, but is not checked. Each is also a warning."""

@@ -52,7 +52,7 @@ class Beam(Spec):
         self._store("loads", each(self.loads, read_load, "loads"))
         if type(self.hinges) is not tuple or self.hinges:
             self._store("hinges", quantities(self.hinges, LENGTH, "hinges"))
-        if self.combinations != ():
+        if type(self.combinations) is not tuple or self.combinations:
             combinations = each(self.combinations, read_combination, "combinations", MAX_COMBINATIONS)
             self._store("combinations", tuple(combination.name for combination in combinations))
 

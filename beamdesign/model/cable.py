@@ -1,6 +1,7 @@
 """A cable, described by whatever is known of it."""
 
 import math
+import re
 from collections.abc import Sequence
 from dataclasses import KW_ONLY, dataclass
 from typing import Any, ClassVar
@@ -118,6 +119,10 @@ class Cable(Spec):
     def __post_init__(self) -> None:
         if is_sought(self.span):
             self._store("span", None)
+        if isinstance(self.sag, str) and re.fullmatch(r"[\d.,\s]+%\s*", self.sag):
+            if self.span is None:
+                raise BeamDesignError("a sag in per cent is a share of the span, so it needs the span", "sag")
+            self._store("sag", f"{self.sag} * L")
         super().__post_init__()
         for key, kind in (("rise", LENGTH), ("weight", INTENSITY)):
             if (raw := getattr(self, key)) is not None and not is_sought(raw):

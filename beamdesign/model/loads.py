@@ -1,7 +1,7 @@
 """Loads on a beam or a cable."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import KW_ONLY, dataclass
 from itertools import accumulate
 from typing import ClassVar, NamedTuple
@@ -9,7 +9,7 @@ from typing import ClassVar, NamedTuple
 from beamdesign.errors import BeamDesignError, choose, quoted
 from beamdesign.model.combinations import case_name
 from beamdesign.model.resolved import Curved, Load, Point, Spread, Train
-from beamdesign.model.spec import SAME_PLACE, Spec, by_type, each, position, quantities
+from beamdesign.model.spec import SAME_PLACE, Spec, by_type, each, position, quantities, whole_number
 from beamdesign.model.vehicles import VEHICLES
 from beamdesign.units.kinds import ANGLE, FORCE, INTENSITY, LENGTH, MOMENT, NUMBER, Kind
 from beamdesign.units.scope import Given, Scope, Varying, constant
@@ -23,8 +23,10 @@ class BeamLoad(Spec):
     case: str | None = None
     removable: bool = False
     pattern: bool | None = None
+    name: str | None = None
 
     FLAGS = ("removable", "pattern")
+    TEXTS: ClassVar[tuple[str, ...]] = ("name",)
 
     def __post_init__(self) -> None:
         super().__post_init__()
@@ -96,23 +98,30 @@ class DistributedLoad(BeamLoad):
     """A load per length, positive downward, over the whole member unless `start` or `end` is given.
 
     `value` is one intensity, a pair for a linear load, an expression in `x`, or a function of a Pint position.
+    In its place, `total` is a force that is spread evenly.
     """
 
-    value: Given
+    value: Given = None
     start: Given = None
     end: Given = None
+    _: KW_ONLY
+    total: Given = None
 
-    QUANTITIES: ClassVar[dict[str, Kind]] = {"start": LENGTH, "end": LENGTH}
+    QUANTITIES: ClassVar[dict[str, Kind]] = {"start": LENGTH, "end": LENGTH, "total": FORCE}
 
     def __post_init__(self) -> None:
         super().__post_init__()
+        if self.value is None and self.total is None:
+            raise BeamDesignError("the key value is missing")
+        if self.value is not None and self.total is not None:
+            raise BeamDesignError("give value or total, not both", "total")
         if isinstance(self.value, list | tuple):
             if len(self.value) != 2:
                 raise BeamDesignError("a linear load takes two values, for its start and its end", "value")
             self._store("value", tuple(self.value))
             for intensity in self.value:
                 constant(intensity, INTENSITY, "value")
-        elif not callable(self.value):
+        elif self.value is not None and not callable(self.value):
             constant(self.value, INTENSITY, "value")
 
     def _resolve(self, scope: Scope, length: float) -> Spread | Curved:
@@ -121,6 +130,8 @@ class DistributedLoad(BeamLoad):
         if end - start <= SAME_PLACE * length:
             first, last = quoted(self.start or 0), quoted("L" if self.end is None else self.end)
             raise BeamDesignError(f"its start, {first}, must come before its end, {last}")
+        if self.value is None:
+            return Spread(start, end, (self._amount("total", scope) / (end - start),))
         if type(self.value) is tuple:
             left, right = (scope.read(intensity, INTENSITY, "value") for intensity in self.value)
             return Spread(start, end, (left, (right - left) / (end - start)))
@@ -131,7 +142,8 @@ class DistributedLoad(BeamLoad):
 @dataclass(frozen=True)
 class MovingLoad(BeamLoad):
     """A load that crosses in both directions: `axles` with their `spacing`, a named `vehicle`, or a patch of
-    intensity `value` and of some `length`. `factor` multiplies it, as a dynamic allowance does."""
+    intensity `value` and of some `length`. A `value` that is a force, with no `length`, is one axle. `factor`
+    multiplies it, as a dynamic allowance does."""
 
     axles: Sequence[Given] = ()
     spacing: Sequence[Given] = ()
@@ -141,7 +153,7 @@ class MovingLoad(BeamLoad):
     length: Given = None
     factor: Given = None
 
-    QUANTITIES: ClassVar[dict[str, Kind]] = {"value": INTENSITY, "length": LENGTH, "factor": NUMBER}
+    QUANTITIES: ClassVar[dict[str, Kind]] = {"length": LENGTH, "factor": NUMBER}
 
     def __post_init__(self) -> None:
         super().__post_init__()
@@ -151,12 +163,22 @@ class MovingLoad(BeamLoad):
             self._store("vehicle", choose("vehicle", self.vehicle, VEHICLES, "vehicle"))
         if bool(self.axles) + (self.vehicle is not None) + (self.value is not None) != 1:
             raise BeamDesignError("give one of axles, vehicle, or value for a patch")
-        if (self.value is None) != (self.length is None):
+        if self.value is None and self.length is not None:
             raise BeamDesignError("a moving patch needs both value and length")
+        if self.value is not None:
+            self._read_value(lambda kind: constant(self.value, kind, "value") or 0.0)
         if len(self.spacing) != max(len(self.axles) - 1, 0):
             raise BeamDesignError(
                 f"{len(self.axles)} axles cannot have {len(self.spacing)} gaps between them", "spacing"
             )
+
+    def _read_value(self, read: Callable[[Kind], float]) -> float:
+        if self.length is not None:
+            return read(INTENSITY)
+        try:
+            return read(FORCE)
+        except BeamDesignError as error:
+            raise BeamDesignError(f"{error.cause}; a moving patch needs both value and length", error.key) from None
 
     def _resolve(self, scope: Scope, length: float) -> Train:
         if self.vehicle:
@@ -166,7 +188,11 @@ class MovingLoad(BeamLoad):
             gaps = each(self.spacing, lambda gap: scope.positive(gap, LENGTH), "spacing")
             train = Train(tuple(zip(accumulate(gaps, initial=0.0), forces)))
         else:
-            train = Train((), ((0.0, scope.positive(self.length, LENGTH, "length"), self._amount("value", scope)),))
+            value, reach = (
+                self._read_value(lambda kind: scope.read(self.value, kind, "value")),
+                self._size("length", scope),
+            )
+            train = Train((), ((0.0, reach, value),)) if reach else Train(((0.0, value),))
         if train.reach > 1e3 * length:
             raise BeamDesignError("it is longer than the limit of 1000 times the beam")
         return train.scaled(self._size("factor", scope) or 1.0)
@@ -181,12 +207,11 @@ class ReactionLoad(BeamLoad):
     at: Given
 
     QUANTITIES: ClassVar[dict[str, Kind]] = {"at": LENGTH}
-    TEXTS = ("of",)
+    TEXTS = ("name", "of")
 
     def __post_init__(self) -> None:
         super().__post_init__()
-        if type(self.support) is not int or self.support < 1:
-            raise BeamDesignError(f"{quoted(self.support)} must be a whole number, counted from 1", "support")
+        self._store("support", whole_number(self.support, 1, None, "support"))
 
     def _resolve(self, scope: Scope, length: float) -> Point:
         raise BeamDesignError(f"there is no member {quoted(self.of)}: a reaction load needs [[members]]", "of")

@@ -1,9 +1,12 @@
 """The base of every model: one definition serves the problem file and the Python interface."""
 
 import dataclasses
+import numbers
 from collections.abc import Callable, Iterable, Mapping
 from functools import cache
 from typing import Any, ClassVar, Self, TypeVar, cast
+
+import numpy as np
 
 from beamdesign.errors import BeamDesignError, choose, quoted, unknown
 from beamdesign.units.kinds import LENGTH, Kind
@@ -54,6 +57,14 @@ def quantities(raw: Any, kind: Kind, key: str, limit: int = MAX_ITEMS) -> tuple[
     return each(raw, lambda item: (constant(item, kind), item)[1], key, limit)
 
 
+def whole_number(raw: object, least: int, most: int | None, key: str) -> int:
+    """An integer, Python's or NumPy's, within limits."""
+    if isinstance(raw, numbers.Integral) and not isinstance(raw, bool) and least <= int(raw) <= (most or int(raw)):
+        return int(raw)
+    limits = f"from {least} to {most}" if most else f"of {least} or more"
+    raise BeamDesignError(f"{quoted(raw)} must be a whole number {limits}", key)
+
+
 def position(raw: Given, scope: Scope, length: float, key: str = "") -> float:
     """A place on a member, snapped to an end that it meets."""
     at = scope.read(raw, LENGTH, key)
@@ -88,7 +99,9 @@ class Spec:
                 constant(raw, kind, key)
         for key in self.FLAGS:
             if (raw := getattr(self, key)) is not None and type(raw) is not bool:
-                raise BeamDesignError(f"{quoted(raw)} must be true or false", key)
+                if not isinstance(raw, np.bool_):
+                    raise BeamDesignError(f"{quoted(raw)} must be true or false", key)
+                self._store(key, bool(raw))
         for key in self.TEXTS:
             if (raw := getattr(self, key)) is not None and not isinstance(raw, str):
                 raise BeamDesignError(f"{quoted(raw)} must be text, in quotes", key)

@@ -1,5 +1,6 @@
 """One span of a cable, read into a question for the solver."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import lru_cache
@@ -34,6 +35,8 @@ class Span:
         slides = any(end.rod == "vertical" for _, end in ends) and cable.rise is None
         self.rise = None if slides else self._unless_sought("rise", LENGTH)
         self.weight = self._unless_sought("weight", INTENSITY)
+        if isinstance(cable.weight, str) and re.search(r"/\s*L\b", cable.weight):
+            self.notes.append("The weight is divided by L, which is the span. The cable itself is longer than that.")
         if (self.weight or 0.0) < 0:
             raise BeamDesignError("it cannot be negative", "weight")
         if self.weight == 0 and not cable.loads:

@@ -26,6 +26,7 @@ class Line(NamedTuple):
     group: str = ""
     alone: tuple[str, float | None] | None = None  # its section and mass per length, were it in no group
     carried: Mapping[str, str | float | None] = {}
+    quantity: int = 1
     concerns: tuple[str, ...] = ()  # the checks that they are about
 
     @property
@@ -35,6 +36,7 @@ class Line(NamedTuple):
 
     @property
     def mass(self) -> float | None:
+        """Of one member."""
         return self.mass_per_length * self.length if self.mass_per_length and self.length else None
 
 
@@ -72,9 +74,9 @@ def take_off(lines: Iterable[Line]) -> list[tuple[str, int, float, float | None]
     found = [
         (
             same[0].section,
-            len(same),
-            sum(each.length or 0.0 for each in same),
-            sum(each.mass or 0.0 for each in same) or None,
+            sum(line.quantity for line in same),
+            sum(line.quantity * (line.length or 0.0) for line in same),
+            sum(line.quantity * (line.mass or 0.0) for line in same) or None,
         )
         for same in groups.values()
     ]

@@ -4,19 +4,23 @@ from collections.abc import Mapping
 from dataclasses import replace
 
 from beamdesign.analysis.response import Response
+from beamdesign.analysis.stability import redundancy
 from beamdesign.design.codes.asce7 import standard_name, symbol_of
 from beamdesign.design.concerns import Concern
 from beamdesign.design.screens.loads import greatest_factors, is_factored
+from beamdesign.design.screens.what_if import on_sinking_supports
 from beamdesign.errors import BeamDesignError, quoted, unknown
 from beamdesign.model.beam import Beam, resolve
 from beamdesign.model.combinations import read_combination
 from beamdesign.model.loads import BeamLoad, CarriedLoad, ReactionLoad, Share
 from beamdesign.model.resolved import DEAD, Loading, is_live, is_permanent
-from beamdesign.model.spec import each
+from beamdesign.model.spec import each, position
 from beamdesign.problems.beam_outcome import BeamOutcome
 from beamdesign.problems.problem import Problem
 from beamdesign.problems.solved import Solved
 from beamdesign.units.kinds import FORCE
+
+_UNMOVED = 1e-6  # of a beam's length
 
 Members = Mapping[str, Solved]
 
@@ -104,7 +108,14 @@ class Carrier:
             for case, reactions in response.reactions_by_case.items()
         )
         return CarriedLoad(
-            load.of, load.support, load.at, shares, case=load.case, removable=load.removable, pattern=load.pattern
+            load.of,
+            load.support,
+            load.at,
+            shares,
+            name=load.name,
+            case=load.case,
+            removable=load.removable,
+            pattern=load.pattern,
         )
 
     def _received(self, load: BeamLoad) -> BeamLoad:
@@ -176,3 +187,34 @@ def _at_same_level(source: BeamOutcome, receiver: BeamOutcome) -> bool:
     by_strength = bool(source.design and source.design.brief.standard.by_strength)
     source_is_factored = is_factored(source.loading, by_strength) and (by_strength or source.design is None)
     return receiver.design.brief.standard.by_strength or not source_is_factored
+
+
+def _is_continuous(member: Solved) -> bool:
+    return isinstance(member.outcome, BeamOutcome) and redundancy(member.outcome.response.cases.structure.nodes) > 0
+
+
+def _stiffness_under(receiver: BeamOutcome, load: CarriedLoad) -> float:
+    """The carried force over the receiver's whole deflection there. 0 where it does not sink, or is not known to."""
+    at = position(load.at, receiver.scope, receiver.loading.layout.length, "at")
+    force = sum(max(share.greatest, 0.0) for share in load.shares)
+    sinking = max(map(abs, receiver.response.deflection.at(at))) if receiver.response.rigidity else 0.0
+    return force / sinking if sinking > _UNMOVED * receiver.loading.layout.length else 0.0
+
+
+def screen_sinking_supports(done: Members) -> None:
+    """Each member is solved on rigid supports. That errs where it is continuous, and they are beams that sag."""
+    stiffnesses: dict[str, dict[int, float]] = {}
+    carriers: dict[str, dict[str, None]] = {}
+    for name, solved in done.items():
+        if not isinstance(receiver := solved.outcome, BeamOutcome):
+            continue
+        for load in receiver.beam.loads:
+            if not (isinstance(load, CarriedLoad) and _is_continuous(done[load.of])):
+                continue
+            if stiffness := _stiffness_under(receiver, load):
+                known = stiffnesses.setdefault(load.of, {})
+                known[load.support - 1] = min(stiffness, known.get(load.support - 1, stiffness))
+                carriers.setdefault(load.of, {})[quoted(name)] = None
+    for name, by_support in stiffnesses.items():
+        if (design := _source(name, done).design) and design.trial.adequate:
+            done[name].doubts += on_sinking_supports(design, by_support, " and ".join(carriers[name]))

@@ -13,7 +13,7 @@ from beamdesign.design.concerns import Concern
 from beamdesign.errors import BeamDesignError, quoted
 from beamdesign.model.spec import each, only_keys, table
 from beamdesign.problems.beam_outcome import BeamOutcome
-from beamdesign.problems.load_paths import Carrier, Members, sources_of
+from beamdesign.problems.load_paths import Carrier, Members, screen_sinking_supports, sources_of
 from beamdesign.problems.problem import TITLE_BLOCK, Problem, read_problem, require_format, text_field
 from beamdesign.problems.shared_parameters import parameters_used
 from beamdesign.problems.solved import Solved, attempt, solve
@@ -29,18 +29,18 @@ _REPLACES = {
     "section": ("family", "width"),
     "family": ("section",),
     "allowable": ("ultimate", "safety_factor", "resistance_factor"),
-    "ultimate": ("allowable",),
-    "safety_factor": ("resistance_factor",),
-    "resistance_factor": ("safety_factor",),
-    "yield_stress": ("material",),
+    "ultimate": ("allowable", "yield_stress"),
+    "safety_factor": ("resistance_factor", "allowable"),
+    "resistance_factor": ("safety_factor", "allowable"),
+    "yield_stress": ("material", "ultimate"),
     "material": ("yield_stress",),
-    "code": tuple(StressKeys.keys()),
+    "code": tuple(key for key in StressKeys.keys() if key != "yield_stress"),  # noqa: SIM118
 }
 
 
 def _design(defaults: Mapping[str, Any], own: Mapping[str, Any]) -> dict[str, Any]:
     dropped = {key for given in own for key in _REPLACES.get(given, ())}
-    if "code" in defaults and ("allowable" in own or "ultimate" in own):
+    if "code" in defaults and own.keys() & {"allowable", "ultimate", "safety_factor", "resistance_factor"}:
         dropped |= set(defaults) - set(Choice.keys())
     return {key: value for key, value in defaults.items() if key not in dropped} | dict(own)
 
@@ -169,6 +169,7 @@ class _Project:
                 stale.add(name)
                 self.done[name] = attempt(name, self.source, partial(_solve, self.problems[name], self.done, self.work))
         self._announce()
+        screen_sinking_supports(self.done)
 
     def _announce(self) -> None:
         for name, moved in self.moved.items():

@@ -1,6 +1,7 @@
 """A problem as a file gives it, read and ready to solve."""
 
 import dataclasses
+import os
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 from pathlib import Path
@@ -22,6 +23,7 @@ from beamdesign.studies.find import Find
 from beamdesign.studies.optimise import Optimise
 from beamdesign.studies.subject import Outcome, Study
 from beamdesign.studies.sweep import Sweep
+from beamdesign.tables.files import path_from
 from beamdesign.units.scope import Given, Scope, names_in, require_name
 
 FORMAT = 1
@@ -105,15 +107,26 @@ def read_design(raw: object, folder: Path | None) -> Requirements:
         requirements = read_requirements(values)
         if stock is None:
             return requirements
-        from beamdesign.problems.stock import read_stock
+        from beamdesign.problems.stock.reading import read_stock
 
         try:
-            sections = read_stock(stock, folder, requirements.choice)
+            found = read_stock(stock, folder, requirements)
         except BeamDesignError as error:
             raise BeamDesignError(str(error), "stock") from None
-        return read_requirements(values | {"stock": sections})
+        return read_requirements(values | {"stock": found.sections})._replace(notes=found.notes, stock_path=found.path)
     except BeamDesignError as error:
         raise error.under("design") from None
+
+
+def files_named(raw: object, folder: Path | None) -> list[Path]:
+    """The files that a problem's tables name, whether or not the problem can be read."""
+    if folder is None or not isinstance(raw, Mapping | list | tuple):
+        return []
+    if not isinstance(raw, Mapping):
+        return [path for item in raw for path in files_named(item, folder)]
+    named = [raw[key] for key in ("stock", "path", "logo") if isinstance(raw.get(key), str | os.PathLike)]
+    inner = [raw[key] for key in ("design", "members", "stock") if key in raw]
+    return [folder / path_from(name) for name in named] + files_named(inner, folder)
 
 
 def text_field(data: Mapping[str, Any], key: str, default: str = "") -> str:

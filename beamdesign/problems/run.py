@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
+from pathlib import Path
 from typing import Any, ClassVar
 
 from beamdesign.problems.lines import Line, line_of
@@ -18,8 +19,14 @@ class Run:
     title_block: Mapping[str, str] = field(default_factory=dict)
     source: str = ""
     notes: Sequence[str] = ()  # about the file as a whole
+    files: Sequence[Path] = ()  # the others that it reads, such as stock lists
 
     is_schedule: ClassVar[bool] = False
+
+    @property
+    def inputs(self) -> list[Path]:
+        """Every file that was read, none of which a report may replace."""
+        return [*([Path(self.source)] if self.source else []), *self.files]
 
     @cached_property
     def lines(self) -> list[Line]:

@@ -1,29 +1,41 @@
 """Run whatever a file holds."""
 
+import os
 from collections.abc import Mapping
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from beamdesign.errors import BeamDesignError, refusing
-from beamdesign.problems.files import MAX_PROBLEM_BYTES, MAX_SHEET_BYTES, problem_in, read_bytes
+from beamdesign.problems.files import MAX_PROBLEM_BYTES, problem_in
 from beamdesign.problems.members import solve_members
-from beamdesign.problems.problem import read_problem, title_block_of
+from beamdesign.problems.problem import files_named, read_problem, title_block_of
 from beamdesign.problems.run import Run
 from beamdesign.problems.solved import Solved, attempt, solve
 from beamdesign.studies.work import HERE, Work
+from beamdesign.tables import grid
+from beamdesign.tables.files import read_bytes
+from beamdesign.tables.reading import SUFFIXES
 
-_SCHEDULES = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm")
+
+class Hints(NamedTuple):
+    """What the user says of a file that it does not say itself."""
+
+    columns: Mapping[str, str] | None = None  # a schedule's headers, each with its meaning
+    encoding: str | None = None
+
+
+NO_HINTS = Hints()
 
 
 def size_limit(path: Path) -> int:
-    return MAX_SHEET_BYTES if path.suffix.lower() in _SCHEDULES else MAX_PROBLEM_BYTES
+    return grid.MAX_BYTES if path.suffix.lower() in SUFFIXES else MAX_PROBLEM_BYTES
 
 
 def refused(name: str, source: str, error: BeamDesignError) -> Run:
     return Run(name, [Solved(name, error=error, source=source)], source=source)
 
 
-def run_table(data: Any, name: str, source: str, folder: Path | None, work: Work = HERE) -> Run:
+def _run_table(data: Any, name: str, source: str, folder: Path | None, work: Work) -> Run:
     if isinstance(data, Mapping) and isinstance(data.get("name"), str):
         name = data["name"].strip() or name
     if isinstance(data, Mapping) and "members" in data:
@@ -35,22 +47,41 @@ def run_table(data: Any, name: str, source: str, folder: Path | None, work: Work
     return Run(name, [solved], False, solved.problem.title_block if solved.problem else {}, source)
 
 
-def run_bytes(data: bytes, path: Path, folder: Path | None, work: Work = HERE) -> Run:
+def run_table(data: Any, name: str, source: str, folder: Path | None, work: Work = HERE) -> Run:
+    """`data` is laid out as a problem file is."""
+    run = _run_table(data, name, source, folder, work)
+    run.files = files_named(data, folder)
+    return run
+
+
+def run_bytes(data: bytes, path: Path, folder: Path | None, work: Work = HERE, hints: Hints = NO_HINTS) -> Run:
     """`path` gives the name and the format. It is not opened."""
-    if path.suffix.lower() in _SCHEDULES:
+    if path.suffix.lower() in SUFFIXES:
         from beamdesign.problems.schedules.schedule import schedule_from_bytes
 
-        return schedule_from_bytes(data, path, folder, work)
-    problem, _, notes = problem_in(data, path)
+        return schedule_from_bytes(data, path, folder, work, *hints)
+    problem, _, notes = problem_in(data, path, hints.encoding)
     run = run_table(problem, path.stem, str(path), folder, work)
     for result in run.results:
         result.notes += notes
     return run
 
 
-def run_file(path: Path, work: Work = HERE) -> Run:
+def run_file(path: Path, work: Work = HERE, hints: Hints = NO_HINTS) -> Run:
     try:
         with refusing():
-            return run_bytes(read_bytes(path, size_limit(path)), path, path.parent, work)
+            return run_bytes(read_bytes(path, size_limit(path)), path, path.parent, work, hints)
     except BeamDesignError as error:
         return refused(path.stem, str(path), error)
+
+
+def inputs_of(path: Path, hints: Hints = NO_HINTS) -> list[Path]:
+    """A file, and the others that it names, without solving it."""
+    if path.suffix.lower() in SUFFIXES or not os.path.isfile(path):  # a pipe can be read only once
+        return [path]
+    try:
+        with refusing():
+            problem = problem_in(read_bytes(path, MAX_PROBLEM_BYTES), path, hints.encoding)[0]
+            return [path, *files_named(problem, path.parent)]
+    except BeamDesignError:
+        return [path]

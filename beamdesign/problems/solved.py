@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, field
+from pathlib import Path
 from typing import Any
 
 from beamdesign.design.concerns import Concern, concern_records
@@ -34,6 +35,12 @@ class Solved:
         if self.error is None:
             return None
         return f"{self.source}: {self.error}" if self.source else str(self.error)
+
+    @property
+    def files(self) -> list[Path]:
+        """Those that it read besides its own."""
+        requirements = self.problem.requirements if self.problem else None
+        return [requirements.stock_path] if requirements and requirements.stock_path else []
 
     @property
     def concerns(self) -> list[Concern]:
@@ -90,7 +97,8 @@ def solve(problem: Problem, work: Work = HERE, solver: Solver | None = None) -> 
                 outcome.scope.lookup(name)
     except BeamDesignError as error:
         raise error.under("parameters") from None
-    return Solved(problem.name, problem, outcome, finding=finding)
+    notes = list(problem.requirements.notes) if problem.requirements else []
+    return Solved(problem.name, problem, outcome, finding=finding, notes=notes)
 
 
 def attempt(name: str, source: str, work: Callable[[], Solved]) -> Solved:

@@ -36,6 +36,7 @@ def load_row(load: Load, given: object, display: Display) -> list[Cell]:
             size = _spread_text(action, display)
     if source := getattr(given, "of", None):
         name = f"from {source}"
+    name = getattr(given, "name", None) or name
     presence = "by span" if load.pattern else "yes" if load.removable else ""
     return [f"{load.number}. {name}", size, *place, load.case, presence]
 

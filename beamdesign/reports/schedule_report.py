@@ -29,6 +29,10 @@ def schedule_table(lines: Sequence[Line], display: Display, brief: bool = False,
         [line.name, line.status, line.section, line.utilisation, spoken(line.governing), line.length, line.mass]
         for line in lines
     ]
+    if any(line.quantity != 1 for line in lines):
+        columns.append(("Quantity", None))
+        for row, line in zip(rows, lines):
+            row.append(line.quantity)
     if any(line.concerns for line in lines):
         columns.append(("Concerns", None))
         for row, line in zip(rows, lines):
@@ -89,10 +93,15 @@ def _groups(lines: Sequence[Line], display: Display) -> list[Block]:
             groups.setdefault(line.group, []).append(line)
     rows: list[Sequence[Cell]] = []
     for name, members in groups.items():
-        shared = sum(line.mass or 0.0 for line in members)
-        alone = sum((line.alone[1] or 0.0) * (line.length or 0.0) for line in members if line.alone)
+        shared = sum(line.quantity * (line.mass or 0.0) for line in members)
+        alone = sum(line.quantity * (line.alone[1] or 0.0) * (line.length or 0.0) for line in members if line.alone)
         rows.append(
-            [name, members[0].section, len(members), *((shared, alone, shared - alone) if shared else [None] * 3)]
+            [
+                name,
+                members[0].section,
+                sum(line.quantity for line in members),
+                *((shared, alone, shared - alone) if shared else [None] * 3),
+            ]
         )
     columns: list[Column] = [("Group", None), ("Section", None), ("Members", None), ("Mass", kinds.MASS)]
     columns += [("Each on its own", kinds.MASS), ("Cost of sharing", kinds.MASS)]

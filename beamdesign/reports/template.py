@@ -5,7 +5,7 @@ from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.datavalidation import DataValidation
 
 from beamdesign.design.requirements import standards
-from beamdesign.problems.schedules.rows import SUPPORTS
+from beamdesign.problems.schedules.supports import SUPPORTS
 from beamdesign.reports.document import Cell
 from beamdesign.reports.excel_cells import Book
 from beamdesign.sections.catalogue import FAMILIES

@@ -51,6 +51,11 @@ def complain(error: object) -> None:
     console(errors=True).print(printable(f"error: {error}"), soft_wrap=True)
 
 
+def mention(remark: str) -> None:
+    """Beside the results, so that it does not spoil JSON."""
+    console(errors=True).print(printable(remark), soft_wrap=True)
+
+
 def _table(table: Table) -> RichTable:
     shown = RichTable(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False, header_style="bold")
     for header, numeric in zip(table.headers, numeric_columns(table)):

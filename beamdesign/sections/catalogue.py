@@ -1,5 +1,6 @@
 """Families of sections, and finding one by name."""
 
+import math
 import re
 import unicodedata
 from functools import cache, lru_cache
@@ -7,8 +8,14 @@ from functools import cache, lru_cache
 from beamdesign.errors import BeamDesignError, choose, nearest, quoted
 from beamdesign.sections import steel, timber
 from beamdesign.sections.section import Section, lightest_first
+from beamdesign.units.kinds import INCH
 
 FAMILIES = (*steel.AISC_FAMILIES, *steel.EUROPEAN_FAMILIES, *timber.FAMILIES)
+
+_NUMBER = r"\d*\.\d+|\d+"
+_METRIC_SLACK = 0.005  # how far another table's metric figure may be from AISC's, beyond its own rounding
+_LARGEST_IN_INCHES = 24  # no sawn size is more, so greater numbers are millimetres
+_SCHEDULES = {"40": ("STD", 10), "80": ("XS", 8)}  # AISC's name for the wall, and the largest pipe that has it
 
 
 def family_named(word: object) -> str:
@@ -38,7 +45,7 @@ def _key(name: str) -> str:
     text = re.sub(r"^\s*HE\s*(\d+)\s*([ABM])\s*$", r"HE\2\1", text)
     text = re.sub(r"(?:(\d+)[- ]+)?(\d+)/([1-9]\d*)", lambda n: str(int(n[1] or 0) + int(n[2]) / int(n[3])), text)
     text = re.sub(r"(?<=\d)\s+(?=\d)", "_", text)
-    return re.sub(r"\d*\.\d+|\d+", lambda number: f"{float(number[0]):.10g}", re.sub(r"[\s-]", "", text))
+    return re.sub(_NUMBER, lambda number: f"{float(number[0]):.10g}", re.sub(r"[\s-]", "", text))
 
 
 @cache
@@ -49,37 +56,104 @@ def _index(name: str, weak: bool, flipped: bool, plies: int) -> dict[str, Sectio
 
 
 def _numbers(key: str) -> list[float]:
-    return [float(number) for number in re.findall(r"\d+\.?\d*", key)]
+    return [float(number) for number in re.findall(_NUMBER, key)]
+
+
+def _as_catalogued(name: str) -> str:
+    """A name as other tables and programs write it, in the catalogue's own manner."""
+    kind, _, size = name.rpartition(":")
+    # Modelling programs put the family first. Bare numbers are timber only if it says so.
+    if kind and (not re.match(r"\s*\d+[^L]", size) or re.search("lumber|timber|wood|glulam|sawn", kind, re.IGNORECASE)):
+        name = size
+    name = re.sub(r"""(?<=[\d¼-¾⅐-⅞])\s*(?:["″”]|in\b\.?)""", "", name).strip().upper()
+    if pipe := re.fullmatch(r"PIPE\s*([\d ./-]+?)\s*SCH(?:EDULE|ED)?\.?\s*(40|80)", name):
+        wall, largest = _SCHEDULES[pipe[2]]
+        # Larger pipes of a schedule have other walls than the standard and extra-strong ones.
+        if _numbers(_key(pipe[1]))[0] <= largest:
+            return f"PIPE{pipe[1]}{wall}"
+    name = re.sub(r"\s*\(?(XX?)-?STRONG\)?$", r"\1S", name)
+    if name.startswith("2L"):
+        return re.sub(r"\s*\(?(LLV|SLV|LLH)\)?$", lambda legs: "LLBB" if legs[1] == "LLV" else "SLBB", name)
+    if name.startswith("L") and re.search(r"(SLV|LLH)\)?$", name):
+        raise BeamDesignError(f'{quoted(name)} has its long leg flat: leave that out, and give axis = "weak"')
+    return re.sub(r"\s*\(?LLV\)?$", "", name) if name.startswith("L") else name
+
+
+def _is_rounded(typed: str, listed: str, is_metric: bool) -> bool:
+    """Whether a name is a listed one with its numbers rounded, as W310X39 is W310X38.7 and .313 is 5/16."""
+    if re.sub(_NUMBER, "#", typed) != re.sub(_NUMBER, "#", listed):
+        return False
+    for digits, number in zip(re.findall(_NUMBER, typed), _numbers(listed)):
+        decimals = len(digits.partition(".")[2])
+        allowed = 0.501 * 10.0**-decimals if is_metric or decimals >= 2 else 0.0
+        if abs(float(digits) - number) > max(allowed, _METRIC_SLACK * number if is_metric else 0.0):
+            return False
+    return True
+
+
+def _rounded_from(key: str, index: dict[str, Section]) -> Section | None:
+    matches = {
+        section
+        for listed, section in index.items()
+        if section.metric_name and listed[:3] == key[:3] and _is_rounded(key, listed, listed != _key(section.name))
+    }
+    return matches.pop() if len(matches) == 1 else None
+
+
+def _by_actual_size(key: str, weak: bool, plies: int) -> Section | None:
+    """Timber by its size in millimetres, or dressed lumber by its size in inches."""
+    size = re.fullmatch(r"([\d.]+)(?:MM)?X([\d.]+)(MM)?", key)
+    if not size or key.count(".") > 2 or len(numbers := _numbers(key)) != 2:
+        return None
+    width, depth = numbers
+    if (
+        size[3]
+        or (width > _LARGEST_IN_INCHES and depth > _LARGEST_IN_INCHES)
+        or (width >= 16 and depth > 3 * _LARGEST_IN_INCHES)
+    ):
+        if plies > 1 or not 10 <= min(width, depth) <= max(width, depth) <= 1000:
+            return None
+        return timber.sawn_by_size(f"{width:g}x{depth:g}", width / 1e3, depth / 1e3, weak)
+    for listed, upright in zip(timber.sawn(weak, plies), timber.sawn(False, plies)):
+        if math.isclose(upright.width / plies, width * INCH) and math.isclose(upright.depth, depth * INCH):
+            return _index("sawn", weak, False, plies)[_key(listed.name.rpartition("-")[2])]
+    return None
 
 
 def _not_found(name: str, key: str, families: list[str]) -> BeamDesignError:
+    """Only sections of the family that the name is of are suggested, so never one of another material."""
+    if families == list(timber.FAMILIES) and not re.fullmatch(r"[\d.]{1,2}X[\d.]{1,2}", key):
+        families = []
     labels = [label for each in family(tuple(families[:1])) for label in (each.name, each.metric_name) if label]
     wanted = _numbers(key)
 
     def distance(label: str) -> list[float]:
         return [abs(have - want) for have, want in zip(_numbers(_key(label)), wanted)]
 
-    close = sorted(labels, key=distance)[:2] if wanted else nearest(name, labels)
-    advice = f"the nearest are {' and '.join(close)}" if close else "names look like W16X40, IPE300 or 2x10"
+    is_bare_number = re.fullmatch(r"[A-Z]+[\d.]+", key) and families and families[0] in steel.AISC_FAMILIES
+    close = [] if is_bare_number else sorted(labels, key=distance)[:2] if wanted else nearest(name, labels)
+    advice = f"the nearest are {' and '.join(close)}" if close else "beamdesign sections lists those that are known"
     return BeamDesignError(f"unknown section {quoted(name)}; {advice}")
 
 
 @lru_cache(maxsize=4096)
 def named(name: str, weak: bool = False, flipped: bool = False, plies: int = 1, system: str = "") -> Section:
     """The section of this US, metric or European name, however it is spaced. `system` is that of the problem."""
-    size = name[:60]
-    if built_up := re.fullmatch(r"\s*(?:\(([2-6])\)|([2-6])\s*(?:-|-?ply))\s*([234]\s*[x×X]\s*\d+)\s*", size):
+    size = _as_catalogued(name[:100])
+    if built_up := re.fullmatch(r"(?:\(([2-6])\)|([2-6])\s*(?:-|-?PLY))\s*([234]\s*[×X]\s*\d+)", size):
         plies, size = int(built_up[1] or built_up[2]), built_up[3]
     key = _key(size)
     prefix = re.match(r"(2(?!X))?[A-Z]*", key)
     families = [each for each in FAMILIES if prefix and each.upper() == prefix[0]]
-    if re.match(r"[\d.]+X", key):
+    if re.match(r"[\d.]+(MM)?X", key):
         families = list(timber.FAMILIES)
     for each in families:
         index = _index(each, weak, flipped, plies)
-        if found := index.get(key) or index.get("GLULAM" + key):
+        if found := index.get(key) or index.get("GLULAM" + key) or _rounded_from(key, index):
             if found.name in steel.TWO_MEANINGS and key == _key(found.name) and system != "US":
                 readings = f"{found.metric_name} (20 in) or {steel.TWO_MEANINGS[found.name]} (20 mm)"
                 raise BeamDesignError(f"{quoted(name)} is ambiguous: write {readings}")
             return found
+    if found := _by_actual_size(key, weak, plies):
+        return found
     raise _not_found(name, key, families)

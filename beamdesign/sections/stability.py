@@ -9,6 +9,7 @@ from beamdesign.sections.shapes import properties
 
 _ROUND = ("round", "circle", "pipe")
 _LEAST_WEB_SHARE = 0.2  # of its area: about what carries the shear in a squat I shape
+_STEEL_WEIGHT = 77e3  # N/m³
 _STEMMED = ("tee", "double angle", "angle")
 
 
@@ -173,5 +174,5 @@ def plates(section: Section) -> list[Plate]:
 
 
 def shear_area(section: Section) -> float:
-    """For a screen: the section's own, or else a low guess from its area. 0 where neither is known."""
-    return section.shear_area or _LEAST_WEB_SHARE * section.area
+    """For a screen: the section's own, or else a low guess from its area, or from its weight as steel."""
+    return section.shear_area or _LEAST_WEB_SHARE * (section.area or section.weight / _STEEL_WEIGHT)

@@ -1,5 +1,6 @@
 """Dressed sawn sizes, glulam sizes, and the reference design values of species, grades and layups."""
 
+import math
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
@@ -17,6 +18,8 @@ SOUTHERN_PINE = "Southern Pine"
 MOISTURE = 19  # per cent: the wettest that counts as dry service
 MAX_PLIES = 6
 
+_DRESSED = ((4, 3.5), (5, 4.5), (6, 5.5))  # nominal and actual depths, in inches, short of the even ones
+_DRESSING = 0.04  # in: a millimetre, so that 38 by 89 mm is a 2x4
 _SHORT_NAMES = {"df-l": "Douglas Fir-Larch", "dfl": "Douglas Fir-Larch", "hf": "Hem-Fir", "spf": "Spruce-Pine-Fir"}
 _SHORT_NAMES |= {"sp": SOUTHERN_PINE, "syp": SOUTHERN_PINE}
 
@@ -47,6 +50,17 @@ def sawn(weak: bool, plies: int) -> Iterator[Section]:
         if plies == 1 or row["size_class"] == "dimension":
             name = row["name"] if plies == 1 else f"{plies}-{row['name']}"
             yield _rectangle(name, "sawn", plies * float(row["b_in"]), float(row["d_in"]), weak, nominal)
+
+
+def sawn_by_size(name: str, width: float, depth: float, weak: bool = False) -> Section:
+    """Sawn timber of any actual size. For the NDS tables it counts as the thinner and the deeper nominal size."""
+    thickness, breadth = sorted((width / INCH + _DRESSING, depth / INCH - _DRESSING))
+    nominal_b = max(math.floor(thickness + 0.5), 2)
+    nominal_d = next(
+        (nominal for nominal, dressed in _DRESSED if breadth <= dressed), 2 * math.ceil((breadth + 0.75) / 2)
+    )
+    nominal = {"nominal_b": float(nominal_b), "nominal_d": float(nominal_d), "plies": 1.0}
+    return _rectangle(name, "sawn", width / INCH, depth / INCH, weak, nominal)
 
 
 def glulam(weak: bool) -> Iterator[Section]:

@@ -11,8 +11,8 @@ import numpy as np
 
 from beamdesign.analysis.lanes import Lanes, in_batches
 from beamdesign.design.concerns import Concern, concern_records
-from beamdesign.errors import BeamDesignError, quoted, refusing
-from beamdesign.model.spec import Spec, table
+from beamdesign.errors import BeamDesignError, refusing
+from beamdesign.model.spec import Spec, table, whole_number
 from beamdesign.studies.box import MAX_VARIED, Values, read_values, require_used
 from beamdesign.studies.subject import Finding, Outcome, Row, Solver, Study
 from beamdesign.studies.work import Work
@@ -37,8 +37,8 @@ class Steps(Spec):
     def __post_init__(self) -> None:
         if (self.count is None) == (self.step is None):
             raise BeamDesignError("give one of count and step")
-        if self.count is not None and (type(self.count) is not int or self.count < 1):
-            raise BeamDesignError(f"{quoted(self.count)} must be a whole number, 1 or more", "count")
+        if self.count is not None:
+            self._store("count", whole_number(self.count, 1, None, "count"))
         if self.count and self.count > MAX_POINTS:
             raise _too_many(min(self.count, 10**18))
 

@@ -22,15 +22,21 @@ class Work(NamedTuple):
         """The answers in order. With an executor, the function and the items must be picklable."""
         size = max(1, min(_CHUNK, len(items) // 32))
         chunks = [items[start : start + size] for start in range(0, len(items), size)]
-        finished: Iterable[list[Answer]] = (_each(function, chunk) for chunk in chunks)
-        if self.executor:
-            futures = [self.executor.submit(_each, function, chunk) for chunk in chunks]
-            finished = (future.result() for future in futures)
+        if not self.executor:
+            return self._gathered((_each(function, chunk) for chunk in chunks), len(items))
+        futures = [self.executor.submit(_each, function, chunk) for chunk in chunks]
+        try:
+            return self._gathered((future.result() for future in futures), len(items))
+        finally:
+            for future in futures:  # after Ctrl+C, the rest of the queue must not run on
+                future.cancel()
+
+    def _gathered(self, finished: Iterable[list[Answer]], total: int) -> list[Answer]:
         answers: list[Answer] = []
         for chunk in finished:
             answers += chunk
             if self.progress:
-                self.progress(len(answers), len(items))
+                self.progress(len(answers), total)
         return answers
 
 

@@ -9,17 +9,17 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from beamdesign.errors import BeamDesignError, unknown
-from beamdesign.units.grammar import Node
-from beamdesign.units.kinds import NONE, Dimension, kind_of
+from beamdesign.units.grammar import INVERSES, Node
+from beamdesign.units.kinds import ANGLE, NONE, Dimension, kind_of
 from beamdesign.units.spellings import spelled
 
 Evaluator = Callable[[Mapping[str, Any]], Any]
 
 _FOR_FLOATS: dict[str, Any] = {"abs": abs, "min": min, "max": max, "^": math.pow} | {
-    name: getattr(math, name) for name in ("sqrt", "sin", "cos", "tan", "exp")
+    name: getattr(math, name) for name in ("sqrt", "sin", "cos", "tan", "exp", *INVERSES)
 }
 _FOR_ARRAYS: dict[str, Any] = {"min": np.minimum, "max": np.maximum, "^": np.power} | {
-    name: getattr(np, name) for name in ("abs", "sqrt", "sin", "cos", "tan", "exp")
+    name: getattr(np, name) for name in ("abs", "sqrt", "sin", "cos", "tan", "exp", *INVERSES)
 }
 _OPERATORS = {"+": operator.add, "-": operator.sub, "*": operator.mul, "/": operator.truediv}
 
@@ -76,6 +76,8 @@ def _dimension(operation: str, operands: list[Compiled]) -> Dimension:
     if last.factor_to(NONE) != 1:
         what = "a power" if operation == "^" else f"the argument of {operation}"
         raise BeamDesignError(f"{what} must be a plain number or an angle, not {kind_of(last).name}")
+    if operation in INVERSES:
+        return ANGLE.dimension
     if operation != "^" or first == NONE:
         return NONE
     if not operands[1].constant:

@@ -12,6 +12,7 @@ from beamdesign.units.tokens import Token, tokens
 MAX_CHARACTERS = 500
 MAX_NESTING = 30
 FUNCTIONS = ("sqrt", "sin", "cos", "tan", "exp", "abs", "min", "max")
+INVERSES = ("asin", "acos", "atan")  # only a bracket after one makes it a function, so a parameter may have the name
 
 
 class Node(NamedTuple):
@@ -85,8 +86,8 @@ class _Parser:
         return node
 
     def call(self, function: str) -> Node:
-        if function not in FUNCTIONS:
-            raise unknown("function", function, FUNCTIONS)
+        if function not in FUNCTIONS + INVERSES:
+            raise unknown("function", function, FUNCTIONS + INVERSES)
         arguments = [self.sum()]
         while function in ("min", "max") and self.take(","):
             arguments.append(self.sum())

@@ -24,7 +24,7 @@ def _unit_value(quantity_class: Any, unit: Any) -> Value:
     angle = dict(step.to_root_units().unit_items()).get("radian", 0)
     factor = float(step.m_as(f"kg**{mass} * m**{length} * s**{time} * K**{temperature}"))
     force = -time / 2
-    customary = any(word in str(unit) for word in ("foot", "inch", "yard", "pound", "kip"))
+    customary = any(word in f"{unit:D}" for word in ("foot", "inch", "yard", "pound", "kip", "short_ton", "long_ton"))
     return Value(
         factor, Dimension(force, length - force, temperature, angle, mass - force), "US" if customary else "SI"
     )

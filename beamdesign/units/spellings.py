@@ -19,21 +19,29 @@ UNITS: list[tuple[str, Value, str]] = [
     ("km", Value(1e3, _LENGTH, "SI"), "km"),
     ("micrometer", Value(1e-6, _LENGTH, "SI"), "um µm μm micron microns"),
     ("inch", Value(INCH, _LENGTH, "US"), "in inch inches"),
-    ("ft", Value(FOOT, _LENGTH, "US"), "ft foot feet"),
+    ("ft", Value(FOOT, _LENGTH, "US"), "ft foot feet lf"),
+    ("ft**2", Value(FOOT**2, Dimension(length=2), "US"), "sf sqft"),
+    ("m**2", Value(1.0, Dimension(length=2), "SI"), "sqm"),
+    ("dm", Value(0.1, _LENGTH, "SI"), "dm"),
     ("yard", Value(3 * FOOT, _LENGTH, "US"), "yd yard yards"),
     ("N", Value(1.0, _FORCE, "SI"), "N newton newtons"),
     ("daN", Value(10.0, _FORCE, "SI"), "dan"),
     ("kN", Value(1e3, _FORCE, "SI"), "kn kilonewton kilonewtons"),
     ("MN", Value(1e6, _FORCE, "SI"), "MN"),
+    ("GN", Value(1e9, _FORCE, "SI"), "GN"),
     ("kgf", Value(GRAVITY, _FORCE, "SI"), "kgf"),
-    ("force_metric_ton", Value(1e3 * GRAVITY, _FORCE, "SI"), "tonnef"),
+    ("force_metric_ton", Value(1e3 * GRAVITY, _FORCE, "SI"), "tonnef tf"),
+    ("force_short_ton", Value(2000 * POUND, _FORCE, "US"), "shortton"),
+    ("force_long_ton", Value(2240 * POUND, _FORCE, "US"), "longton"),
     ("lbf", Value(POUND, _FORCE, "US"), "lb lbs lbf pound pounds"),
-    ("kip", Value(KIP, _FORCE, "US"), "k kip kips"),
+    ("kip", Value(KIP, _FORCE, "US"), "k kip kips kipf"),
     ("g", Value(1e-3, _MASS, "SI"), "g gram grams"),
     ("kg", Value(1.0, _MASS, "SI"), "kg kgs kilogram kilograms"),
     ("tonne", Value(1e3, _MASS, "SI"), "t tonne tonnes Mg"),
     ("lbf/ft", Value(POUND / FOOT, Dimension(1, -1), "US"), "plf"),
     ("kip/ft", Value(KIP / FOOT, Dimension(1, -1), "US"), "klf"),
+    ("lbf/inch", Value(POUND / INCH, Dimension(1, -1), "US"), "pli"),
+    ("kip/inch", Value(KIP / INCH, Dimension(1, -1), "US"), "kli"),
     ("Pa", Value(1.0, _STRESS, "SI"), "pa"),
     ("kPa", Value(1e3, _STRESS, "SI"), "kpa"),
     ("MPa", Value(1e6, _STRESS, "SI"), "mpa"),
@@ -61,6 +69,8 @@ _FUSED = {
     for first in firsts.split()
     for second in seconds.split()
 }
+# These may name parameters too. They are units straight after a number, or where no such parameter is declared.
+YIELDING = ("tf", "lf", "sf", "sqft", "sqm", "dm", "pli", "kli", "kipf", "gn", "shortton", "longton")
 TONS = ("ton", "tons", "tonf", "t")
 SPELLINGS = tuple(_SPELLED)
 

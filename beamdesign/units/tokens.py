@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from beamdesign.errors import BeamDesignError, nearest
 from beamdesign.units.kinds import FOOT, INCH, LENGTH, NONE, Value
-from beamdesign.units.spellings import SPELLINGS, TONS, spelled
+from beamdesign.units.spellings import SPELLINGS, TONS, YIELDING, spelled
 
 
 class Token(NamedTuple):
@@ -38,6 +38,23 @@ _AFTER_FEET = re.compile(
 )
 _UNIT = re.compile(r"""([^\W\d_]+|[°%'"])(?:\.(?![^\W_]))?(?:\^(-?\d+(?:\.\d+)?)|([2-6]))?(?!\w)""")
 _NAME = re.compile(r"[^\W\d]\w*")
+_LENGTH_WORD = r"(ft|foot|feet|in|inch|inches|m|mm|cm|metres?|meters?)\b\.?"
+# Ways of writing that have no other reading, each with its plainer form. None of them is an expression as it stands.
+_PHRASES = [
+    (re.compile(pattern, re.IGNORECASE), plainer)
+    for pattern, plainer in (
+        (r"(?<=[\d.]) ?#", " lb"),
+        (r"\b(short|long) tons?\b", r"\1ton"),
+        (r"\bmetric ton(?:ne)?s?\b", "tonne"),
+        (rf"\b(?:sq\.? ?|square ){_LENGTH_WORD}(?<!sqft)(?<!sqm)", r"\1^2"),
+        (rf"\b(?:cu\.? |cubic ){_LENGTH_WORD}", r"\1^3"),
+        (rf"\b(?:lin\.? |linear |lineal ){_LENGTH_WORD}", r"\1"),
+        (r"(?<=[\w.]) per (?=[^\W\d])", "/"),
+        (r"""(?<=[a-z"'.]) (?:o\.? ?c\.?|c/c|on cent(?:er|re)|crs|ctrs|centres)(?=$| ?[)*]| x )""", ""),
+        (r"""(?<=[\w"').]) x (?=[\w(.])|(?<=[\d"']) ?x ?(?=\d)""", " * "),
+        (r"(\d ?' ?[- ] ?(?:1[01]|\d)(?:\.\d+|[ -]\d+/\d+)?)(?=$|\))", r'\1"'),
+    )
+]
 
 
 def _tidied(text: str) -> str:
@@ -45,6 +62,8 @@ def _tidied(text: str) -> str:
     text = re.sub("[¼-¾⅐-⅞]", lambda found: " " + unicodedata.normalize("NFKC", found[0]), text)
     text = " ".join(text.translate(_PLAIN).replace("**", "^").replace("''", '"').split())
     text = re.sub(r"(?<=\d)- (?=\d+/\d)", "-", text)
+    for pattern, plainer in _PHRASES:
+        text = pattern.sub(plainer, text)
     text = re.sub(r"(?:° ?|\bdeg(?:rees?)? )([CF])\b", r" deg\1", text).replace("/ deg", "/deg")
     text = re.sub(r"(?<=\d) 1/(?=K|deg)", " /", text)
     return re.sub(r"(?<![^\W\d])(m|ft)/s\^?2\b", r"\1pss", text).strip()
@@ -58,7 +77,8 @@ def _unit_at(text: str, start: int, thermal: bool, bound: bool) -> tuple[Value, 
         word = {"'": "ft", '"': "in"}.get(found[1], found[1])
         units = spelled(word, thermal)
         # These are common names of parameters, so they are units only where nothing else could be meant.
-        if not units or (word in ("t", "g") and (words or not bound)) or (word == "M" and not bound):
+        may_be_name = word in ("t", "g") or word.lower() in YIELDING
+        if not units or (may_be_name and (words or not bound)) or (word == "M" and not bound):
             break
         for unit in units:
             power = sign * (float(found[2] or found[3] or 1) if unit is units[-1] else 1)
@@ -123,7 +143,7 @@ def _number_at(text: str, found: re.Match[str], thermal: bool, in_power: bool) -
 def _not_a_unit(word: str, before: Token) -> BeamDesignError:
     if word.lower() in TONS:
         readings = "a tonne (1000 kg), a short ton (2000 lb) or a long ton (2240 lb)"
-        return BeamDesignError(f"{word} is ambiguous: it could be {readings}; write tonne, kip or lb")
+        return BeamDesignError(f"{word} is ambiguous: it could be {readings}; write tonne, short ton or long ton")
     close = nearest(word, SPELLINGS, 0.7) if len(word) > 1 else []
     advice = f"did you mean {close[0]}?" if close else f"to multiply by a name, write {before.text}*{word}"
     return BeamDesignError(f"{word} is not a known unit; {advice}")

@@ -2,7 +2,6 @@
 
 import contextlib
 import math
-import re
 import tomllib
 from functools import reduce
 from operator import getitem
@@ -15,8 +14,8 @@ from tomlkit.exceptions import TOMLKitError
 from beamdesign.errors import BeamDesignError
 from beamdesign.model.spec import table
 from beamdesign.problems.files import problem_in, straightened
+from beamdesign.web.toml_blocks import Block, Keys, blocks_of, is_under, text_of
 
-_HEADER = re.compile(r"\s*\[\[?[\w. ]+\]").match
 _MARK = "the item that beamdesign is removing"
 
 
@@ -39,87 +38,131 @@ def opened(body: bytes, path: Path) -> dict[str, Any]:
     }
 
 
-def _item(value: Any, depth: int) -> Any:
-    """Tables below the top level go inline, and a list of them has one to a line."""
+def _item(value: Any) -> Any:
+    """Tables go inline, and a list of them has one to a line."""
     made: Any
     if isinstance(value, dict):
-        made = tomlkit.table() if depth < 2 else tomlkit.inline_table()
-        made.update({key: _item(each, depth + 1) for key, each in value.items()})
-    elif isinstance(value, list) and depth > 1:
+        made = tomlkit.inline_table()
+        made.update({key: _item(each) for key, each in value.items()})
+    elif isinstance(value, list):
         made = tomlkit.array()
-        made.extend(_item(each, depth + 1) for each in value)
+        made.extend(_item(each) for each in value)
         made.multiline(any(isinstance(each, dict) for each in value))
     else:
         made = value
     return made
 
 
-def _patch(document: Any, old: Any, new: Any, depth: int = 0) -> None:
+def _patch(document: Any, old: Any, new: Any) -> None:
     keys: Any
     if isinstance(new, list):
         for index in reversed(range(len(new), len(old))):
             del document[index]
         for each in new[len(old) :]:
-            document.append(each if isinstance(document, tomlkit.items.AoT) else _item(each, depth + 1))
+            document.append(_item(each))
         keys = range(min(len(old), len(new)))
     else:
         for key in old.keys() - new.keys():
             del document[key]
         for key in (key for key in new if key not in old):
-            document[key] = _item(new[key], depth + 1)
+            document[key] = _item(new[key])
         keys = [key for key in new if key in old]
     for key in keys:
         if old[key] == new[key]:
             continue
         if isinstance(new[key], dict | list) and type(old[key]) is type(new[key]):
-            _patch(document[key], old[key], new[key], depth + 1)
+            _patch(document[key], old[key], new[key])
         else:
-            document[key] = _item(new[key], depth + 1)
+            document[key] = _item(new[key])
 
 
-def _lines_of(lines: list[str], marked: int, is_block: bool) -> slice:
-    """Those of the item on the marked line, with the comments directly above it."""
-    start, end = marked, marked + 1
-    if is_block:
-        start = next(at for at in range(marked, -1, -1) if _HEADER(lines[at]))
-        end = next((at for at in range(end, len(lines)) if _HEADER(lines[at])), len(lines))
-        while lines[end - 1].lstrip().startswith("#"):
-            end -= 1
-    while start and lines[start - 1].lstrip().startswith("#"):
-        start -= 1
-    return slice(start, end)
-
-
-def _without(text: str, path: list[Any]) -> str:
-    """The text less one item of a list. tomlkit alone would leave its comments to describe the next item."""
+def _without_inline(body: str, path: Keys) -> str:
+    """A table's lines less one item of a list. tomlkit alone would leave its comments to describe the next item."""
     *keys, index = path
-    marked, plain = tomlkit.parse(text), tomlkit.parse(text)
+    marked: Any = tomlkit.parse(body)
+    plain: Any = tomlkit.parse(body)
     try:
-        items = reduce(getitem, keys, marked)
-        item = items[index]
+        item = reduce(getitem, path, marked)
     except LookupError:
-        return text  # it was added after the file was opened
+        return body  # it was added after the file was opened
     del reduce(getitem, keys, plain)[index]
     if isinstance(item, dict) and item:
         item[next(iter(item))] = _MARK
         lines = tomlkit.dumps(marked).splitlines(keepends=True)
-        at = next(at for at, line in enumerate(lines) if _MARK in line)
-        del lines[_lines_of(lines, at, isinstance(items, tomlkit.items.AoT))]
+        start = end = next(at for at, line in enumerate(lines) if _MARK in line)
+        while start and lines[start - 1].lstrip().startswith("#"):
+            start -= 1
+        del lines[start : end + 1]
         with contextlib.suppress(ValueError):
             if tomllib.loads("".join(lines)) == tomllib.loads(tomlkit.dumps(plain)):
                 return "".join(lines)
     return tomlkit.dumps(plain)
 
 
+def _without(text: str, removed: list[Any]) -> str:
+    """The text less one item of a list, and its comments."""
+    path, blocks = tuple(removed), blocks_of(text)
+    rest = [block for block in blocks if not is_under(block.path, path)]
+    if len(rest) == len(blocks):
+        holder = max((block for block in blocks if is_under(path, block.path)), key=lambda block: len(block.path))
+        holder.body = _without_inline(holder.body, path[len(holder.path) :])
+    return text_of(rest)
+
+
+def _value_at(problem: Any, path: Keys) -> Any:
+    try:
+        return reduce(getitem, path, problem)
+    except (LookupError, TypeError):
+        return None
+
+
+def _own_keys(path: Keys, table: dict[str, Any], blocks: list[Block]) -> dict[str, Any]:
+    """Those that have no header of their own."""
+    return {key: value for key, value in table.items() if not any(is_under(b.path, (*path, key)) for b in blocks)}
+
+
+def _new_block(path: Keys) -> Block:
+    name = tomlkit.key([key for key in path if isinstance(key, str)]).as_string()
+    return Block(path, f"\n[[{name}]]\n" if isinstance(path[-1], int) else f"\n[{name}]\n")
+
+
+def _add_headers(path: Keys, value: Any, blocks: list[Block]) -> None:
+    """Give one to each new item of a list of tables, and to each table that has keys to write but no header."""
+    below = [at for at, block in enumerate(blocks) if is_under(block.path, path)]
+    if not (below and isinstance(value, dict | list)):
+        return
+    if isinstance(value, dict) and _own_keys(path, value, blocks) and all(block.path != path for block in blocks):
+        blocks.insert(below[0], _new_block(path))
+    for key, inner in value.items() if isinstance(value, dict) else enumerate(value):
+        if isinstance(key, int) and not any(is_under(block.path, (*path, key)) for block in blocks):
+            last = max(at for at, block in enumerate(blocks) if is_under(block.path, path))
+            blocks.insert(last + 1, _new_block((*path, key)))
+        _add_headers((*path, key), inner, blocks)
+
+
+def _edited(text: str, problem: dict[str, Any]) -> str:
+    blocks = [block for block in blocks_of(text) if isinstance(_value_at(problem, block.path), dict)]
+    for key, value in _own_keys((), problem, blocks).items():
+        if key not in tomllib.loads(blocks[0].body) and isinstance(value, dict):
+            blocks.append(_new_block((key,)))
+    _add_headers((), problem, blocks)
+    for block in blocks:
+        old, new = _plain(tomllib.loads(block.body)), _own_keys(block.path, _value_at(problem, block.path), blocks)
+        if old != new:
+            document = tomlkit.parse(block.body)
+            _patch(document, old, new)
+            block.body = tomlkit.dumps(document)
+    return text_of(blocks) if text else text_of(blocks).lstrip()
+
+
 def saved(problem: dict[str, Any], original: str, removed: list[list[Any]]) -> str:
     """`removed` has the path of each item that was taken out of a list, in order."""
     source = original.replace("\r\n", "\n")
-    # Each try is read back. The last starts from a blank page.
-    for start in (source, straightened(source), ""):
+    comments = "".join(f"{line.strip()}\n" for line in source.splitlines() if line.lstrip().startswith("#"))
+    # Each try is read back. The last starts from the comments alone.
+    for start in (source, straightened(source), comments):
         with contextlib.suppress(TOMLKitError, ValueError, TypeError, LookupError):
-            text = reduce(_without, removed, start)
-            document = tomlkit.parse(text)
-            _patch(document, _plain(tomllib.loads(text)), problem)
-            if _plain(tomllib.loads(text := tomlkit.dumps(document))) == problem:
+            text = _edited(reduce(_without, removed, start), problem)
+            if _plain(tomllib.loads(text)) == problem:
                 return text if source == original else text.replace("\n", "\r\n")
     raise BeamDesignError("the problem holds a value that TOML cannot")

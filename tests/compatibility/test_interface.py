@@ -34,6 +34,9 @@ def test_a_refusal_is_still_a_value_error():
 @pytest.mark.parametrize("name", RECORDED["signatures"])
 def test_a_signature_gains_only_optional_parameters(name):
     before, now = RECORDED["signatures"][name], current()["signatures"][name]
+    # One that was required may since have been given a default.
+    required = {parameter for parameter in before if not is_optional(parameter)}
+    now = [head if (head := " ".join(parameter.split()[:2])) in required else parameter for parameter in now]
     dropped_or_changed = [parameter for parameter in before if parameter not in now]
     newly_required = [parameter for parameter in now if parameter not in before and not is_optional(parameter)]
     assert dropped_or_changed == []

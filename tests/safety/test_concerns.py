@@ -33,7 +33,7 @@ CASES = {
     "a sag of L/52": (simple("30 ft", spread("20 plf")), {"family": "HSS", "allowable": "30 ksi"}, ["deflection"]),
     "a sag with no E": (
         simple("6 m", spread("100 N/m")),
-        {"section": {"shape": "square"}, "allowable": "160 MPa"},
+        {"section": {"shape": "square"}, "allowable": "160 MPa", "self_weight": False},
         ["deflection"],
     ),
     "a drop that springs hide": (

@@ -1,11 +1,11 @@
 """Every screen of a designed beam."""
 
 from beamdesign.analysis.response import Response
-from beamdesign.design.codes.aisc360_22.webs import strength_on_bearing
 from beamdesign.design.concerns import STRENGTH_OVER_SERVICE, Concern
 from beamdesign.design.material import Substance
 from beamdesign.design.result import Design
-from beamdesign.design.screens import buckling, deflection, loads, materials, sections
+from beamdesign.design.screens import buckling, deflection, loads, materials, sections, what_if
+from beamdesign.design.screens.crushing import strength_on_bearing
 from beamdesign.model.resolved import Point
 from beamdesign.units.display import Display
 from beamdesign.units.kinds import FORCE, LENGTH, NUMBER, SIZE
@@ -16,8 +16,10 @@ _GREATEST_OVERHANG_FACTOR = 2.0
 def _deflection(design: Design, substance: Substance, display: Display) -> list[Concern]:
     response, limits = design.response, design.brief.deflection_limits
     hidden = [concern for limit in limits for concern in deflection.hidden_by_springs(response, limit, display)]
-    if hidden or any(limit.name == "deflection" for limit in limits):
+    if hidden:
         return hidden[:1]
+    if total := next((limit for limit in limits if limit.name == "deflection"), None):
+        return deflection.unlimited(response, display) if deflection.is_far_too_loose(total) else []
     if response.rigidity:
         return deflection.unlimited(response, display)
     if not (rigidity := substance.elasticity * design.section.inertia):
@@ -43,9 +45,10 @@ def _stresses(design: Design, substance: Substance, display: Display) -> list[Co
 
 
 def _bearing(design: Design, substance: Substance, display: Display) -> list[Concern]:
-    """A force that would crush the beam even on a bearing as long as the beam is deep."""
+    """A force that would crush the beam on the bearing that was given, or else even on one as long as it is deep."""
     brief, response = design.brief, design.response
-    if brief.standard.checks_bearing or not design.section.depth:
+    bearing = brief.standard.bearing_length or design.section.depth
+    if brief.standard.checks_bearing(design.section) or not bearing:
         return []
     length, factors = response.layout.length, loads.greatest_factors(brief.loading)
     forces = {reaction.at: reaction.force[0] for reaction in response.reactions if reaction.type != "ground"}
@@ -59,17 +62,17 @@ def _bearing(design: Design, substance: Substance, display: Display) -> list[Con
     for force, at in [max(pairs) for pairs in (at_ends, pressed) if pairs]:
         section = design.section_at(at, 0)
         if substance.kind == "timber":
-            safe = substance.bearing_strength * section.width * design.section.depth
+            safe = substance.bearing_strength * section.width * bearing
         elif substance.kind == "rolled steel":
-            safe = strength_on_bearing(section, brief.standard.yield_stress(section), (force, at) in at_ends)
+            safe = strength_on_bearing(section, brief.standard.yield_stress(section), bearing, (force, at) in at_ends)
         else:
             return []
         if force > (safe := safe * (STRENGTH_OVER_SERVICE if brief.is_factored else 1.0)):
             text = (
                 f"Bearing was not checked. The force of {display.text(force, FORCE, 3)} at x = "
                 f"{display.text(at, LENGTH)} "
-                f"is over the {display.text(safe, FORCE, 3)} that the beam takes even on a bearing "
-                f"{display.text(design.section.depth, SIZE, 3)} long. Stiffen it there, or use a thicker section."
+                f"is over the {display.text(safe, FORCE, 3)} that the beam takes on a bearing "
+                f"{display.text(bearing, SIZE, 3)} long. Stiffen it there, or use a thicker section."
             )
             return [Concern("bearing", text)]
     return []
@@ -98,4 +101,10 @@ def of_beam(design: Design, display: Display) -> list[Concern]:
     ]
     if brief.standard.by_strength:
         concerns += loads.unfactored(brief.loading)
-    return concerns + (loads.unpatterned(brief.loading) if design.checks else [])
+    if "bending" in design.checks and brief.given_loading.combinations:
+        concerns += loads.incomplete(brief.loading, brief.standard.by_strength)
+    if design.checks:
+        concerns += loads.unpatterned(brief.loading)
+    if design.checks and design.trial.adequate:
+        concerns += what_if.without_helping_loads(design) + what_if.with_own_weight(design, display)
+    return concerns

@@ -7,11 +7,12 @@ from beamdesign.design.euler import factor_in_plane
 from beamdesign.design.result import Design
 from beamdesign.design.screens.sections import assuming
 from beamdesign.sections import stability
+from beamdesign.sections.section import Section
 from beamdesign.units.display import Display, figures
 from beamdesign.units.kinds import FORCE, LENGTH, MOMENT
 
 EULER_MARGIN = 2.0
-_AMPLIFIED = 1.05  # a ratio that the bowing of a compressed member must not push a check past
+AMPLIFIED = 1.05  # a ratio that the bowing of a compressed member must not push a check past
 _FREE_ANGLE = 0.8  # of its moment when held: what a single angle carries when it is free to sway
 
 
@@ -21,16 +22,27 @@ def _rounded_down(spacing: float, display: Display) -> str:
     return f"{figures(math.floor(number / step) * step)} {display.unit(LENGTH).label}"
 
 
+def _greatest_compression(design: Design) -> float:
+    response = design.response
+    return max(-response.axial.range().min.value, 0.0) if response.cases.has_thrust else 0.0
+
+
 def bracing_cure(design: Design, factor: float, display: Display) -> str:
     """Braces with which the beam is sure to stand a factor on its loads."""
     brief, (sagging, hogging) = design.brief, design.response.moment.range()
-    spacing = brief.sideways.safe_spacing(
-        design.section_at(sagging.at if sagging.value > -hogging.value else hogging.at, 0), design.response, factor
-    )
+    section = design.section_at(sagging.at if sagging.value > -hogging.value else hogging.at, 0)
+    force = _greatest_compression(design)
+    # Bending and compression share the stiffness, so each gets half.
+    spacing = brief.sideways.safe_spacing(section, design.response, 2 * factor if force else factor)
+    if force and spacing:
+        rigidity = brief.standard.substance(section).elasticity * stability.other_inertia(section)
+        spacing = min(spacing, math.pi * math.sqrt(rigidity / (2 * max(factor, EULER_MARGIN) * force)))
     if spacing is None:
         return "Use a wider section, or hold both its edges all along."
     words = "flange" if design.section.form in ("I", "channel") else "edge"
-    if not hogging.value:
+    if force:
+        edges = f"both {words}s"
+    elif not hogging.value:
         edges = f"the top {words}"
     else:
         edges = f"the bottom {words}" if brief.bracing.deck or not sagging.value else f"both {words}s"
@@ -58,11 +70,16 @@ def _unknown_section(design: Design) -> list[Concern]:
 
 def _free_angle(design: Design) -> list[Concern]:
     bending = design.checks.get("bending")
-    if design.section.form != "angle" or design.brief.bracing.deck or not bending or bending.ratio <= _FREE_ANGLE:
+    return free_angle(design.section, bending.ratio) if bending and not design.brief.bracing.deck else []
+
+
+def free_angle(section: Section, ratio: float) -> list[Concern]:
+    """For a member that is not held all along, and is used to this ratio in bending."""
+    if section.form != "angle" or ratio <= _FREE_ANGLE:
         return []
     text = (
         f"A single angle that is not held all along sways sideways, which raises its stress by about a quarter, to a "
-        f'ratio of {bending.ratio / _FREE_ANGLE:.2f}. Hold it, and set bracing = "continuous".'
+        f'ratio of {ratio / _FREE_ANGLE:.2f}. Hold it, and set bracing = "continuous".'
     )
     return [Concern("lateral_buckling", text)]
 
@@ -107,7 +124,7 @@ def _shortfall(design: Design, display: Display) -> list[Concern]:
 def compression(design: Design, display: Display) -> list[Concern]:
     """A beam's compression against its Euler load about each axis, and the moment that its bowing adds."""
     section, response = design.section, design.response
-    force = -response.axial.range().min.value if response.cases.has_thrust else 0.0
+    force = _greatest_compression(design)
     substance = design.brief.standard.substance(section)
     if force <= 0 or not section.modulus:
         return []
@@ -118,6 +135,11 @@ def compression(design: Design, display: Display) -> list[Concern]:
     factors = {"sideways": design.weak_axis_factor}
     if check is None or check.passes:
         factors["in its own plane"] = in_plane
+    if response.layout.ground and not design.brief.bracing.deck:
+        # The ground holds it neither sideways nor down.
+        inertia = min(stability.other_inertia(section) or section.inertia, section.inertia)
+        longest = max(segment.length for segment in design.brief.bracing.segments)
+        factors = {"clear of the ground": math.pi**2 * substance.elasticity * inertia / longest**2 / force}
     concerns = [
         near_euler_load("It", force, factor, f"{way}{assumption}", display)
         for way, factor in factors.items()
@@ -145,7 +167,7 @@ def bowing(subject: str, ratio: float, axial_stress: float, stress: float, facto
     if stress <= 0:
         return []
     amplified = ratio * (1 + max(1 - axial_stress / stress, 0.0) / (factor - 1))
-    if ratio > 1 or amplified <= _AMPLIFIED:
+    if ratio > 1 or amplified <= AMPLIFIED:
         return []
     text = (
         f"Compression is {1 / factor:.0%} of the Euler load, so {subject} bows further, and the ratio rises to about "

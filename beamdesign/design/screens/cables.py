@@ -7,7 +7,7 @@ from beamdesign.units.kinds import FORCE
 
 # A tension over the weight per length is a length, and does not depend on the cable's size.
 _STEEL_BREAKS = 20e3  # m: about where steel wire rope parts
-_ANY_BREAKS = 400e3  # and the strongest fibres
+_ANY_ALLOWS = 80e3  # a fifth of where the strongest fibres do
 _MARGIN = 2.0
 _GREATEST_STRAIN = 0.05
 
@@ -23,7 +23,7 @@ def of_cable(shape: Shape, allowable: float | None, checked: bool, display: Disp
             f"about {display.text(weight * _STEEL_BREAKS, FORCE, 2)}. Give allowable_tension."
         )
         concerns.append(Concern("tension", text))
-    if allowable and allowable > weight * _ANY_BREAKS > 0:
+    if allowable and allowable > weight * _ANY_ALLOWS > 0:
         text = (
             f"No cable of this weight allows {display.text(allowable, FORCE, 3)}: a steel rope breaks at about "
             f"{display.text(weight * _STEEL_BREAKS, FORCE, 2)}. Check both, and their units."

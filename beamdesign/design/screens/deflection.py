@@ -11,6 +11,14 @@ from beamdesign.units.display import Display
 from beamdesign.units.kinds import LENGTH, SIZE
 
 SPAN_LIMIT, OVERHANG_LIMIT = 120, 60  # the length over the deflection: the loosest that building codes allow
+_LOOSEST_LIMIT = 50
+
+
+def is_far_too_loose(limit: DeflectionLimit) -> bool:
+    """Whether a limit that follows the span is a likely slip, as L/36 is for L/360."""
+    span = limit.spans[0]
+    follows_span = limit.allowed(span.start, span.end) != limit.allowed(span.start, 2 * span.end)
+    return follows_span and all((one.end - one.start) / one.allowed < _LOOSEST_LIMIT for one in limit.spans)
 
 
 def unlimited(response: Response, display: Display, assumption: str = "") -> list[Concern]:

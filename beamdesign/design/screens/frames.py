@@ -8,6 +8,7 @@ import numpy as np
 
 from beamdesign.analysis.buckling.bands import Stiffness, worst_mode
 from beamdesign.analysis.buckling.lateral import Hold, Mesh, Model
+from beamdesign.analysis.frames.geometry import Path
 from beamdesign.analysis.frames.statics import Forces, Statics
 from beamdesign.analysis.solution import chords
 from beamdesign.design.concerns import UNFACTORED_MARGIN, Concern
@@ -15,7 +16,7 @@ from beamdesign.design.euler import column_factor
 from beamdesign.design.frames import FrameDesigner, MemberDesign
 from beamdesign.design.material import Substance
 from beamdesign.design.screens import materials, sections
-from beamdesign.design.screens.buckling import EULER_MARGIN, bowing, near_euler_load
+from beamdesign.design.screens.buckling import AMPLIFIED, EULER_MARGIN, bowing, free_angle, near_euler_load
 from beamdesign.design.screens.deflection import OVERHANG_LIMIT, SPAN_LIMIT
 from beamdesign.design.sideways import rigidities
 from beamdesign.sections import stability
@@ -25,6 +26,54 @@ from beamdesign.units.kinds import SIZE
 
 _MOST_OF_A_KIND = 3  # members named for one check
 _BRACING = 'Brace it, and give bracing = {spacing = ...} or "continuous".'
+_OTHER_EDGE = (
+    '"continuous" holds only its upper edge. Brace the other, and give bracing = ["continuous", {spacing = ...}].'
+)
+_LEVEL = 0.2  # the cosine of a member's slope, above which it has an upper edge
+_SNAP_SHARE = 1 / (3 * math.sqrt(3))  # the limit load of a shallow two-bar truss, over its load by linear theory
+_STIFFENED = 1e3
+_CURVE_SAMPLES = 200
+
+Senses = tuple[
+    int, ...
+]  # 1 where a positive moment compresses the edge that a deck holds, and -1 where a negative does
+
+
+def _upper_edge(path: Path) -> Senses:
+    """Either edge of an upright member may be the one that is held."""
+    cosines = path.cos.range()
+    if cosines.min.value > -_LEVEL and cosines.max.value > _LEVEL:
+        return (1,)
+    return (-1,) if cosines.max.value < _LEVEL and cosines.min.value < -_LEVEL else (1, -1)
+
+
+def _tight_curve(design: MemberDesign, path: Path) -> list[Concern]:
+    """Winkler's theory raises the stress on the inside of a bend. The factor is Wahl's, for a rectangle."""
+    if all(len(piece) == 1 for piece in path.cos.pieces):
+        return []
+    places = np.linspace(0.0, path.length, _CURVE_SAMPLES)
+    angles = np.unwrap(np.arctan2(path.sin.sample(places), path.cos.sample(places)))
+    index = 2 * places[1] / max(np.abs(np.diff(angles)).max() * design.section.depth, 1e-12)  # radius over half depth
+    ratio = design.utilisation * (3 * index - 1) / (3 * max(index - 1, 1e-3))
+    if design.utilisation > 1 or ratio <= AMPLIFIED:
+        return []
+    text = (
+        f"Its radius is only {index / 2:.2g} times its depth, so the inside of the bend is stressed more than M/S "
+        f"says, and the ratio may reach {ratio:.3g}. Ease the curve, or check it as a curved bar."
+    )
+    return [Concern("bending", text)]
+
+
+def _snap_through(designer: FrameDesigner, statics: Statics, designs: Mapping[str, MemberDesign]) -> list[Concern]:
+    """Members too stiff to bend can still give way by shortening, if they meet at a shallow angle."""
+    mode = designer.mode(statics, designs, _STIFFENED)
+    if mode is None or (factor := _SNAP_SHARE * mode.factor) >= EULER_MARGIN:
+        return []
+    text = (
+        f"The frame is so shallow that it snaps through at about {factor:.2g} times its loads, as its members shorten; "
+        "it should stand twice them. Give it more rise, or heavier members."
+    )
+    return [Concern("buckling", text)]
 
 
 def _out_of_plane(
@@ -59,24 +108,24 @@ def _out_of_plane(
 
 
 def _lateral(
-    section: Section, substance: Substance, forces: Forces, holds: dict[float, Hold], display: Display
+    section: Section, substance: Substance, forces: Forces, holds: dict[float, Hold], deck: Senses, display: Display
 ) -> list[Concern]:
-    """The member is laid out straight, with every load on the edge that is worse."""
+    """The member is laid out straight, with every load on the edge that is worse, or on the edge that a deck holds."""
     if not (forces.moment.range().abs_max.value and stability.can_buckle_sideways(section)):
         return []
     if (found := rigidities(section, substance)) is None:
         return [Concern("lateral_buckling", f"Buckling sideways cannot be screened without its Iy and J. {_BRACING}")]
     mesh = Mesh(forces.moment.edges[-1], holds, [])
-    model, moments = Model(mesh, [found], deck=False), forces.moment.sample(mesh.places, 0)
+    model, moments = Model(mesh, [found], deck=bool(deck)), forces.moment.sample(mesh.places, 0)
     loads = np.abs(np.diff(forces.shear.sample(mesh.places, 0), prepend=0.0, append=0.0))
-    raised = np.append(loads[:-2], loads[-2:].sum()) * max(found.top, -found.bottom)
-    # It is not known which way up the section is, so both are tried.
-    loadings = [Stiffness(model.elastic, model.load_terms(sign * moments, raised)[0]) for sign in (1, -1)]
+    raised = np.append(loads[:-2], loads[-2:].sum()) * (0.0 if deck else max(found.top, -found.bottom))
+    # Without a deck it is not known which way up the section is, so both are tried.
+    loadings = [Stiffness(model.elastic, model.load_terms(sign * moments, raised)[0]) for sign in deck or (1, -1)]
     if (worst := worst_mode(loadings, UNFACTORED_MARGIN)) is None:
         return []
     text = (
         f"It buckles sideways at {worst[1].factor:.3g} times its loads{sections.assuming(substance, display)}. "
-        f"{_BRACING}"
+        f"{_OTHER_EDGE if deck else _BRACING}"
     )
     return [Concern("lateral_buckling", text)]
 
@@ -109,11 +158,15 @@ def _of_member(
 ) -> list[Concern]:
     section, stresses = design.section, designer.stresses
     substance, allowable = designer.substance(section), max(stresses.tension, stresses.compression)
-    concerns = []
-    if not designer.is_held:
-        holds = designer.holds(name)
+    path, holds = designer.frame.bodies[name].path, designer.holds(name)
+    concerns = _tight_curve(design, path)
+    if designer.is_held:
+        concerns += _lateral(section, substance, forces, holds, _upper_edge(path), display)
+    else:
         concerns += _out_of_plane(section, substance, forces, holds, display)
-        concerns += _lateral(section, substance, forces, holds, display)
+        concerns += _lateral(section, substance, forces, holds, (), display)
+        bending = forces.moment.range().abs_max.value / section.modulus
+        concerns += free_angle(section, bending / allowable if allowable else 0.0)
     squeezed = dict.fromkeys(("top", "bottom"), max(-design.stress.min.value, 0.0))
     uniform = max(-forces.axial.range().min.value, 0.0) / section.area
     concerns += sections.local_buckling(stability.plates(section), squeezed, uniform, substance, False, display)
@@ -146,7 +199,7 @@ def _in_plane(
             f"them. Stiffen or brace {', '.join(mode.members[:_MOST_OF_A_KIND])}."
         )
         return [Concern("buckling", text)]
-    concerns = []
+    concerns = _snap_through(designer, statics, designs)
     for name in mode.members:
         design = designs[name]
         axial = max(-statics.members[name].axial.range().min.value, 0.0) / design.section.area

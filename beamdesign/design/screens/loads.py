@@ -1,14 +1,16 @@
 """Combinations that leave loads unfactored, and live loads that are not patterned."""
 
 import re
+from itertools import product
 
 from beamdesign.design.concerns import Concern
-from beamdesign.model.resolved import Loading, Train, is_live, is_permanent
+from beamdesign.model.resolved import Loading, Point, Train, is_live, is_permanent
 
 _LIVE_WORDS = re.compile(
     r"(ll?|qk?)[ _]?\d+|.*(live|imposed|occupan|storage|crowd|people|traffic|lane|nutz|verkehr|exploit|sobrecarga).*",
     re.IGNORECASE,
 )
+_STUB = 0.05  # of the beam's length
 _ROOF_WORDS = re.compile("roof|dead", re.IGNORECASE)
 
 
@@ -46,9 +48,36 @@ def unfactored(loading: Loading) -> list[Concern]:
     return [Concern("combinations", text + 'Give combinations such as "1.2D + 1.6L", or design by allowable stress.')]
 
 
+def incomplete(loading: Loading, by_strength: bool) -> list[Concern]:
+    """Combinations of the user's own that never take a load in full, or never take it with the dead load."""
+    factors = greatest_factors(loading)
+    gravity = [case for case in factors if is_permanent(case) or looks_live(case)]
+    if not by_strength and (slight := [case for case in gravity if factors[case] < 1]):
+        text = (
+            f"No combination takes case {slight[0]} at more than {factors[slight[0]]:g}. Add one that has it in full."
+        )
+        return [Concern("combinations", text)]
+    for dead, case in product(filter(is_permanent, gravity), factors):
+        if not any(dead in combination.factors and case in combination.factors for combination in loading.combinations):
+            text = f"No combination has case {case} together with {dead}, which is always there. Add one that does."
+            return [Concern("combinations", text)]
+    return []
+
+
+def _has_spans_to_pattern(loading: Loading) -> bool:
+    """A stub of an overhang changes nothing, unless a force stands on it."""
+    forces = [load.action.at for load in loading.loads if isinstance(load.action, Point)]
+    held = {support.at for support in loading.layout.restraints}
+    counted = 0
+    for start, end in loading.layout.spans():
+        is_stub = end - start < _STUB * loading.layout.length and not {start, end} <= held
+        counted += not is_stub or any(start <= at <= end for at in forces)
+    return counted > 1
+
+
 def unpatterned(loading: Loading) -> list[Concern]:
     """Live loads that stand on every span at once, where the user did not say that they do."""
-    if len(loading.layout.spans()) < 2:
+    if not _has_spans_to_pattern(loading):
         return []
     loads = [load for load in loading.loads if load.pattern is None and not load.removable]
     cases = dict.fromkeys(

@@ -3,27 +3,28 @@ again when it is asked for."""
 
 import re
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from functools import partial
 from itertools import islice
 from pathlib import Path
-from typing import Any, NamedTuple, overload
+from typing import TYPE_CHECKING, Any, NamedTuple, overload
 
 from beamdesign.design.result import Design
 from beamdesign.errors import BeamDesignError
 from beamdesign.problems.lines import Line, line_of
-from beamdesign.problems.problem import TITLE_BLOCK, read_problem
+from beamdesign.problems.problem import files_named, read_problem
 from beamdesign.problems.run import Run
-from beamdesign.problems.schedules.columns import Columns, find_columns, plain, tables_in, text_of
-from beamdesign.problems.schedules.grids import MAX_ROWS, Unreadable, from_frame
-from beamdesign.problems.schedules.headers import key_of, misspelling_of
 from beamdesign.problems.schedules.rows import Row, rows_of
+from beamdesign.problems.schedules.vocabulary import TITLE_WORDS, ScheduleVocabulary
 from beamdesign.problems.solved import Solved, attempt, solve
 from beamdesign.studies.work import HERE, Work
+from beamdesign.tables.grid import MAX_ROWS, shown
+from beamdesign.tables.headers import Told, plain
+from beamdesign.tables.reading import tables_in, tables_in_dataframe
+from beamdesign.tables.table import Table
 
-_TITLE_WORDS = {"job number": "job", "job no": "job", "by": "author", "engineer": "author"} | {
-    key: key for key in TITLE_BLOCK
-}
+if TYPE_CHECKING:
+    import pandas as pd
 
 
 class Task(NamedTuple):
@@ -56,7 +57,9 @@ def _solved(task: Task) -> Solved:
 
 
 def _line(task: Task, solved: Solved) -> Line:
-    return line_of(solved)._replace(group=task.row.group, alone=task.alone, carried=task.row.carried)
+    return line_of(solved)._replace(
+        group=task.row.group, alone=task.alone, carried=task.row.carried, quantity=task.row.quantity
+    )
 
 
 def _sharing(tasks: list[Task], results: list[Solved]) -> list[Task]:
@@ -110,6 +113,7 @@ def _designed(tasks: list[Task]) -> list[tuple[Task | None, Line]]:
 def _record(notes: Sequence[str], task: Task) -> dict[str, Any]:
     record = _solved(task).safe_record()
     record["warnings"] += notes
+    record["quantity"] = task.row.quantity
     if task.alone:
         record["group"] = {
             "name": task.row.group,
@@ -134,18 +138,14 @@ class _Results(Sequence[Solved]):
         return list(map(_solved, self.tasks[index])) if isinstance(index, slice) else _solved(self.tasks[index])
 
 
-def _title_block(table: Columns) -> dict[str, str]:
+def _title_block(table: Table) -> dict[str, str]:
     """From rows above the header, like "Project: Hall 2", or with the value in the next cell."""
     block = {}
     for row in table.grid.rows[: table.header_row]:
-        cells = list(
-            dict.fromkeys(
-                cell.shown if isinstance(cell, Unreadable) else text_of(cell) for cell in row if cell is not None
-            )
-        )
+        cells = list(dict.fromkeys(shown(cell) for cell in row if cell is not None))
         for cell, following in zip(cells, [*cells[1:], ""]):
             word, _, value = cell.partition(":")
-            if (key := _TITLE_WORDS.get(plain(word))) and (value.strip() or following):
+            if (key := TITLE_WORDS.get(plain(word))) and (value.strip() or following):
                 block[key] = value.strip() or following
     return block
 
@@ -154,7 +154,7 @@ class Schedule(Run):
     is_schedule = True
 
     def __init__(
-        self, tables: list[Columns], notes: list[str], name: str, source: str, folder: Path | None, work: Work
+        self, tables: list[Table], notes: list[str], name: str, source: str, folder: Path | None, work: Work
     ) -> None:
         rows = list(islice((row for table in tables for row in rows_of(table, notes)), MAX_ROWS + 1))
         if not 0 < len(rows) <= MAX_ROWS:
@@ -171,7 +171,8 @@ class Schedule(Run):
         for batch, designed in zip(batches.values(), answers):
             for index, (task, line) in zip(batch, designed):
                 self.tasks[index], lines[index] = task or self.tasks[index], line._replace(group=rows[batch[0]].group)
-        super().__init__(name, _Results(self.tasks), True, _title_block(tables[0]), source, notes)
+        super().__init__(name, _Results(self.tasks), True, _title_block(tables[0]), source, list(dict.fromkeys(notes)))
+        self.files = list(dict.fromkeys(path for row in rows for path in files_named(row.problem, folder)))
         self.lines = [lines[index] for index in range(len(rows))]
 
     def records(self, work: Work = HERE) -> Iterator[dict[str, Any]]:
@@ -179,18 +180,14 @@ class Schedule(Run):
             yield from Work(work.executor).map(partial(_record, self.notes), self.tasks[start : start + 2000])
 
 
-def _names_length(words: str) -> bool:
-    """A misspelt length still marks the header, so that the refusal can name it."""
-    return (key_of(words) or misspelling_of(words)) == "length"
-
-
-def schedule_from_bytes(data: bytes, path: Path, folder: Path | None, work: Work) -> Schedule:
-    tables, notes = tables_in(data, path.suffix.lower() in (".xlsx", ".xlsm"), key_of, "length", _names_length)
+def schedule_from_bytes(
+    data: bytes, path: Path, folder: Path | None, work: Work, columns: Mapping[str, str] | None, encoding: str | None
+) -> Schedule:
+    """`columns` has the meanings that the user gave to headers."""
+    tables, notes = tables_in(data, path.suffix, Told(ScheduleVocabulary(), columns), encoding)
     return Schedule(tables, notes, path.stem, str(path), folder, work)
 
 
-def schedule_from_frame(frame: Any, work: Work) -> Schedule:
-    table = find_columns(from_frame(frame), key_of, _names_length)
-    if table is None:
-        raise BeamDesignError("the DataFrame has no column called length")
-    return Schedule([table], [], "Schedule", "", Path(), work)
+def schedule_from_dataframe(frame: "pd.DataFrame", work: Work, columns: Mapping[str, str] | None) -> Schedule:
+    tables, notes = tables_in_dataframe(frame, Told(ScheduleVocabulary(), columns))
+    return Schedule(tables, notes, "Schedule", "", Path(), work)

@@ -81,7 +81,7 @@ async function attempt(what, button, action) {
 function open(file) {
   return attempt(`${file.name} could not be opened`, byId("open"), async () => {
     // A schedule is copied, so that it may be saved again in Excel while it is shown.
-    if (/\.(csv|tsv|txt|xls[xm])$/i.test(file.name)) {
+    if (/\.(csv|tsv|txt|xls[xm]?|ods)$/i.test(file.name)) {
       return show(place({ name: file.name, file: new Blob([await file.slice(0, 3e7).arrayBuffer()]) }));
     }
     show(place({ name: file.name, ...(await ask("open", file.name, file)) }));

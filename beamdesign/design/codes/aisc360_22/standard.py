@@ -83,7 +83,9 @@ class Gradient(NamedTuple):
         return abs(self.peak.value) * spread
 
 
-def _grade_named(word: str) -> str:
+def grade_named(word: str) -> str:
+    """The grade of steel that a word spells, with or without ASTM and Gr."""
+
     def key(name: str) -> str:
         return re.sub(r"astm|grade|gr|[\s.\-]", "", name.lower())
 
@@ -105,12 +107,12 @@ class Aisc(Standard):
         require_held_supports(loading.layout)
         self.load_edition = edition_named(keys.load_standard)
         self.given_yield, self.bearing = keys._size("yield_stress", scope), keys._size("bearing_length", scope)
-        self.grade = keys.material and _grade_named(keys.material)
+        self.grade = keys.material and grade_named(keys.material)
         if self.grade and self.given_yield:
             raise BeamDesignError("give yield_stress or material, not both", "material")
         if (self.given_yield or 0) > _HIGHEST_YIELD * 1.001:
             raise BeamDesignError(f"{quoted(keys.yield_stress)} is past the limit of 100 ksi", "yield_stress")
-        self.checks_bearing = bool(self.bearing)
+        self.bearing_length = self.bearing or 0.0
         self.assumptions.append("Loads act in line with the shear centre. There are no holes or copes.")
         self.not_checked += ["torsion", "connections and braces", "fatigue, vibration and ponding"]
         self.not_checked += ["web yielding and crippling"] * (not self.bearing)
@@ -367,6 +369,9 @@ class Aisc(Standard):
             ]
             limits.append(Limit(self._end_bearing))
         return [*limits, Limit(partial(self._whole_beam, True), is_costly=True)]
+
+    def checks_bearing(self, section: Section) -> bool:
+        return bool(self.bearing) and webs.has_web(section)
 
     def left_out(self, section: Section) -> list[str]:
         return partial_roof_loads(self.loading) + ["concentrated forces on this shape"] * bool(

@@ -1,7 +1,5 @@
 """Chapter G, shear; and J10, concentrated forces. Each leaves its nominal strength, and returns its factors."""
 
-import math
-from functools import lru_cache
 from typing import NamedTuple
 
 from beamdesign.design.codes.aisc360_22.flexure import take
@@ -87,18 +85,3 @@ def web_crippling(work: Working, section: Section, from_end: float) -> Rule:
 def has_web(section: Section) -> bool:
     """Whether J10.2 and J10.3 cover the section."""
     return section.form in ("I", "channel") and not section.weak_axis
-
-
-@lru_cache(maxsize=1024)
-def strength_on_bearing(section: Section, yield_stress: float, at_end: bool) -> float:
-    """What a web allows in service on a bearing as long as it is deep. Infinite for a shape that J10 does not cover."""
-    if not has_web(section):
-        return math.inf
-    work, strengths = Working(), []
-    work.given("Fy", yield_stress, STRESS, "Yield stress")
-    work.given("E", section.elasticity, STRESS, "Modulus of elasticity")
-    work.given("l_b", section.depth, SIZE, "Bearing length")
-    for clause in (web_yielding, web_crippling):
-        rule = clause(work, section, 0.0 if at_end else math.inf)
-        strengths.append(work["Rn"] / rule.safety)
-    return min(strengths)

@@ -69,7 +69,7 @@ class Nds(Standard):
         self.load_edition = edition_named(keys.load_standard)
         self.keys, self.creep = keys, 2.0 if keys.wet else 1.5
         self.own = {key: value for key in TimberKeys.QUANTITIES if (value := keys._size(key, scope))}
-        self.checks_bearing = "bearing_length" in self.own
+        self.bearing_length = self.own.get("bearing_length", 0.0)
         self.durations = {each.name: factors.duration(each, loading) for each in loading.combinations}
         if material.grade is None and "Fb" not in self.own:
             raise BeamDesignError("give a species and grade, or your own Fb, Fv, Fc_perp, E and Emin", "grade")
