@@ -24,22 +24,22 @@ if TYPE_CHECKING:
     from beamdesign.api.studies import longest_span as longest_span
     from beamdesign.api.studies import optimise as optimise
     from beamdesign.api.studies import sweep as sweep
+    from beamdesign.beams.model import Beam as Beam
+    from beamdesign.beams.supports import Fixed as Fixed
+    from beamdesign.beams.supports import Ground as Ground
+    from beamdesign.beams.supports import Guided as Guided
+    from beamdesign.beams.supports import Pin as Pin
+    from beamdesign.beams.supports import Roller as Roller
+    from beamdesign.beams.supports import Spring as Spring
+    from beamdesign.cables.model import Cable as Cable
+    from beamdesign.core.loads import Couple as Couple
+    from beamdesign.core.loads import DistributedLoad as DistributedLoad
+    from beamdesign.core.loads import MovingLoad as MovingLoad
+    from beamdesign.core.loads import PointLoad as PointLoad
     from beamdesign.errors import BeamDesignError as BeamDesignError
-    from beamdesign.model.beam import Beam as Beam
-    from beamdesign.model.cable import Cable as Cable
-    from beamdesign.model.frame import Frame as Frame
-    from beamdesign.model.loads import Couple as Couple
-    from beamdesign.model.loads import DistributedLoad as DistributedLoad
-    from beamdesign.model.loads import MovingLoad as MovingLoad
-    from beamdesign.model.loads import PointLoad as PointLoad
-    from beamdesign.model.rods import Bar as Bar
-    from beamdesign.model.rods import Shaft as Shaft
-    from beamdesign.model.supports import Fixed as Fixed
-    from beamdesign.model.supports import Ground as Ground
-    from beamdesign.model.supports import Guided as Guided
-    from beamdesign.model.supports import Pin as Pin
-    from beamdesign.model.supports import Roller as Roller
-    from beamdesign.model.supports import Spring as Spring
+    from beamdesign.frames.model import Frame as Frame
+    from beamdesign.rods.model import Bar as Bar
+    from beamdesign.rods.model import Shaft as Shaft
 
 # Each is imported when first used, so that the command line starts at once.
 _HOMES = {
@@ -51,12 +51,12 @@ _HOMES = {
     "api.several": "Results",
     "api.studies": "best_counterweight best_hinge best_sag best_supports find longest_span optimise sweep",
     "errors": "BeamDesignError",
-    "model.beam": "Beam",
-    "model.cable": "Cable",
-    "model.frame": "Frame",
-    "model.rods": "Bar Shaft",
-    "model.loads": "Couple DistributedLoad MovingLoad PointLoad",
-    "model.supports": "Fixed Ground Guided Pin Roller Spring",
+    "beams.model": "Beam",
+    "cables.model": "Cable",
+    "frames.model": "Frame",
+    "rods.model": "Bar Shaft",
+    "core.loads": "Couple DistributedLoad MovingLoad PointLoad",
+    "beams.supports": "Fixed Ground Guided Pin Roller Spring",
 }
 _HOME_OF = {name: home for home, names in _HOMES.items() for name in names.split()}
 __all__ = sorted(_HOME_OF)

@@ -5,10 +5,11 @@ from typing import TYPE_CHECKING, Any
 
 from beamdesign.api.results import Result, frame_of
 from beamdesign.api.values import Check, Diagram, Quantity, Range
-from beamdesign.design.result import Design, section_name
+from beamdesign.beams.design.result import Design
+from beamdesign.beams.result import FIELDS
+from beamdesign.core.output import INFLUENCES, Influence, Output
 from beamdesign.errors import BeamDesignError
-from beamdesign.problems.beam_outcome import FIELDS
-from beamdesign.problems.output import INFLUENCES, Influence, Output
+from beamdesign.sections.listing import section_name
 from beamdesign.sections.section import Section as SectionInSI
 from beamdesign.units import kinds
 from beamdesign.units.scope import Given
@@ -82,7 +83,7 @@ class BeamResult(Result):
 
     def table(self, step: Given = None) -> "pd.DataFrame":
         """The diagrams and the stress at each step; by default at tenths, supports, loads and peaks."""
-        from beamdesign.reports.beam_report import default_places, stations_table
+        from beamdesign.beams.report.calculation import default_places, stations_table
 
         outcome = self._outcome
         places = Output(step=step).places(outcome.scope, outcome.loading.layout.length)
@@ -95,8 +96,8 @@ class BeamResult(Result):
 
     def table_by_position(self, step: Given = None) -> "pd.DataFrame":
         """The effects of the first moving load, alone and unfactored, as it crosses to the right."""
-        from beamdesign.problems.crossing import trains
-        from beamdesign.reports.crossing_report import positions_table
+        from beamdesign.beams.crossing import trains
+        from beamdesign.beams.report.crossing import positions_table
 
         outcome = self._outcome
         if not (moving := trains(outcome.response)):
@@ -133,7 +134,8 @@ class BeamResult(Result):
 
     def profile(self) -> "pd.DataFrame":
         """A shaped beam's dimensions along its length, its steps, or its pairs of plates or planks."""
-        from beamdesign.reports import document, shaped_report
+        from beamdesign.beams.report import shaped as shaped_report
+        from beamdesign.documents import document
 
         for block in shaped_report.tables(self._design, self._outcome.display):
             if isinstance(block, document.Table):

@@ -2,10 +2,10 @@
 
 from typing import Any, NamedTuple
 
-from beamdesign.analysis.peaks import LEFT, RIGHT
 from beamdesign.api.results import Result
 from beamdesign.api.values import Check, Quantity, at_places
-from beamdesign.problems.cable_outcome import CableOutcome, Solution
+from beamdesign.cables.result import CableOutcome, Solution
+from beamdesign.numerics.peaks import LEFT, RIGHT
 from beamdesign.units.kinds import ANGLE, FORCE, INTENSITY, LENGTH
 from beamdesign.units.scope import Given
 

@@ -12,19 +12,20 @@ from beamdesign.api.kinds import result_of
 from beamdesign.api.members import BarResult, FrameResult, ShaftResult
 from beamdesign.api.results import PathLike, frame_of
 from beamdesign.api.several import Results
+from beamdesign.beams.model import Beam
+from beamdesign.cables.model import Cable
+from beamdesign.core.output import Output
+from beamdesign.core.tasks import TaskRunner
+from beamdesign.documents.progress import progress_bar
 from beamdesign.errors import BeamDesignError, choose, quoted
-from beamdesign.model.beam import Beam
-from beamdesign.model.cable import Cable
-from beamdesign.model.frame import Frame
-from beamdesign.model.rods import Bar, Shaft
-from beamdesign.problems.output import Output
-from beamdesign.problems.problem import KINDS, Problem, read_design, read_parameters
+from beamdesign.frames.model import Frame
+from beamdesign.problems.kinds import KINDS
+from beamdesign.problems.problem import Problem, read_design, read_parameters
+from beamdesign.problems.result import solve
 from beamdesign.problems.runner import Hints, run_file, run_table
-from beamdesign.problems.solved import solve
-from beamdesign.reports.progress import progress_bar
+from beamdesign.rods.model import Bar, Shaft
 from beamdesign.sections import catalogue as tables
 from beamdesign.sections.listing import PROPERTIES, listed
-from beamdesign.studies.work import Work
 from beamdesign.tables.dataframes import is_dataframe
 from beamdesign.tables.files import path_from
 from beamdesign.units.display import display_for
@@ -35,7 +36,7 @@ if TYPE_CHECKING:
 
 Parameters = Mapping[str, Given] | None
 
-_KIND_OF = {model: kind for kind, (model, _) in KINDS.items()}
+_KIND_OF = {kind.model: name for name, kind in KINDS.items()}
 _DEFAULT_OUTPUT = Output()
 
 
@@ -98,7 +99,7 @@ def run(
 ) -> Any:
     """Solve a problem file or a dict laid out like one, or a schedule from a file or a DataFrame."""
     with progress_bar() as progress:
-        work = Work(executor, progress)
+        work = TaskRunner(executor, progress)
         if isinstance(source, Mapping):
             found = run_table(source, "Problem", "", Path(), work)
         elif isinstance(source, str | os.PathLike):
@@ -119,7 +120,7 @@ def run(
 
 def catalogue(family: str, *, units: str = "SI") -> "pd.DataFrame":
     """A family's sections, lightest first. Each column of figures names its unit."""
-    from beamdesign.reports.parts import Column, table_of
+    from beamdesign.documents.parts import Column, table_of
 
     display = display_for(choose("system of units", units, ("SI", "US")))
     columns: list[Column] = [("name", None), ("metric_name", None), *PROPERTIES.items()]

@@ -6,7 +6,7 @@ from beamdesign.api.beams import BeamResult
 from beamdesign.api.cables import CableResult
 from beamdesign.api.members import BarResult, FrameResult, ShaftResult
 from beamdesign.api.results import Result
-from beamdesign.problems.solved import Solved
+from beamdesign.problems.result import ProblemResult
 
 _RESULTS: dict[str, type[Result]] = {
     "beam": BeamResult,
@@ -17,5 +17,5 @@ _RESULTS: dict[str, type[Result]] = {
 }
 
 
-def result_of(solved: Solved) -> Any:
+def result_of(solved: ProblemResult) -> Any:
     return (_RESULTS.get(solved.outcome.kind, Result) if solved.outcome else Result)(solved)

@@ -2,11 +2,11 @@
 
 from typing import NamedTuple
 
-from beamdesign.analysis.envelope import Envelope
 from beamdesign.api.results import Result
 from beamdesign.api.values import Diagram, Quantity
-from beamdesign.design.result import section_name
-from beamdesign.problems.frame_outcome import FORCES
+from beamdesign.core.envelope import Envelope
+from beamdesign.frames.result import FORCES
+from beamdesign.sections.listing import section_name
 from beamdesign.units.kinds import FORCE, MOMENT
 
 

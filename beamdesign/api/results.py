@@ -7,10 +7,10 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from beamdesign.api.values import Quantity
-from beamdesign.design.concerns import Concern
+from beamdesign.core.concerns import Concern
 from beamdesign.errors import BeamDesignError
+from beamdesign.problems.result import ProblemResult
 from beamdesign.problems.run import Run
-from beamdesign.problems.solved import Solved
 from beamdesign.studies.optimise import Optimum
 from beamdesign.studies.sweep import Swept
 from beamdesign.tables.files import path_from
@@ -20,7 +20,7 @@ if TYPE_CHECKING:
     import pandas as pd
     from matplotlib.figure import Figure
 
-    from beamdesign.reports.document import Table
+    from beamdesign.documents.document import Table
 
 PathLike = str | os.PathLike[str]
 
@@ -44,7 +44,8 @@ class Saveable:
 
     def save(self, path: PathLike, *, sheets: int | None = None) -> Path:
         """Write the calculation as .xlsx, .html or .pdf. `sheets` is how many of a schedule's beams get their own."""
-        from beamdesign.reports import describe, saving
+        from beamdesign.documents import saving
+        from beamdesign.problems import describe
 
         target = path_from(path)
         suffix = saving.require_format(target)
@@ -52,7 +53,7 @@ class Saveable:
         return target
 
     def _write(self, data: bytes, target: Path) -> None:
-        from beamdesign.reports import saving
+        from beamdesign.documents import saving
 
         if kept := saving.save(data, [self._run()], target):
             logging.getLogger("beamdesign").warning(kept)
@@ -66,7 +67,7 @@ class Saveable:
 class Result(Saveable):
     """A solved problem of any kind."""
 
-    def __init__(self, solved: Solved) -> None:
+    def __init__(self, solved: ProblemResult) -> None:
         self._solved = solved
 
     def _run(self) -> Run:
@@ -114,7 +115,8 @@ class Result(Saveable):
 
     def to_frame(self) -> "pd.DataFrame":
         """A row for each point of a sweep, or one row for a single result. Each column of figures names its unit."""
-        from beamdesign.reports import parts, study_report
+        from beamdesign.documents import parts
+        from beamdesign.studies import report as study_report
 
         if isinstance(self._solved.finding, Swept):
             return frame_from(study_report.sweep_columns(self._solved.finding))
@@ -128,7 +130,8 @@ class Result(Saveable):
 
     def plot(self, path: PathLike | None = None) -> "Figure":
         """The diagrams as one figure, saved if a .png, .svg or .pdf path is given."""
-        from beamdesign.reports import canvas, describe, saving
+        from beamdesign.documents import canvas, saving
+        from beamdesign.problems import describe
 
         figure = canvas.figure_of(describe.diagrams(self._solved))
         if path is not None:
@@ -143,6 +146,7 @@ class Result(Saveable):
         return figure
 
     def __repr__(self) -> str:
-        from beamdesign.reports import describe, terminal
+        from beamdesign.documents import terminal
+        from beamdesign.problems import describe
 
         return terminal.as_text(self.name, describe.summary(self._solved))

@@ -7,9 +7,9 @@ from beamdesign.api.kinds import result_of
 from beamdesign.api.results import Saveable, frame_of
 from beamdesign.api.values import Quantity
 from beamdesign.errors import unknown
+from beamdesign.problems import schedule_report
 from beamdesign.problems.problem import FORMAT
 from beamdesign.problems.run import Run
-from beamdesign.reports import schedule_report
 from beamdesign.units.kinds import MASS
 
 if TYPE_CHECKING:
@@ -72,6 +72,6 @@ class Results(Saveable):
         return frame_of(table._replace(headers=headers))
 
     def __repr__(self) -> str:
-        from beamdesign.reports import terminal
+        from beamdesign.documents import terminal
 
         return terminal.as_text(self._whole.name, schedule_report.summary(self._whole))

@@ -5,26 +5,26 @@ from concurrent.futures import Executor
 from dataclasses import replace
 from typing import Any
 
-from beamdesign.analysis.cables.knowns import least_tension
-from beamdesign.analysis.cables.shape import Hanging
 from beamdesign.api.functions import Parameters, analyse, problem_of
 from beamdesign.api.kinds import result_of
-from beamdesign.design.cables import longest
+from beamdesign.beams.model import Beam
+from beamdesign.beams.supports import Pin, Roller
+from beamdesign.cables.analysis.shape import Hanging
+from beamdesign.cables.design import longest
+from beamdesign.cables.model import Cable
+from beamdesign.core.keys import whole_number
+from beamdesign.core.loading import DEAD
+from beamdesign.core.loads import PointLoad
+from beamdesign.core.tasks import TaskRunner
+from beamdesign.documents.progress import progress_bar
 from beamdesign.errors import BeamDesignError, quoted
-from beamdesign.model.beam import Beam
-from beamdesign.model.cable import Cable
-from beamdesign.model.loads import PointLoad
-from beamdesign.model.resolved import DEAD
-from beamdesign.model.spec import whole_number
-from beamdesign.model.supports import Pin, Roller
-from beamdesign.problems.solved import solve
-from beamdesign.reports.progress import progress_bar
+from beamdesign.problems.everyday import at_best_sag, counterweight_bounds, placing_study
+from beamdesign.problems.result import solve
 from beamdesign.studies.box import MAX_VARIED
 from beamdesign.studies.find import Find
-from beamdesign.studies.optimise import HEAVIEST_COUNTERWEIGHT, Optimise, OptimiseAlike
+from beamdesign.studies.optimise import Optimise
 from beamdesign.studies.subject import Study
 from beamdesign.studies.sweep import Sweep
-from beamdesign.studies.work import Work
 from beamdesign.units.display import display_for
 from beamdesign.units.kinds import FORCE, INTENSITY, LENGTH
 from beamdesign.units.scope import Given, Scope
@@ -42,7 +42,7 @@ def _studied(
 ) -> Any:
     problem = replace(problem_of(structure, design or None, parameters, units), study=study)
     with progress_bar() as progress:
-        return result_of(solve(problem, Work(executor, progress)))
+        return result_of(solve(problem, TaskRunner(executor, progress)))
 
 
 def optimise(structure: Any, *, minimise: str = "moment", vary: Bounds, **options: Any) -> Any:
@@ -85,7 +85,7 @@ def best_supports(beam: Beam, count: int = 2, *, minimise: str = "moment", **opt
     given = [support.at for support in beam.supports if hasattr(support, "at")]
     start = given if len(given) == count else [f"L * {index} / {count - 1}" for index in range(count)]
     moved = replace(beam, supports=[Pin(names[0]), *map(Roller, names[1:])])
-    return _starting(moved, OptimiseAlike(dict.fromkeys(names, (0, "L")), minimise), dict(zip(names, start)), options)
+    return _starting(moved, placing_study(names, minimise), dict(zip(names, start)), options)
 
 
 def best_hinge(beam: Beam, count: int = 1, *, minimise: str = "moment", **options: Any) -> Any:
@@ -93,7 +93,7 @@ def best_hinge(beam: Beam, count: int = 1, *, minimise: str = "moment", **option
     _require_beam(beam)
     names = _new_names("hinge", count, 1, options)
     hinged = replace(beam, hinges=[*beam.hinges, *names])
-    return _studied(hinged, OptimiseAlike(dict.fromkeys(names, (0, "L")), minimise), **options)
+    return _studied(hinged, placing_study(names, minimise), **options)
 
 
 def best_counterweight(beam: Beam, at: Given, *, minimise: str = "moment", **options: Any) -> Any:
@@ -104,19 +104,15 @@ def best_counterweight(beam: Beam, at: Given, *, minimise: str = "moment", **opt
     weighted = replace(beam, loads=[*beam.loads, PointLoad(name, at, case=DEAD if cased else None)])
     design = {key: value for key, value in options.items() if key not in ("parameters", "units")}
     unweighted = problem_of(beam, design or None, options.get("parameters"), None)
-    heaviest = HEAVIEST_COUNTERWEIGHT * unweighted.solve(unweighted.scope()).response.load_size  # type: ignore[attr-defined]
-    if not heaviest:
-        raise BeamDesignError("the beam has no load to balance")
-    return _starting(
-        weighted, Optimise({name: (FORCE.of(-heaviest), FORCE.of(heaviest))}, minimise), {name: "0 N"}, options
-    )
+    study = Optimise({name: counterweight_bounds(unweighted)}, minimise)
+    return _starting(weighted, study, {name: "0 N"}, options)
 
 
 def best_sag(span: Given, weight: Given, *, rise: Given = None, **options: Any) -> Any:
     """The catenary whose greatest tension is least."""
     cable = Cable(span, weight=weight, rise=rise, horizontal_tension="1e20 N")
-    best = least_tension(analyse(cable, **options)._outcome.first.shape.hanging)
-    return analyse(replace(cable, horizontal_tension=FORCE.of(best.pull)), **options)
+    problem = analyse(cable, **options)._solved.problem
+    return result_of(solve(at_best_sag(problem)[0]))
 
 
 def longest_span(allowable_tension: Given, weight: Given, *, rise: Given = None, units: str | None = None) -> Any:

@@ -5,11 +5,11 @@ from typing import Any
 
 import numpy as np
 
-from beamdesign.analysis import peaks
-from beamdesign.analysis.envelope import Envelope
-from beamdesign.design import working
+from beamdesign.core import working
+from beamdesign.core.envelope import Envelope
+from beamdesign.core.keys import position
 from beamdesign.errors import BeamDesignError, choose
-from beamdesign.model.spec import position
+from beamdesign.numerics import peaks
 from beamdesign.studies.subject import Outcome
 from beamdesign.units.kinds import LENGTH, Kind
 from beamdesign.units.pint_bridge import is_quantity
@@ -103,7 +103,7 @@ class Diagram(Range):
 
     def equation(self, *, by_span: bool = False, latex: bool = False) -> str:
         """In singularity functions, or span by span with a line for each; in the display units."""
-        from beamdesign.reports.equations import Equation, can_be_written
+        from beamdesign.documents.equations import Equation, can_be_written
 
         if not can_be_written(self._curve()):
             raise BeamDesignError("the diagram has too many pieces, or is no simple polynomial, to be written out")

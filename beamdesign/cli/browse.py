@@ -4,10 +4,10 @@ import sys
 from pathlib import Path
 
 from beamdesign import examples
+from beamdesign.documents import terminal
+from beamdesign.documents.document import Block, Facts, Notes, printable, spoken
+from beamdesign.documents.parts import Column, table_of
 from beamdesign.errors import BeamDesignError
-from beamdesign.reports import terminal
-from beamdesign.reports.document import Block, Facts, Notes, printable, spoken
-from beamdesign.reports.parts import Column, table_of
 from beamdesign.sections import catalogue, steel
 from beamdesign.sections.listing import PROPERTIES, listed
 from beamdesign.tables.files import path_from
@@ -22,7 +22,7 @@ def refuse(error: BeamDesignError) -> int:
 
 
 def _write_example(name: str, output: Path) -> None:
-    from beamdesign.reports import saving
+    from beamdesign.documents import saving
 
     source = examples.path_of(name)
     as_workbook = source.suffix == ".csv" and output.suffix.lower() == ".xlsx"
@@ -31,7 +31,7 @@ def _write_example(name: str, output: Path) -> None:
     if output.exists():
         raise BeamDesignError(f"{output} already exists")
     if as_workbook:
-        from beamdesign.reports.template import template
+        from beamdesign.problems.schedules.template import template
     saving.write_safely(output, template() if as_workbook else source.read_bytes())
     terminal.console().print(printable(f"Wrote {output}"), soft_wrap=True)
 

@@ -14,14 +14,15 @@ from itertools import count
 from pathlib import Path
 from typing import NamedTuple
 
+from beamdesign.core.tasks import TaskRunner
+from beamdesign.documents import saving, terminal
+from beamdesign.documents.document import printable
+from beamdesign.documents.progress import progress_bar
 from beamdesign.errors import BeamDesignError, refusing
+from beamdesign.problems import describe, schedule_report
+from beamdesign.problems.result import EXIT_STATUS
 from beamdesign.problems.run import Run
 from beamdesign.problems.runner import Hints, inputs_of, run_file
-from beamdesign.problems.solved import EXIT_STATUS
-from beamdesign.reports import describe, saving, schedule_report, terminal
-from beamdesign.reports.document import printable
-from beamdesign.reports.progress import progress_bar
-from beamdesign.studies.work import Work
 from beamdesign.tables.files import path_from
 
 _OBJECTS_BETWEEN_COLLECTIONS = 50_000
@@ -93,7 +94,7 @@ def _write(runs: list[Run], path: Path, inputs: list[Path], sheets: int | None) 
     return path
 
 
-def _print_json(run: Run, failure: BeamDesignError | None, work: Work) -> int:
+def _print_json(run: Run, failure: BeamDesignError | None, work: TaskRunner) -> int:
     status = 0
     for record in run.records(work):
         if failure and not record["error"]:
@@ -117,7 +118,7 @@ def _print_summary(run: Run) -> int:
     return EXIT_STATUS[run.status]
 
 
-def _run_batch(files: list[Path], path: Path, inputs: list[Path], options: Options, work: Work) -> int:
+def _run_batch(files: list[Path], path: Path, inputs: list[Path], options: Options, work: TaskRunner) -> int:
     """Solve the files that share one report, write it, and print their results."""
     with progress_bar() as progress:
         runs = [run_file(file, work._replace(progress=progress), options.hints) for file in files]
@@ -149,4 +150,4 @@ def run_files(named: Sequence[Path], options: Options) -> int:
     else:
         batches = [([file], path) for file, path in zip(files, _default_paths(files, inputs))]
     with _pool(options.jobs) as pool:
-        return max([_run_batch(batch, path, inputs, options, Work(pool)) for batch, path in batches])
+        return max([_run_batch(batch, path, inputs, options, TaskRunner(pool)) for batch, path in batches])

@@ -3,8 +3,8 @@
 from collections.abc import Iterable, Mapping
 from typing import NamedTuple
 
-from beamdesign.problems.beam_outcome import BeamOutcome
-from beamdesign.problems.solved import EXIT_STATUS, Solved
+from beamdesign.beams.result import BeamOutcome
+from beamdesign.problems.result import EXIT_STATUS, ProblemResult
 from beamdesign.units.display import display_for
 
 
@@ -40,7 +40,7 @@ class Line(NamedTuple):
         return self.mass_per_length * self.length if self.mass_per_length and self.length else None
 
 
-def line_of(solved: Solved) -> Line:
+def line_of(solved: ProblemResult) -> Line:
     outcome = solved.outcome
     line = Line(solved.name, solved.status, str(solved.error or " ".join(solved.warnings)))
     line = line._replace(concerns=tuple(dict.fromkeys(concern.check for concern in solved.concerns)))

@@ -3,26 +3,26 @@
 from collections.abc import Mapping
 from dataclasses import replace
 
-from beamdesign.analysis.response import Response
-from beamdesign.analysis.stability import redundancy
-from beamdesign.design.codes.asce7 import standard_name, symbol_of
-from beamdesign.design.concerns import Concern
-from beamdesign.design.screens.loads import greatest_factors, is_factored
-from beamdesign.design.screens.what_if import on_sinking_supports
+from beamdesign.beams.analysis.response import Response
+from beamdesign.beams.model import Beam, resolve
+from beamdesign.beams.result import BeamOutcome
+from beamdesign.beams.screens.what_if import on_sinking_supports
+from beamdesign.core.combinations import read_combination
+from beamdesign.core.concerns import Concern
+from beamdesign.core.keys import each, position
+from beamdesign.core.loading import DEAD, Loading, is_live, is_permanent
+from beamdesign.core.loads import BeamLoad, CarriedLoad, ReactionLoad, Share
+from beamdesign.core.statics.stability import redundancy
 from beamdesign.errors import BeamDesignError, quoted, unknown
-from beamdesign.model.beam import Beam, resolve
-from beamdesign.model.combinations import read_combination
-from beamdesign.model.loads import BeamLoad, CarriedLoad, ReactionLoad, Share
-from beamdesign.model.resolved import DEAD, Loading, is_live, is_permanent
-from beamdesign.model.spec import each, position
-from beamdesign.problems.beam_outcome import BeamOutcome
 from beamdesign.problems.problem import Problem
-from beamdesign.problems.solved import Solved
+from beamdesign.problems.result import ProblemResult
+from beamdesign.standards.asce7 import standard_name, symbol_of
+from beamdesign.standards.screens.loads import greatest_factors, is_factored
 from beamdesign.units.kinds import FORCE
 
 _UNMOVED = 1e-6  # of a beam's length
 
-Members = Mapping[str, Solved]
+Members = Mapping[str, ProblemResult]
 
 
 def sources_of(problem: Problem) -> list[str]:
@@ -189,7 +189,7 @@ def _at_same_level(source: BeamOutcome, receiver: BeamOutcome) -> bool:
     return receiver.design.brief.standard.by_strength or not source_is_factored
 
 
-def _is_continuous(member: Solved) -> bool:
+def _is_continuous(member: ProblemResult) -> bool:
     return isinstance(member.outcome, BeamOutcome) and redundancy(member.outcome.response.cases.structure.nodes) > 0
 
 

@@ -7,18 +7,18 @@ from graphlib import CycleError, TopologicalSorter
 from pathlib import Path
 from typing import Any
 
-from beamdesign.design.allowable import StressKeys
-from beamdesign.design.choice import Choice
-from beamdesign.design.concerns import Concern
+from beamdesign.beams.result import BeamOutcome
+from beamdesign.core.concerns import Concern
+from beamdesign.core.keys import each, only_keys, table
+from beamdesign.core.tasks import SERIAL, TaskRunner
 from beamdesign.errors import BeamDesignError, quoted
-from beamdesign.model.spec import each, only_keys, table
-from beamdesign.problems.beam_outcome import BeamOutcome
 from beamdesign.problems.load_paths import Carrier, Members, screen_sinking_supports, sources_of
 from beamdesign.problems.problem import TITLE_BLOCK, Problem, read_problem, require_format, text_field
+from beamdesign.problems.result import ProblemResult, attempt, solve
 from beamdesign.problems.shared_parameters import parameters_used
-from beamdesign.problems.solved import Solved, attempt, solve
+from beamdesign.standards.allowable import StressKeys
+from beamdesign.standards.options import DesignOptions
 from beamdesign.studies.subject import Outcome
-from beamdesign.studies.work import HERE, Work
 from beamdesign.units.scope import Given, Scope
 
 MAX_MEMBERS = 2000
@@ -41,7 +41,7 @@ _REPLACES = {
 def _design(defaults: Mapping[str, Any], own: Mapping[str, Any]) -> dict[str, Any]:
     dropped = {key for given in own for key in _REPLACES.get(given, ())}
     if "code" in defaults and own.keys() & {"allowable", "ultimate", "safety_factor", "resistance_factor"}:
-        dropped |= set(defaults) - set(Choice.keys())
+        dropped |= set(defaults) - set(DesignOptions.keys())
     return {key: value for key, value in defaults.items() if key not in dropped} | dict(own)
 
 
@@ -55,7 +55,7 @@ def _with_defaults(member: Mapping[str, Any], top: Mapping[str, Any]) -> dict[st
     return merged
 
 
-def _solve(problem: Problem, done: Members, work: Work, above: Sequence[Problem] = ()) -> Solved:
+def _solve(problem: Problem, done: Members, work: TaskRunner, above: Sequence[Problem] = ()) -> ProblemResult:
     """`above` are the members, in order, whose reactions change as this one's study varies its parameters."""
     if not sources_of(problem):
         return solve(problem, work)
@@ -88,7 +88,7 @@ class _Path:
         done = dict(self.done)
         for member in self.above:
             shared = {name: values[name] for name in member.shared if name in values}
-            done[member.name] = _solve(_at_values(member, shared), done, HERE)
+            done[member.name] = _solve(_at_values(member, shared), done, SERIAL)
         return done
 
     def __call__(self, scope: Scope) -> Outcome:
@@ -114,7 +114,7 @@ def _reaching(name: str, needs: Mapping[str, list[str]]) -> set[str]:
 class _Project:
     """The members of one file, solved in order."""
 
-    def __init__(self, done: dict[str, Solved], source: str, work: Work) -> None:
+    def __init__(self, done: dict[str, ProblemResult], source: str, work: TaskRunner) -> None:
         self.done, self.source, self.work = done, source, work
         self.problems = {name: read.problem for name, read in done.items() if read.problem}
         self.needs = {
@@ -148,7 +148,7 @@ class _Project:
                 changing[source] = problem
         return list(changing.values())
 
-    def _solve(self, name: str) -> Solved:
+    def _solve(self, name: str) -> ProblemResult:
         above = self._following(name)
         solved = _solve(self.problems[name], self.done, self.work, above)
         values = solved.finding.values if solved.finding else {}
@@ -193,12 +193,12 @@ class _Project:
                     self.done[name].doubts.append(Concern("combinations", text))
 
 
-def _read(member: Mapping[str, Any], top: Mapping[str, Any], name: str, folder: Path | None) -> Solved:
+def _read(member: Mapping[str, Any], top: Mapping[str, Any], name: str, folder: Path | None) -> ProblemResult:
     merged = _with_defaults(member, top)
     problem = read_problem(merged, name, folder)
     inherited = set(top.get("parameters", ())) - set(member.get("parameters", ()))
     shared = inherited and inherited & parameters_used(merged, problem.parameters)
-    return Solved(name, replace(problem, shared=frozenset(shared)))
+    return ProblemResult(name, replace(problem, shared=frozenset(shared)))
 
 
 def _named(top: Mapping[str, Any]) -> dict[str, Mapping[str, Any]]:
@@ -217,7 +217,7 @@ def _named(top: Mapping[str, Any]) -> dict[str, Mapping[str, Any]]:
     return members
 
 
-def solve_members(top: Mapping[str, Any], source: str, folder: Path | None, work: Work) -> list[Solved]:
+def solve_members(top: Mapping[str, Any], source: str, folder: Path | None, work: TaskRunner) -> list[ProblemResult]:
     """The results in the file's order. Each member is solved after those that load it."""
     members = _named(top)
     done = {name: attempt(name, source, partial(_read, member, top, name, folder)) for name, member in members.items()}

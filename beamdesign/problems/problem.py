@@ -2,23 +2,16 @@
 
 import dataclasses
 import os
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from beamdesign.design.requirements import Requirements, read_requirements
+from beamdesign.core.keys import Spec, only_keys, table
+from beamdesign.core.output import Output
 from beamdesign.errors import BeamDesignError, quoted
-from beamdesign.model.beam import Beam
-from beamdesign.model.cable import Cable
-from beamdesign.model.frame import Frame
-from beamdesign.model.rods import Bar, Shaft
-from beamdesign.model.spec import Spec, only_keys, table
-from beamdesign.problems.beam_outcome import BeamOutcome
-from beamdesign.problems.cable_outcome import CableOutcome
-from beamdesign.problems.frame_outcome import FrameOutcome
-from beamdesign.problems.output import Output
-from beamdesign.problems.rod_outcome import BarOutcome, ShaftOutcome
+from beamdesign.problems.kinds import KINDS
+from beamdesign.standards.requirements import Requirements, read_requirements
 from beamdesign.studies.find import Find
 from beamdesign.studies.optimise import Optimise
 from beamdesign.studies.subject import Outcome, Study
@@ -30,14 +23,6 @@ FORMAT = 1
 MAX_PARAMETERS = 200
 TITLE_BLOCK = ("project", "job", "author", "date")
 
-# Each kind of problem: its model, and how to solve one.
-KINDS: dict[str, tuple[type[Spec], Callable[..., Outcome]]] = {
-    "beam": (Beam, BeamOutcome),
-    "cable": (Cable, CableOutcome),
-    "frame": (Frame, FrameOutcome),
-    "bar": (Bar, BarOutcome),
-    "shaft": (Shaft, ShaftOutcome),
-}
 STUDIES: dict[str, type[Study]] = {"optimise": Optimise, "optimize": Optimise, "find": Find, "sweep": Sweep}
 KEYS = ("format", "name", *TITLE_BLOCK, "parameters", *KINDS, "design", "output", *STUDIES)
 
@@ -68,24 +53,20 @@ class Problem:
 
     def scope(self) -> Scope:
         """A parameter that is used as a temperature has K for kelvin."""
-        return Scope(
-            self.parameters,
-            frozenset(
-                _thermal_names(self.structure) if self.kind != "beam" and (self.parameters or self.study) else ()
-            ),
-        )
+        if KINDS[self.kind].has_temperatures and (self.parameters or self.study):
+            return Scope(self.parameters, frozenset(_thermal_names(self.structure)))
+        return Scope(self.parameters)
 
     def study_scope(self) -> Scope:
         """A study's bounds may use L before any structure has been solved."""
-        scope, length = self.scope(), getattr(self.structure, "span" if self.kind == "cable" else "length", None)
-        return (
-            scope
-            if length is None or "L" in self.parameters or "L" in names_in(length)
-            else scope.defining({"L": length})
-        )
+        length = getattr(self.structure, KINDS[self.kind].length_key, None)
+        if length is None or "L" in self.parameters or "L" in names_in(length):
+            return self.scope()
+        return self.scope().defining({"L": length})
 
     def solve(self, scope: Scope) -> Outcome:
-        return KINDS[self.kind][1](self.structure, self.requirements, self.output, scope)
+        """Solve the structure once, with the parameters of this scope."""
+        return KINDS[self.kind].solve(self.structure, self.requirements, self.output, scope)
 
 
 def read_parameters(raw: object) -> dict[str, Given]:
@@ -160,7 +141,7 @@ def read_problem(raw: object, name: str, folder: Path | None) -> Problem:
     return Problem(
         text_field(data, "name", name),
         kinds[0],
-        KINDS[kinds[0]][0].read(data[kinds[0]], kinds[0]),
+        KINDS[kinds[0]].model.read(data[kinds[0]], kinds[0]),
         read_design(data["design"], folder) if "design" in data else None,
         Output.read(data.get("output", {}), "output"),
         read_parameters(data.get("parameters", {})),

@@ -6,15 +6,15 @@ from functools import cached_property
 from pathlib import Path
 from typing import Any, ClassVar
 
+from beamdesign.core.tasks import SERIAL, TaskRunner
 from beamdesign.problems.lines import Line, line_of
-from beamdesign.problems.solved import EXIT_STATUS, Solved
-from beamdesign.studies.work import HERE, Work
+from beamdesign.problems.result import EXIT_STATUS, ProblemResult
 
 
 @dataclass
 class Run:
     name: str
-    results: Sequence[Solved]
+    results: Sequence[ProblemResult]
     several: bool = False  # whether the file is of a kind that holds several problems
     title_block: Mapping[str, str] = field(default_factory=dict)
     source: str = ""
@@ -44,5 +44,5 @@ class Run:
     def has_concern(self) -> bool:
         return any(line.concerns for line in self.lines) if self.several else bool(self.results[0].concerns)
 
-    def records(self, work: Work = HERE) -> Iterator[dict[str, Any]]:
+    def records(self, work: TaskRunner = SERIAL) -> Iterator[dict[str, Any]]:
         return (result.safe_record() for result in self.results)

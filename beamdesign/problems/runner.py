@@ -5,13 +5,13 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from beamdesign.core.tasks import SERIAL, TaskRunner
 from beamdesign.errors import BeamDesignError, refusing
 from beamdesign.problems.files import MAX_PROBLEM_BYTES, problem_in
 from beamdesign.problems.members import solve_members
 from beamdesign.problems.problem import files_named, read_problem, title_block_of
+from beamdesign.problems.result import ProblemResult, attempt, solve
 from beamdesign.problems.run import Run
-from beamdesign.problems.solved import Solved, attempt, solve
-from beamdesign.studies.work import HERE, Work
 from beamdesign.tables import grid
 from beamdesign.tables.files import read_bytes
 from beamdesign.tables.reading import SUFFIXES
@@ -32,10 +32,10 @@ def size_limit(path: Path) -> int:
 
 
 def refused(name: str, source: str, error: BeamDesignError) -> Run:
-    return Run(name, [Solved(name, error=error, source=source)], source=source)
+    return Run(name, [ProblemResult(name, error=error, source=source)], source=source)
 
 
-def _run_table(data: Any, name: str, source: str, folder: Path | None, work: Work) -> Run:
+def _run_table(data: Any, name: str, source: str, folder: Path | None, work: TaskRunner) -> Run:
     if isinstance(data, Mapping) and isinstance(data.get("name"), str):
         name = data["name"].strip() or name
     if isinstance(data, Mapping) and "members" in data:
@@ -47,14 +47,14 @@ def _run_table(data: Any, name: str, source: str, folder: Path | None, work: Wor
     return Run(name, [solved], False, solved.problem.title_block if solved.problem else {}, source)
 
 
-def run_table(data: Any, name: str, source: str, folder: Path | None, work: Work = HERE) -> Run:
+def run_table(data: Any, name: str, source: str, folder: Path | None, work: TaskRunner = SERIAL) -> Run:
     """`data` is laid out as a problem file is."""
     run = _run_table(data, name, source, folder, work)
     run.files = files_named(data, folder)
     return run
 
 
-def run_bytes(data: bytes, path: Path, folder: Path | None, work: Work = HERE, hints: Hints = NO_HINTS) -> Run:
+def run_bytes(data: bytes, path: Path, folder: Path | None, work: TaskRunner = SERIAL, hints: Hints = NO_HINTS) -> Run:
     """`path` gives the name and the format. It is not opened."""
     if path.suffix.lower() in SUFFIXES:
         from beamdesign.problems.schedules.schedule import schedule_from_bytes
@@ -67,7 +67,7 @@ def run_bytes(data: bytes, path: Path, folder: Path | None, work: Work = HERE, h
     return run
 
 
-def run_file(path: Path, work: Work = HERE, hints: Hints = NO_HINTS) -> Run:
+def run_file(path: Path, work: TaskRunner = SERIAL, hints: Hints = NO_HINTS) -> Run:
     try:
         with refusing():
             return run_bytes(read_bytes(path, size_limit(path)), path, path.parent, work, hints)

@@ -2,7 +2,8 @@
 
 from beamdesign.sections.section import Section
 from beamdesign.units import kinds
-from beamdesign.units.kinds import GRAVITY, Kind
+from beamdesign.units.display import Display
+from beamdesign.units.kinds import GRAVITY, SIZE, Kind
 
 PROPERTIES: dict[str, Kind] = {
     "mass_per_length": kinds.MASS_PER_LENGTH,
@@ -29,3 +30,10 @@ def listed(section: Section) -> dict[str, float | None]:
     if section.form == "rectangle":
         own |= {"Iy": section.area * section.width**2 / 12, "Sy": section.area * section.width / 6}
     return {name: own.get(name) or section.table.get(name) for name in PROPERTIES}
+
+
+def section_name(section: Section, display: Display) -> str:
+    if section.family or not section.dimensions:
+        return section.label(display.system)
+    *sizes, last = (display.text(size, SIZE) for size in section.dimensions.values())
+    return f"{section.name} " + " × ".join([*(size.split()[0] for size in sizes), last])

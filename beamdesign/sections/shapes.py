@@ -7,8 +7,8 @@ from typing import Any, ClassVar, NamedTuple
 
 import numpy as np
 
+from beamdesign.core.keys import Spec
 from beamdesign.errors import BeamDesignError, choose
-from beamdesign.model.spec import Spec
 from beamdesign.sections.section import Section, two_plates
 from beamdesign.units.kinds import NUMBER, SIZE, Kind
 from beamdesign.units.scope import Given

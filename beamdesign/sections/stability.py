@@ -4,6 +4,9 @@ import math
 from functools import lru_cache
 from typing import NamedTuple
 
+from beamdesign.numerics.buckling.lateral import Rigidities
+from beamdesign.sections import stability
+from beamdesign.sections.material import Substance
 from beamdesign.sections.section import Section
 from beamdesign.sections.shapes import properties
 
@@ -176,3 +179,19 @@ def plates(section: Section) -> list[Plate]:
 def shear_area(section: Section) -> float:
     """For a screen: the section's own, or else a low guess from its area, or from its weight as steel."""
     return section.shear_area or _LEAST_WEB_SHARE * (section.area or section.weight / _STEEL_WEIGHT)
+
+
+def rigidities(section: Section, substance: Substance) -> Rigidities | None:
+    """None where the section's table does not give enough."""
+    shape, elasticity = stability.sideways(section), substance.elasticity
+    if shape is None:
+        return None
+    return Rigidities(
+        elasticity * shape.inertia,
+        substance.shear_modulus * shape.torsion,
+        elasticity * shape.warping,
+        shape.monosymmetry,
+        shape.top,
+        shape.centre,
+        shape.bottom,
+    )

@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from beamdesign.core.keys import table
 from beamdesign.errors import BeamDesignError, quoted
-from beamdesign.model.spec import table
 from beamdesign.studies.subject import Outcome, Solver
 from beamdesign.units.display import Display
 from beamdesign.units.kinds import NONE, Kind, Value, kind_of

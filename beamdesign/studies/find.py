@@ -7,12 +7,12 @@ from typing import Any
 
 import numpy as np
 
-from beamdesign.analysis.roots import near_roots
+from beamdesign.core.keys import Spec, each
+from beamdesign.core.tasks import TaskRunner
 from beamdesign.errors import BeamDesignError
-from beamdesign.model.spec import Spec, each
+from beamdesign.numerics.roots import near_roots
 from beamdesign.studies.box import Box, read_vary, scattered, spaced_best
 from beamdesign.studies.subject import Finding, Outcome, Solver, Study, quantity_name
-from beamdesign.studies.work import Work
 from beamdesign.units.scope import Array, Given, Scope
 
 _MET = 1e-9
@@ -50,7 +50,7 @@ class Find(Study):
             counts = f"{len(self.vary)} and {len(self.where)}"
             raise BeamDesignError(f"there must be as many conditions as unknowns, not {counts}", "where")
 
-    def run(self, solve: Solver, scope: Scope, work: Work) -> "Root":
+    def run(self, solve: Solver, scope: Scope, work: TaskRunner) -> "Root":
         return Root(Box("find", self.vary, solve, scope), self.where)
 
 

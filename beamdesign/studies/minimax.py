@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 
 import numpy as np
 
-from beamdesign.analysis.roots import around, dip, valleys
+from beamdesign.numerics.roots import around, dip, valleys
 from beamdesign.studies.box import scattered, spaced_best
 from beamdesign.units.scope import Array
 

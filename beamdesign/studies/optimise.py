@@ -7,14 +7,13 @@ from typing import Any
 
 import numpy as np
 
+from beamdesign.core.tasks import TaskRunner
 from beamdesign.errors import BeamDesignError
 from beamdesign.studies import minimax
 from beamdesign.studies.box import Box, read_vary
 from beamdesign.studies.subject import Finding, Outcome, Solver, Study, quantity_name
-from beamdesign.studies.work import Work
 from beamdesign.units.scope import Array, Scope
 
-HEAVIEST_COUNTERWEIGHT = 100  # times the other loads: the most that one is tried at
 _ON_BOUND = 1e-7
 _INADEQUATE = 1e12  # puts every failing design after every passing one, whatever they weigh
 
@@ -29,7 +28,7 @@ class Optimise(Study):
         if (self.minimise is None) == (self.minimize is None):
             raise BeamDesignError('give minimise once, as in minimise = "moment"')
 
-    def run(self, solve: Solver, scope: Scope, work: Work) -> "Optimum":
+    def run(self, solve: Solver, scope: Scope, work: TaskRunner) -> "Optimum":
         box = Box("optimise", self.vary, solve, scope, isinstance(self, OptimiseAlike))
         return Optimum(box, quantity_name(self.minimise or self.minimize))
 

@@ -6,10 +6,10 @@ from functools import cached_property
 from types import MappingProxyType
 from typing import Any
 
-from beamdesign.design.concerns import Concern
+from beamdesign.core.concerns import Concern
+from beamdesign.core.keys import Spec
+from beamdesign.core.tasks import TaskRunner
 from beamdesign.errors import BeamDesignError, unknown
-from beamdesign.model.spec import Spec
-from beamdesign.studies.work import Work
 from beamdesign.units.display import Display
 from beamdesign.units.kinds import Kind, Value
 from beamdesign.units.scope import Given, Scope
@@ -44,8 +44,8 @@ class Outcome:
         return True
 
     @property
-    def takes_lanes(self) -> bool:
-        """Whether its solver and its row also work on a whole batch of values; see analysis.lanes."""
+    def solves_in_batches(self) -> bool:
+        """Whether its solver and its row also work on a whole batch of values; see numerics.lanes."""
         return False
 
     @property
@@ -131,5 +131,5 @@ class Finding:
 class Study(Spec):
     vary: Mapping[str, Any]
 
-    def run(self, solve: Solver, scope: Scope, work: Work) -> Finding:
+    def run(self, solve: Solver, scope: Scope, work: TaskRunner) -> Finding:
         raise NotImplementedError

@@ -9,13 +9,13 @@ from typing import Any, Self
 
 import numpy as np
 
-from beamdesign.analysis.lanes import Lanes, in_batches
-from beamdesign.design.concerns import Concern, concern_records
+from beamdesign.core.concerns import Concern, concern_records
+from beamdesign.core.keys import Spec, table, whole_number
+from beamdesign.core.tasks import TaskRunner
 from beamdesign.errors import BeamDesignError, refusing
-from beamdesign.model.spec import Spec, table, whole_number
+from beamdesign.numerics.lanes import BatchValues, in_batches
 from beamdesign.studies.box import MAX_VARIED, Values, read_values, require_used
 from beamdesign.studies.subject import Finding, Outcome, Row, Solver, Study
-from beamdesign.studies.work import Work
 from beamdesign.units.display import display_for
 from beamdesign.units.kinds import Kind, Value
 from beamdesign.units.scope import Given, Scope, require_name
@@ -78,7 +78,7 @@ class Sweep(Study):
             raise error.under(key) from None
         return cls(axes)
 
-    def run(self, solve: Solver, scope: Scope, work: Work) -> "Swept":
+    def run(self, solve: Solver, scope: Scope, work: TaskRunner) -> "Swept":
         axes = {}
         for name, given in self.vary.items():
             try:
@@ -127,7 +127,7 @@ def _record(solve: Solver, scope: Scope, values: dict[str, Value]) -> dict[str, 
 class Swept(Finding):
     """`columns` hold one value a point, in SI units; the last parameter changes fastest."""
 
-    def __init__(self, axes: dict[str, Values], solve: Solver, scope: Scope, work: Work) -> None:
+    def __init__(self, axes: dict[str, Values], solve: Solver, scope: Scope, work: TaskRunner) -> None:
         self.axes, self._solve, self._scope, self._work = axes, solve, scope, work
         grids = np.meshgrid(*(axis.magnitudes for axis in axes.values()), indexing="ij")
         self.parameters = {name: grid.ravel() for name, grid in zip(axes, grids)}
@@ -162,11 +162,12 @@ class Swept(Finding):
         """Returns the points that are left."""
         left = np.ones(self.count, dtype=bool)
         probes = (_solved(self._solve, self._scope, self._values(int(n))) for n in np.linspace(0, self.count - 1, 8))
-        if next((each.takes_lanes for each in probes if isinstance(each, Outcome)), False):
+        if next((each.solves_in_batches for each in probes if isinstance(each, Outcome)), False):
 
             def row(indices: np.ndarray) -> dict[str, Any]:
                 values = {
-                    name: self.axes[name].value(grid[indices].view(Lanes)) for name, grid in self.parameters.items()
+                    name: self.axes[name].value(grid[indices].view(BatchValues))
+                    for name, grid in self.parameters.items()
                 }
                 return _row_of(self._solve(self._scope.defining(values)))
 
@@ -205,5 +206,5 @@ class Swept(Finding):
     def record(self) -> dict[str, Any]:
         points = [self._values(index) for index in range(self.count)]
         # The executor that ran the sweep may have been shut down since.
-        records = Work(None, self._work.progress).map(partial(_record, self._solve, self._scope), points)
+        records = TaskRunner(None, self._work.progress).map(partial(_record, self._solve, self._scope), points)
         return {"checked": self.checked, "sweep": records}

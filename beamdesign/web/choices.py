@@ -3,12 +3,12 @@
 from typing import Any
 
 from beamdesign import examples
-from beamdesign.design.allowable import AllowableStress
-from beamdesign.design.codes.asce7 import EDITIONS
-from beamdesign.design.requirements import standards
-from beamdesign.model.vehicles import VEHICLES
+from beamdesign.core.vehicles import VEHICLES
 from beamdesign.sections.catalogue import FAMILIES
 from beamdesign.sections.tables import rows
+from beamdesign.standards.allowable import AllowableStress
+from beamdesign.standards.asce7 import EDITIONS
+from beamdesign.standards.requirements import standards
 
 
 def offered() -> dict[str, Any]:

@@ -7,10 +7,11 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
+from beamdesign.documents import saving
 from beamdesign.errors import BeamDesignError, refusing
+from beamdesign.problems import describe, schedule_report
 from beamdesign.problems.files import parse_problem
 from beamdesign.problems.runner import run_bytes
-from beamdesign.reports import describe, saving, schedule_report
 from beamdesign.tables.files import decode
 from beamdesign.web import choices, optimum, problem_text, sketch, view
 

@@ -11,8 +11,8 @@ from typing import Any
 import tomlkit
 from tomlkit.exceptions import TOMLKitError
 
+from beamdesign.core.keys import table
 from beamdesign.errors import BeamDesignError
-from beamdesign.model.spec import table
 from beamdesign.problems.files import problem_in, straightened
 from beamdesign.web.toml_blocks import Block, Keys, blocks_of, is_under, text_of
 

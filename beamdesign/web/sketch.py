@@ -7,15 +7,14 @@ import contextlib
 import math
 from typing import Any
 
+from beamdesign.beams.report.sketch import extent_text, intensities
+from beamdesign.beams.result import BeamOutcome
+from beamdesign.beams.supports import read_support
+from beamdesign.core.keys import position, with_length
+from beamdesign.core.loading import Point, Train
+from beamdesign.core.loads import read_load
 from beamdesign.errors import BeamDesignError, refusing
-from beamdesign.model.beam import with_length
-from beamdesign.model.loads import read_load
-from beamdesign.model.resolved import Point, Train
-from beamdesign.model.spec import position
-from beamdesign.model.supports import read_support
-from beamdesign.problems.beam_outcome import BeamOutcome
 from beamdesign.problems.problem import read_parameters
-from beamdesign.reports.beam_sketch import extent_text, intensities
 from beamdesign.studies.subject import Outcome
 from beamdesign.units.display import Display, display_for
 from beamdesign.units.kinds import FORCE, LENGTH, MOMENT, Kind
@@ -40,7 +39,9 @@ def stops(length: float, display: Display) -> list[tuple[float, str]]:
 
 def _support(raw: Any, scope: Scope, length: float) -> dict[str, Any]:
     found = read_support(raw)._resolve(scope, length)
-    return {"type": found.type, "places": {"at": found.at / length}} if found else {"type": "ground", "places": {}}
+    return (
+        {"type": found.kind.symbol, "places": {"at": found.at / length}} if found else {"type": "ground", "places": {}}
+    )
 
 
 def _hinge(raw: Any, scope: Scope, length: float) -> dict[str, Any]:

@@ -6,15 +6,17 @@ from typing import Any
 
 import numpy as np
 
-from beamdesign.analysis.envelope import Envelope
-from beamdesign.analysis.peaks import LEFT, RIGHT
-from beamdesign.analysis.piecewise import merged
-from beamdesign.analysis.search import INSET
-from beamdesign.problems.beam_outcome import FIELDS, BeamOutcome
-from beamdesign.problems.solved import Solved
-from beamdesign.reports import beam_report, describe, shaped_report
-from beamdesign.reports import document as doc
-from beamdesign.reports.beam_sketch import extent_text
+from beamdesign.beams.report import calculation as beam_report
+from beamdesign.beams.report import shaped as shaped_report
+from beamdesign.beams.report.sketch import extent_text
+from beamdesign.beams.result import FIELDS, BeamOutcome
+from beamdesign.core.envelope import Envelope
+from beamdesign.documents import document as doc
+from beamdesign.numerics.peaks import LEFT, RIGHT
+from beamdesign.numerics.piecewise import merged
+from beamdesign.numerics.search import INSET
+from beamdesign.problems import describe
+from beamdesign.problems.result import ProblemResult
 from beamdesign.units.display import Display, figures
 from beamdesign.units.kinds import LENGTH, Kind, kind_of
 from beamdesign.web.sketch import stops
@@ -47,7 +49,7 @@ def _block(block: doc.Block) -> dict[str, Any]:
     if isinstance(block, doc.Chart):
         return _chart(block)
     if isinstance(block, doc.Picture):
-        from beamdesign.reports.canvas import data_uri
+        from beamdesign.documents.canvas import data_uri
 
         return {"description": block.description, "source": data_uri(block)}
     if isinstance(block, doc.Table):
@@ -87,7 +89,7 @@ def _beam_charts(outcome: BeamOutcome) -> list[dict[str, Any]]:
     ]
 
 
-def of(solved: Solved) -> dict[str, Any]:
+def of(solved: ProblemResult) -> dict[str, Any]:
     outcome, blocks = solved.outcome, describe.summary(solved)
     if outcome and solved.finding and isinstance(verdict := blocks[0], doc.Verdict):
         # The form shows the values that the study started from.

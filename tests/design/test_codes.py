@@ -9,8 +9,8 @@ from hypothesis import strategies as st
 from pytest import approx
 
 import beamdesign as bd
-from beamdesign.design.codes.asce7 import combinations
 from beamdesign.sections import catalogue
+from beamdesign.standards.asce7 import combinations
 
 LRFD = {"code": "AISC 360-22 LRFD", "self_weight": False}
 NDS = {"code": "NDS 2018 ASD", "species": "Douglas Fir-Larch", "grade": "No. 2", "self_weight": False}

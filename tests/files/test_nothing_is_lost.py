@@ -17,7 +17,7 @@ import pytest
 
 import beamdesign as bd
 from beamdesign import examples
-from beamdesign.studies.work import Work
+from beamdesign.core.tasks import TaskRunner
 from beamdesign.web.problem_text import saved
 
 JOB = examples.text_of("floor_beam")
@@ -140,7 +140,7 @@ def test_an_interrupt_empties_the_queue():
         done.append(item)
 
     with ThreadPoolExecutor(1) as pool, pytest.raises(KeyboardInterrupt):
-        Work(pool, interrupt).map(slowly, range(320))
+        TaskRunner(pool, interrupt).map(slowly, range(320))
     assert len(done) < 320
 
 

@@ -6,7 +6,7 @@ import math
 import pytest
 from builders import FT, INCH, KIP, KSI, cantilever, on, point, result, simple, spread
 
-from beamdesign.analysis.buckling import loadings
+from beamdesign.beams.analysis import buckling as loadings
 
 W12X26 = {"section": "W12X26", "allowable": "24 ksi", "self_weight": False}
 LRFD = {"code": "AISC 360-22 LRFD", "self_weight": False}

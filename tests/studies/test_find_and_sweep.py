@@ -115,7 +115,7 @@ def test_a_batch_gives_what_each_point_gives_alone(exact, varied):
 
 
 def test_a_plain_sweep_does_run_in_batches(monkeypatch):
-    from beamdesign.analysis import kernel
+    from beamdesign.core.statics import kernel
 
     solves, solve = [], kernel.solve
     monkeypatch.setattr(kernel, "solve", lambda *arguments: solves.append(1) or solve(*arguments))

@@ -8,13 +8,13 @@ import math
 
 import pytest
 
-from beamdesign.analysis.buckling.lateral import Hold, Mesh, Rigidities
-from beamdesign.analysis.buckling.loadings import Loadings
-from beamdesign.analysis.cases import Cases
-from beamdesign.analysis.response import Response
-from beamdesign.model.resolved import Layout, Load, Loading, Point, Restraint, Spread
+from beamdesign.beams.analysis.buckling import Loadings
+from beamdesign.beams.analysis.cases import Cases
+from beamdesign.beams.analysis.response import Response
+from beamdesign.core.loading import FIXED, PIN, ROLLER, Layout, Load, Loading, Point, Restraint, Spread
+from beamdesign.numerics.buckling.lateral import Hold, Mesh, Rigidities
 
-SUPPORTS = {"simple": (Restraint(0.0, "pin"), Restraint(1.0, "roller")), "cantilever": (Restraint(0.0, "fixed"),)}
+SUPPORTS = {"simple": (Restraint(0.0, PIN), Restraint(1.0, ROLLER)), "cantilever": (Restraint(0.0, FIXED),)}
 FORKS = {0.0: Hold.FORK, 1.0: Hold.FORK}
 LOADS = {"uniform": Spread(0.0, 1.0, (1.0,)), "tip": Point(1.0, 1.0), "midspan": Point(0.5, 1.0)}
 

@@ -3,9 +3,9 @@
 import re
 from typing import Any
 
+from beamdesign.core.combinations import read_combination
+from beamdesign.core.loading import DEAD, is_live, is_permanent
 from beamdesign.errors import BeamDesignError, unknown
-from beamdesign.model.combinations import read_combination
-from beamdesign.model.resolved import is_live, is_permanent
 from beamdesign.problems.schedules import cells
 from beamdesign.problems.schedules.supports import SUPPORTS, supports_named
 from beamdesign.problems.schedules.vocabulary import CASES
@@ -138,7 +138,7 @@ class RowBeam:
                     raise BeamDesignError(
                         f"{needs[0]} needs the case of every load: {advice}", self.sources[f"beam.loads[{number}]"]
                     )
-                load["case"] = "D"
+                load["case"] = DEAD
             if load["type"] == "distributed" and _is_per_area(load["value"]):
                 if not width:
                     cause = "it is a load on an area, so the row needs a tributary width or a spacing"

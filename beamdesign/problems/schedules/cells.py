@@ -4,12 +4,12 @@ import re
 import tomllib
 from functools import cache
 
-from beamdesign.design.allowable import StressKeys
-from beamdesign.design.choice import Choice
-from beamdesign.design.requirements import standards
+from beamdesign.core.keys import Spec
 from beamdesign.errors import BeamDesignError, quoted
-from beamdesign.model.spec import Spec
 from beamdesign.problems.schedules.vocabulary import CASES, key_of
+from beamdesign.standards.allowable import StressKeys
+from beamdesign.standards.options import DesignOptions
+from beamdesign.standards.requirements import standards
 from beamdesign.tables.grid import Cell, text_of
 from beamdesign.tables.table import Table
 from beamdesign.units.spellings import spelled
@@ -22,7 +22,7 @@ _FLAGS |= dict.fromkeys(("false", "no", "n", "0", "falsch", "nein"), False)
 
 @cache
 def _design_models() -> list[type[Spec]]:
-    return [Choice, StressKeys, *(method.KEYS for method in standards().values())]
+    return [DesignOptions, StressKeys, *(method.KEYS for method in standards().values())]
 
 
 def items(cell: Cell) -> list[str]:

@@ -3,11 +3,11 @@
 import re
 from collections.abc import Callable
 
-from beamdesign.design.codes.aisc360_22.standard import grade_named
 from beamdesign.errors import BeamDesignError, quoted
 from beamdesign.problems.schedules.supports import looks_like_supports, supports_named
 from beamdesign.problems.schedules.vocabulary import CASES, STAND_INS, limit_named, misspelling_of
 from beamdesign.sections import catalogue
+from beamdesign.standards.aisc360_22.standard import grade_named
 from beamdesign.tables.grid import Formatted, shown
 from beamdesign.tables.headers import IGNORE, Column, plain, unit_dimension, with_unit
 from beamdesign.tables.table import Table

@@ -9,15 +9,15 @@ from itertools import islice
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, NamedTuple, overload
 
-from beamdesign.design.result import Design
+from beamdesign.beams.design.result import Design
+from beamdesign.core.tasks import SERIAL, TaskRunner
 from beamdesign.errors import BeamDesignError
 from beamdesign.problems.lines import Line, line_of
 from beamdesign.problems.problem import files_named, read_problem
+from beamdesign.problems.result import ProblemResult, attempt, solve
 from beamdesign.problems.run import Run
 from beamdesign.problems.schedules.rows import Row, rows_of
 from beamdesign.problems.schedules.vocabulary import TITLE_WORDS, ScheduleVocabulary
-from beamdesign.problems.solved import Solved, attempt, solve
-from beamdesign.studies.work import HERE, Work
 from beamdesign.tables.grid import MAX_ROWS, shown
 from beamdesign.tables.headers import Told, plain
 from beamdesign.tables.reading import tables_in, tables_in_dataframe
@@ -35,10 +35,10 @@ class Task(NamedTuple):
     alone: tuple[str, float | None] | None = None
 
 
-def _solved(task: Task) -> Solved:
+def _solved(task: Task) -> ProblemResult:
     row = task.row
 
-    def work() -> Solved:
+    def work() -> ProblemResult:
         if isinstance(row.problem, BeamDesignError):
             raise BeamDesignError(row.problem.cause, row.problem.key)
         try:
@@ -56,13 +56,13 @@ def _solved(task: Task) -> Solved:
     return solved
 
 
-def _line(task: Task, solved: Solved) -> Line:
+def _line(task: Task, solved: ProblemResult) -> Line:
     return line_of(solved)._replace(
         group=task.row.group, alone=task.alone, carried=task.row.carried, quantity=task.row.quantity
     )
 
 
-def _sharing(tasks: list[Task], results: list[Solved]) -> list[Task]:
+def _sharing(tasks: list[Task], results: list[ProblemResult]) -> list[Task]:
     """Give a group the lightest section that serves all of it. A row that fails alone is left out."""
     designs: dict[int, Design] = {}
     for index, result in enumerate(results):
@@ -123,7 +123,7 @@ def _record(notes: Sequence[str], task: Task) -> dict[str, Any]:
     return record | ({"columns": task.row.carried} if task.row.carried else {})
 
 
-class _Results(Sequence[Solved]):
+class _Results(Sequence[ProblemResult]):
     def __init__(self, tasks: list[Task]) -> None:
         self.tasks = tasks
 
@@ -131,10 +131,10 @@ class _Results(Sequence[Solved]):
         return len(self.tasks)
 
     @overload
-    def __getitem__(self, index: int) -> Solved: ...
+    def __getitem__(self, index: int) -> ProblemResult: ...
     @overload
-    def __getitem__(self, index: slice) -> list[Solved]: ...
-    def __getitem__(self, index: int | slice) -> Solved | list[Solved]:
+    def __getitem__(self, index: slice) -> list[ProblemResult]: ...
+    def __getitem__(self, index: int | slice) -> ProblemResult | list[ProblemResult]:
         return list(map(_solved, self.tasks[index])) if isinstance(index, slice) else _solved(self.tasks[index])
 
 
@@ -154,7 +154,7 @@ class Schedule(Run):
     is_schedule = True
 
     def __init__(
-        self, tables: list[Table], notes: list[str], name: str, source: str, folder: Path | None, work: Work
+        self, tables: list[Table], notes: list[str], name: str, source: str, folder: Path | None, work: TaskRunner
     ) -> None:
         rows = list(islice((row for table in tables for row in rows_of(table, notes)), MAX_ROWS + 1))
         if not 0 < len(rows) <= MAX_ROWS:
@@ -175,19 +175,24 @@ class Schedule(Run):
         self.files = list(dict.fromkeys(path for row in rows for path in files_named(row.problem, folder)))
         self.lines = [lines[index] for index in range(len(rows))]
 
-    def records(self, work: Work = HERE) -> Iterator[dict[str, Any]]:
+    def records(self, work: TaskRunner = SERIAL) -> Iterator[dict[str, Any]]:
         for start in range(0, len(self.tasks), 2000):
-            yield from Work(work.executor).map(partial(_record, self.notes), self.tasks[start : start + 2000])
+            yield from TaskRunner(work.executor).map(partial(_record, self.notes), self.tasks[start : start + 2000])
 
 
 def schedule_from_bytes(
-    data: bytes, path: Path, folder: Path | None, work: Work, columns: Mapping[str, str] | None, encoding: str | None
+    data: bytes,
+    path: Path,
+    folder: Path | None,
+    work: TaskRunner,
+    columns: Mapping[str, str] | None,
+    encoding: str | None,
 ) -> Schedule:
     """`columns` has the meanings that the user gave to headers."""
     tables, notes = tables_in(data, path.suffix, Told(ScheduleVocabulary(), columns), encoding)
     return Schedule(tables, notes, path.stem, str(path), folder, work)
 
 
-def schedule_from_dataframe(frame: "pd.DataFrame", work: Work, columns: Mapping[str, str] | None) -> Schedule:
+def schedule_from_dataframe(frame: "pd.DataFrame", work: TaskRunner, columns: Mapping[str, str] | None) -> Schedule:
     tables, notes = tables_in_dataframe(frame, Told(ScheduleVocabulary(), columns))
     return Schedule(tables, notes, "Schedule", "", Path(), work)

@@ -4,17 +4,18 @@ import re
 from collections.abc import Sequence
 from functools import cache
 
-from beamdesign.design.requirements import design_keys
+from beamdesign.core.loading import DEAD, LIVE
 from beamdesign.errors import nearest, unknown
 from beamdesign.problems.problem import TITLE_BLOCK
+from beamdesign.standards.requirements import design_keys
 from beamdesign.tables.headers import IGNORE, plain
 
 # The columns of uniform load, and the case of each.
 CASES = {
     "uniform": None,
-    "dead": "D",
-    "SDL": "D",
-    "live": "L",
+    "dead": DEAD,
+    "SDL": DEAD,
+    "live": LIVE,
     "snow": "S",
     "wind": "W",
     "rain": "R",

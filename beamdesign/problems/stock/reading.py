@@ -6,13 +6,13 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import NamedTuple
 
-from beamdesign.design.requirements import Requirements
+from beamdesign.core.keys import Spec
 from beamdesign.errors import BeamDesignError, quoted
-from beamdesign.model.spec import Spec
 from beamdesign.problems.stock.layout import Layout, layout_of, value_of
 from beamdesign.problems.stock.rows import section_of_row
 from beamdesign.problems.stock.vocabulary import StockVocabulary, kind_of_key
 from beamdesign.sections.section import Section, lightest_first
+from beamdesign.standards.requirements import Requirements
 from beamdesign.tables.dataframes import is_dataframe
 from beamdesign.tables.files import path_from, read_bytes
 from beamdesign.tables.grid import MAX_BYTES, Cell, is_blank, shown, text_of

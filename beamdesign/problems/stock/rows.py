@@ -3,10 +3,10 @@
 import math
 from dataclasses import replace
 
-from beamdesign.design.choice import Choice
 from beamdesign.errors import BeamDesignError, quoted
 from beamdesign.sections import catalogue, timber
 from beamdesign.sections.section import Section
+from beamdesign.standards.options import DesignOptions
 from beamdesign.units.kinds import INCH
 
 Figures = dict[str, float]
@@ -71,7 +71,9 @@ def _rectangle(name: str, figures: Figures, is_timber: bool) -> Section | None:
     return None if _differences(section, figures) else _with_own_figures(name, section, figures)
 
 
-def section_of_row(name: str, figures: Figures, doubtful: str, choice: Choice, is_timber: bool) -> tuple[Section, bool]:
+def section_of_row(
+    name: str, figures: Figures, doubtful: str, choice: DesignOptions, is_timber: bool
+) -> tuple[Section, bool]:
     """The section, and whether the catalogue has another of the same name."""
     if not name:
         raise BeamDesignError("the section has no name")
@@ -97,7 +99,7 @@ def section_of_row(name: str, figures: Figures, doubtful: str, choice: Choice, i
     return Section(name, series=str(figures.get("depth", name)), table=table, **own), bool(listed)  # type: ignore[arg-type]
 
 
-def _incomplete(name: str, differences: list[str], choice: Choice) -> str:
+def _incomplete(name: str, differences: list[str], choice: DesignOptions) -> str:
     needs = "S (or S top and S bottom), and a weight or an area"
     if differences:
         return f"the {' and '.join(differences)} of {quoted(name)} is not the catalogue's, so it needs its own {needs}"

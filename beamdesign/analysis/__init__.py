@@ -1,1 +1,0 @@
-"""The mechanics, in SI floats."""

@@ -1,1 +1,0 @@
-"""Statically determinate plane frames."""

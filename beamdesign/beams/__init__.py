@@ -1,0 +1,1 @@
+"""A straight beam: its model, analysis, design, result and report."""

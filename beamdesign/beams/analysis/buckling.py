@@ -1,0 +1,190 @@
+"""The worst of a beam's loadings for buckling sideways: every combination, pattern and place of a moving load."""
+
+import math
+from collections.abc import Sequence
+from itertools import product
+from typing import TypeVar
+
+import numpy as np
+
+from beamdesign.beams.analysis.cases import Cases
+from beamdesign.beams.analysis.response import Response
+from beamdesign.core.forces import Buckling
+from beamdesign.core.loading import Combination, Point, Train
+from beamdesign.core.statics.solution import Solution
+from beamdesign.numerics import polynomial as poly
+from beamdesign.numerics.buckling.bands import GREATEST_FACTOR, Stiffness, worst_mode
+from beamdesign.numerics.buckling.lateral import Mesh, Model, Rigidities
+from beamdesign.numerics.piecewise import merged
+from beamdesign.units.scope import Array
+
+MOST_LOADINGS = 4096  # in one combination; past this, the envelope gives a bound
+_MOST_WORK = 2_000_000  # loadings times points
+_STEPS = 24  # places of a moving load, to a span
+_MOST_STEPS = 240
+_GOLDEN = (5**0.5 - 1) / 2
+
+Item = TypeVar("Item")
+
+# The rows of a sampled loading. Forces are gathered at the points, by the level at which they act.
+_MOMENT, _AT_LEVEL, _AT_CENTRE, _AT_BOTTOM, _ABOVE_CENTRE = range(5)
+
+
+class Loadings:
+    """A beam's loads as the mesh sees them. They serve every section that is tried on the same supports."""
+
+    def __init__(self, cases: Cases, mesh: Mesh) -> None:
+        self.cases, self.mesh = cases, mesh
+        self._sampled: dict[Solution, Array] = {}
+        self._crossings: dict[Train, Array] = {}
+        restraints = enumerate(cases.loading.layout.restraints)
+        self._springs = [(index, support.at) for index, support in restraints if support.stiffness]
+
+    def _sample(self, solution: Solution, row: int = _AT_LEVEL) -> Array:
+        mesh = self.mesh
+        rows = np.zeros((5, len(mesh.places)))
+        rows[_MOMENT] = solution.moment.sample(mesh.places, 0)
+        for action in solution.actions:
+            if not isinstance(action, Point):
+                under = slice(*mesh.places.searchsorted((action.start, action.end)))
+                intensity = poly.evaluate(action.intensity, mesh.places[under] - action.start)
+                rows[row, under] += intensity * mesh.weights[under]
+            elif action.height is None:
+                mesh.share_out(rows[row], action.at, action.force)
+            else:
+                mesh.share_out(rows[_AT_CENTRE], action.at, action.force)
+                mesh.share_out(rows[_ABOVE_CENTRE], action.at, action.force * action.height)
+        # A spring that is no brace pushes up on the bottom edge, which adds to the twist.
+        for index, at in self._springs:
+            mesh.share_out(rows[_AT_BOTTOM], at, -solution.reactions[index][0])
+        return rows
+
+    def _standing(self, solution: Solution, row: int = _AT_LEVEL) -> Array:
+        if solution not in self._sampled:
+            self._sampled[solution] = self._sample(solution, row)
+        return self._sampled[solution]
+
+    def _crossing(self, train: Train) -> Array:
+        """A moving load off the beam, then at even steps, and with each axle on each end, support and load."""
+        from beamdesign.beams.analysis.moving import Position, placed, stretched
+
+        if train not in self._crossings:
+            cases, length = self.cases, self.mesh.nodes[-1]
+            steps = min(_STEPS * len(cases.loading.layout.spans()), _MOST_STEPS)
+            marks = cases.breakpoints if len(cases.breakpoints) <= _STEPS else [0.0, length]
+            samples = [np.zeros((5, len(self.mesh.places)))]
+            for heading, slack in product((1, -1), sorted({0.0, train.slack / 2, train.slack})):
+                offsets = [offset for offset, _ in stretched(train, slack).axles]
+                offsets += [offset for patch in train.patches for offset in patch[:2]]
+                fronts = merged([], [at + heading * offset for at in marks for offset in offsets], 1e-9 * length)
+                even = [length * step / steps + heading * offset for step in range(steps) for offset in offsets]
+                for front in merged(fronts, even, 0.7 * length / steps):
+                    actions = placed(train, Position(front, heading, slack), length)
+                    samples.append(self._sample(cases.structure.solve(actions)))
+            self._crossings[train] = np.array(samples)
+        return self._crossings[train]
+
+    def _always(self, response: Response, combination: Combination) -> Array:
+        rows = np.zeros((5, len(self.mesh.places)))
+        for factor, solution in self.cases.terms(combination)[0]:
+            rows += factor * self._standing(solution)
+        if weight := response.weight_in(combination):
+            rows += weight * self._standing(self.cases.self_weight, _AT_CENTRE)
+        return rows
+
+    def _is_countable(self, combination: Combination) -> bool:
+        _, parts, trains = self.cases.terms(combination)
+        if len(parts) > math.log2(MOST_LOADINGS):
+            return False
+        count = (1 << len(parts)) * math.prod(len(self._crossing(train)) for *_, train in trains)
+        return count == 1 or (count <= MOST_LOADINGS and count * len(self.mesh.places) <= _MOST_WORK)
+
+    def _every(self, response: Response, combination: Combination) -> list[Array]:
+        """What is always there, then the choices for each load that varies. A loading takes one of each."""
+        _, parts, trains = self.cases.terms(combination)
+        choices = [self._always(response, combination)[None]]
+        for factor, _, solution in parts:
+            present = factor * self._standing(solution)
+            choices.append(np.array([present, 0 * present]))
+        return choices + [factor * self._crossing(train) for factor, _, train in trains]
+
+    def _exact(
+        self, model: Model, level: str, response: Response, combination: Combination, below: float
+    ) -> Buckling | None:
+        choices = self._every(response, combination)
+        bands = [model.load_terms(rows[:, _MOMENT], _raised(model, level, rows)) for rows in choices]
+        picks = _scattered(list(product(*(range(len(rows)) for rows in choices))))
+        stiffnesses = (Stiffness(model.elastic, _chosen(bands, pick)) for pick in picks)
+        if (worst := worst_mode(stiffnesses, below)) is None:
+            return None
+        number, mode = worst
+        if len(picks) == 1:
+            moment = response.field("moment", combination).range().abs_max.value
+        else:
+            moment = float(np.abs(_chosen(choices, picks[number])[_MOMENT]).max())
+        return _buckling(model, mode.factor, mode.shape, moment, combination, exact=True)
+
+    def _bounded(
+        self, model: Model, level: str, response: Response, combination: Combination, below: float
+    ) -> Buckling | None:
+        _, parts, trains = self.cases.terms(combination)
+        upper, lower = response.field("moment", combination).bounds(self.mesh.places)
+        linear, quadratic = model.envelope_terms(upper, lower)
+        axis = model.top if model.deck else 0.0  # what the section turns about
+        raised = _raised(model, level, self._always(response, combination), axis)
+        for factor, _, solution in parts:
+            raised += np.maximum(factor * _raised(model, level, self._sample(solution), axis), 0.0)
+        # Several moving loads do no more together than one of them would, were it that many times heavier.
+        moving = [
+            len(trains) * factor * _raised(model, level, self._crossing(train), axis) for factor, _, train in trains
+        ]
+        heights = [raised + row for rows in moving for row in rows] or [raised]
+        stiffnesses = (
+            Stiffness(model.elastic, linear + model.height_terms(row)[0], quadratic) for row in _scattered(heights)
+        )
+        if (worst := worst_mode(stiffnesses, below)) is None:
+            return None
+        moment = float(np.maximum(upper, -lower).max())
+        return _buckling(model, worst[1].factor, worst[1].shape, moment, combination, exact=False)
+
+    def worst(self, response: Response, sections: Sequence[Rigidities], deck: bool, level: str) -> Buckling | None:
+        """`level` is where the loads act: "top", "centre" or "bottom". None if no factor on them buckles the beam."""
+        models: dict[bool, Model] = {}
+        worst = None
+        for combination in reversed(self.cases.combinations):
+            countable = self._is_countable(combination)
+            if countable not in models:
+                models[countable] = Model(self.mesh, sections, deck, envelope=not countable)
+            search = self._exact if countable else self._bounded
+            below = worst.factor if worst else GREATEST_FACTOR
+            worst = search(models[countable], level, response, combination, below) or worst
+        return worst
+
+
+def _raised(model: Model, level: str, rows: Array, axis: Array | float = 0.0) -> Array:
+    """Force times height above an axis, at every point."""
+    height = {"top": model.top, "centre": model.centre, "bottom": model.bottom}[level]
+    return np.asarray(
+        rows[..., _AT_LEVEL, :] * (height - axis)
+        + rows[..., _AT_CENTRE, :] * (model.centre - axis)
+        + rows[..., _AT_BOTTOM, :] * (model.bottom - axis)
+        + rows[..., _ABOVE_CENTRE, :]
+    )
+
+
+def _chosen(choices: Sequence[Array], pick: Sequence[int]) -> Array:
+    return np.asarray(sum(rows[index] for rows, index in zip(choices, pick)))
+
+
+def _scattered(items: list[Item]) -> list[Item]:
+    """In an order that jumps about, so that the worst so far seldom changes."""
+    return [items[index] for index in sorted(range(len(items)), key=lambda index: index * _GOLDEN % 1)]
+
+
+def _buckling(
+    model: Model, factor: float, shape: Array, moment: float, combination: Combination, exact: bool
+) -> Buckling:
+    sway, twist = model.movements(shape)
+    nodes, places = model.mesh.nodes, model.mesh.places
+    top, bottom = (sway + twist * np.interp(nodes, places, edge) for edge in (model.top, model.bottom))
+    return Buckling(factor, factor * moment, combination.name, exact, nodes, top, bottom, twist)

@@ -1,0 +1,207 @@
+"""Solve each load case once. Combinations, patterns and any section's own weight are then sums."""
+
+from functools import cached_property
+from itertools import product
+from typing import TYPE_CHECKING, NamedTuple
+
+from beamdesign.core.envelope import Field, Part
+from beamdesign.core.forces import Effect
+from beamdesign.core.loading import Combination, Load, Loading, Point, Spread, Train
+from beamdesign.core.statics.actions import static_actions
+from beamdesign.core.statics.solution import Solution
+from beamdesign.core.statics.stability import redundancy
+from beamdesign.core.statics.structure import Structure
+from beamdesign.errors import BeamDesignError
+from beamdesign.numerics import polynomial as poly
+from beamdesign.numerics.piecewise import Piecewise, merged, total
+from beamdesign.numerics.tolerances import SAME_PLACE
+
+if TYPE_CHECKING:
+    from beamdesign.beams.analysis.influence import Influence
+
+MAX_PARTS = 2000  # loads that may be absent, counted span by span
+MAX_PATTERN_WORK = 90_000  # those parts times the spans
+MAX_MIXED_CASES = 6
+
+
+class Case(NamedTuple):
+    fixed: Solution | None
+    parts: list[tuple[Part, Solution]]
+    trains: list[tuple[int, Train]]
+
+
+def curve_of(solution: Solution, effect: Effect) -> Piecewise:
+    curve: Piecewise = getattr(solution, effect) if isinstance(effect, str) else solution.moment
+    return curve if isinstance(effect, str) else curve.plus(solution.axial, effect)
+
+
+def _by_span(actions: list[Point | Spread], spans: list[tuple[float, float]]) -> dict[int, list[Point | Spread]]:
+    near = SAME_PLACE * spans[-1][1]
+    shares: dict[int, list[Point | Spread]] = {}
+    for action in actions:
+        for number, (left, right) in enumerate(spans, 1):
+            if isinstance(action, Point):
+                if action.at <= right + near:
+                    shares.setdefault(number, []).append(action)
+                    break
+            elif (end := min(right, action.end)) - (start := max(left, action.start)) > near:
+                share = Spread(start, end, poly.shifted(action.intensity, start - action.start))
+                shares.setdefault(number, []).append(share)
+    return shares
+
+
+class Cases:
+    """`rigidity` matters only to springs and settlement. `weight` is the shape of the self-weight, 1 by default."""
+
+    def __init__(
+        self,
+        loading: Loading,
+        rigidity: float | None = None,
+        flexibility: Piecewise | None = None,
+        weight: Piecewise | None = None,
+    ) -> None:
+        self.loading, self._rigidity, self._weight = loading, rigidity, weight
+        self.weight_case = loading.weight_case
+        layout = loading.layout
+        self.structure = structure = Structure(layout, rigidity, flexibility, loading.system)
+        grouped: dict[str | None, list[Load]] = {}
+        for load in loading.loads:
+            grouped.setdefault(load.case, []).append(load)
+        self._part_count = 0
+        self.by_name = {name: self._case(loads) for name, loads in grouped.items()}
+        self.settlement = None
+        if loading.imposed or (structure.yields and any(structure.settled)):
+            imposed = [action for load in loading.imposed for action in static_actions(load, layout.length)]
+            self.settlement = structure.solve(imposed, settling=True)
+        all_together = Combination("", dict.fromkeys([*grouped, self.weight_case], 1.0))
+        self.combinations = loading.combinations or (all_together,)
+        self._fields: dict[tuple[Effect, str], Field] = {}
+
+    def under(self, loading: Loading) -> "Cases":
+        """The same beam, with the same stiffness and weight, under other loads."""
+        return Cases(loading, self._rigidity, self.structure.flexibility, self._weight)
+
+    def _case(self, loads: list[Load]) -> Case:
+        layout, solve = self.loading.layout, self.structure.solve
+        fixed, parts, trains = [], [], []
+        for load in loads:
+            if isinstance(load.action, Train):
+                trains.append((load.number, load.action))
+            elif load.pattern or load.removable:
+                actions = static_actions(load, layout.length)
+                spans = layout.spans()
+                shares = _by_span(actions, spans) if load.pattern and len(spans) > 1 else {0: actions}
+                self._part_count += len(shares)
+                if self._part_count > MAX_PARTS or self._part_count * len(spans) > MAX_PATTERN_WORK:
+                    limits = f"{MAX_PARTS} in all, or {MAX_PATTERN_WORK} when multiplied by the number of spans"
+                    raise BeamDesignError(
+                        f"loads that may be absent, counted by span, are limited to {limits}", "loads"
+                    )
+                parts += [(Part(load.number, span), solve(share)) for span, share in shares.items()]
+            else:
+                fixed += static_actions(load, layout.length)
+        return Case(solve(fixed) if fixed else None, parts, trains)
+
+    @cached_property
+    def self_weight(self) -> Solution:
+        shape = self._weight or Piecewise.constant(1.0, self.loading.layout.length)
+        return self.structure.solve([Spread(*piece) for piece in shape])
+
+    @cached_property
+    def influence(self) -> "Influence":
+        from beamdesign.beams.analysis.influence import Influence
+
+        return Influence(self.structure)
+
+    @cached_property
+    def force_influence(self) -> "Influence":
+        """A determinate beam's forces do not depend on how its stiffness varies, and are far quicker found without."""
+        from beamdesign.beams.analysis.influence import Influence
+
+        if self.structure.flexibility is None or redundancy(self.structure.nodes):
+            return self.influence
+        return Influence(Structure(self.loading.layout))
+
+    @cached_property
+    def breakpoints(self) -> list[float]:
+        """The ends, supports and hinges, and where each standing load starts and stops."""
+        actions = [load.action for load in self.loading.loads if not isinstance(load.action, Train)]
+        places = [x for each in actions for x in ((each.at,) if isinstance(each, Point) else (each.start, each.end))]
+        return merged(self.structure.places, places, SAME_PLACE * self.loading.layout.length)
+
+    @cached_property
+    def has_thrust(self) -> bool:
+        return any(isinstance(load.action, Point) and load.action.thrust for load in self.loading.loads)
+
+    @cached_property
+    def service(self) -> list[Combination]:
+        """For deflection: the combinations at factor 1, with each case that is not permanent possibly absent."""
+        return list(self.loading.service) or self._unfactored(with_dead=True)
+
+    @cached_property
+    def live_service(self) -> list[Combination]:
+        return list(self.loading.live_service) or self._unfactored(with_dead=False)
+
+    def _unfactored(self, with_dead: bool) -> list[Combination]:
+        is_permanent = self.loading.is_permanent
+        sets = []
+        for combination in self.combinations:
+            present: set[tuple[str | None, bool]] = set()
+            for name, factor in combination.factors.items():
+                if is_permanent(name):
+                    if with_dead and (name in self.by_name or name == self.weight_case):
+                        present.add((name, True))
+                elif name in self.by_name:
+                    present.add((name, factor > 0))
+            sets.append(present)
+        found: dict[str, Combination] = {}
+        for present in sets:
+            # One that another covers, with only variable cases more, adds nothing.
+            if any(present < other and not any(is_permanent(name) for name, _ in other - present) for other in sets):
+                continue
+            signs = {name: 1.0 if positive else -1.0 for name, positive in sorted(present, key=str)}
+            variable = [name for name in signs if name and not is_permanent(name) and self.by_name[name].fixed]
+            # A case that is partly patterned or moving is not one optional curve, so it is tried both ways.
+            mixed = [name for name in variable if self.by_name[name].parts or self.by_name[name].trains]
+            if len(mixed) > MAX_MIXED_CASES:
+                raise BeamDesignError(f"more than {MAX_MIXED_CASES} cases mix fixed loads with varying ones", "loads")
+            for kept in product((True, False), repeat=len(mixed)):
+                factors = {name: sign for name, sign in signs.items() if name not in mixed or kept[mixed.index(name)]}
+                label = " + ".join("-" * (sign < 0) + (name or "loads") for name, sign in factors.items())
+                label += ", unfactored" if with_dead else ", unfactored, without dead load"
+                found[label] = Combination(label, factors, frozenset(set(variable) - set(mixed)), with_dead)
+        return list(found.values())
+
+    def terms(
+        self, combination: Combination
+    ) -> tuple[list[tuple[float, Solution]], list[tuple[float, Part, Solution]], list[tuple[float, int, Train]]]:
+        """With their factors: what is always there, what may be absent, and what moves."""
+        fixed = [(1.0, self.settlement)] if self.settlement and combination.settling else []
+        parts, trains = [], []
+        for name, factor in combination.factors.items():
+            if case := self.by_name.get(name):
+                if case.fixed and name in combination.may_lack:
+                    parts.append((factor, Part(str(name)), case.fixed))
+                elif case.fixed:
+                    fixed.append((factor, case.fixed))
+                if case.parts or case.trains:
+                    parts += [(factor, part, solution) for part, solution in case.parts]
+                    trains += [(factor, number, train) for number, train in case.trains]
+        return fixed, parts, trains
+
+    def field(self, effect: Effect, combination: Combination) -> Field:
+        """An effect under a combination, without self-weight."""
+        key = effect, combination.name
+        if key not in self._fields:
+            fixed, parts, trains = self.terms(combination)
+            curve = total([(factor, curve_of(each, effect)) for factor, each in fixed], self.loading.layout.length)
+            optional = [(part, curve_of(each, effect).scaled(factor)) for factor, part, each in parts]
+            crossings = []
+            if trains and effect != "axial":
+                from beamdesign.beams.analysis.moving import Crossing
+
+                name = effect if isinstance(effect, str) else "moment"
+                influence = self.force_influence if name in ("shear", "moment") else self.influence
+                crossings = [Crossing(influence, train, name, factor, number) for factor, number, train in trains]
+            self._fields[key] = Field(combination, curve, optional, crossings)
+        return self._fields[key]

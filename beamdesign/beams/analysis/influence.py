@@ -1,0 +1,126 @@
+"""Influence lines: an effect at x as a piecewise polynomial in the place ξ of a unit load.
+
+The state at the start of an element is a polynomial in ξ, found for every element by one solve on arrays. The effect at
+x is that state carried to x, plus the load's own share where it lies in the same element and left of x.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from beamdesign.core.loading import Spread
+from beamdesign.core.statics import kernel
+from beamdesign.core.statics.solution import Solution, chords
+from beamdesign.core.statics.structure import Structure, ground_pressure, ground_reactions
+from beamdesign.errors import BeamDesignError
+from beamdesign.numerics import batch
+from beamdesign.numerics import polynomial as poly
+from beamdesign.numerics.piecewise import Piecewise
+from beamdesign.units.scope import Array
+
+MAX_ELEMENTS = 60
+
+
+class Lines(NamedTuple):
+    """One influence line a row. Each is cut at the shared `cuts` and at its own x."""
+
+    cuts: Array
+    xs: Array
+    edges: Array  # row, edge
+    coefficients: Array  # power, row, piece
+
+    def piecewise(self, row: int) -> Piecewise:
+        edges = self.edges[row]
+        kept = np.flatnonzero(np.diff(edges) > 1e-10 * edges[-1])
+        pieces = [tuple(piece) for piece in self.coefficients[:, row, kept].T.tolist()]
+        return Piecewise([0.0, *edges[kept[1:]].tolist(), float(edges[-1])], pieces)
+
+
+def _stacked(curves: list[Piecewise]) -> Array:
+    """Power, curve, piece."""
+    tables = [curve.table().T for curve in curves]
+    stacked = np.zeros((max(map(len, tables)), len(tables), tables[0].shape[1]))
+    for index, table in enumerate(tables):
+        stacked[: len(table), index] = table
+    return stacked
+
+
+class Influence:
+    def __init__(self, structure: Structure) -> None:
+        count = len(structure.elements)
+        if count > MAX_ELEMENTS:
+            raise BeamDesignError(f"moving loads and influence lines are limited to {MAX_ELEMENTS} spans", "supports")
+        self.structure = structure
+        blank = structure.solve_on_supports([])
+        units = [tuple(row) for row in np.eye(4).tolist()]
+        self._shapes = [Solution(structure.layout, structure.nodes, [], [], blank.mesh, [], [u] * count) for u in units]
+        self._tables: dict[str, Array] = {}
+        self.cuts = np.array(blank.mesh.edges)
+        self._element_of = np.repeat(np.arange(count), np.diff(blank.mesh.starts))
+        tables = [shape.deflection.table() for shape in self._shapes]
+        # By reciprocity, the start state that stands for a unit load at ξ is read from the unit deflections at ξ.
+        self._own = np.array([-tables[3], tables[2], -tables[1], tables[0]])  # part, piece, power
+        h, sm, sv, dm, dv = np.array(structure.elements)[self._element_of].T[:, :, None]
+        V, M, T, Y = self._own
+        carried = np.array([V, M + h * V, T + sm * M + sv * V, Y + h * T + dm * M + dv * V])
+        added = [tuple(rows) for rows in np.eye(4 * (count + 1)).reshape(count + 1, 4, -1)]
+        states = kernel.solve(structure.nodes, structure.elements, added, [0.0] * (count + 1))
+
+        def in_xi(response: Array) -> Array:
+            by_piece = (response + np.zeros(4 * (count + 1))).reshape(count + 1, 4)[self._element_of + 1]
+            return np.asarray(np.einsum("pk,kpd->pd", by_piece, carried))
+
+        self._states = np.array([[in_xi(part) for part in state] for state in states])  # node, part, piece, power
+        self.reactions: list[tuple[Array, Array]] = []
+        for index, node in enumerate(structure.nodes):
+            if node.holds_force or node.holds_moment:
+                force, moment = kernel.reaction(index, states, structure.elements, added)
+                self.reactions.append((in_xi(force) * node.holds_force, in_xi(moment) * node.holds_moment))
+        self._pressures: list[tuple[Solution, Array]] = []
+        if structure.layout.ground:
+            self._rest_on_ground()
+
+    def _rest_on_ground(self) -> None:
+        length = self.structure.layout.length
+        left, right = ground_pressure(self.reactions[0][0], self.reactions[1][0], length)
+        for pressure, shape in ((left, (-1.0, 1 / length)), (right, (0.0, -1 / length))):
+            self._pressures.append((self.structure.solve_on_supports([Spread(0.0, length, shape)]), pressure))
+        self.reactions = ground_reactions(left, right, length)
+
+    def _spread_terms(self, effect: str) -> list[tuple[Piecewise, Array]]:
+        """Terms that are a curve in x times a curve in ξ over the whole beam."""
+        terms = [(getattr(solution, effect), pressure) for solution, pressure in self._pressures]
+        nodes = self.structure.nodes
+        for index, spring in enumerate(nodes):
+            if effect == "sag" and spring.compliance is not None:
+                held = [(node.at, -float(node is spring)) for node in nodes if node.holds_force]
+                terms.append((chords(held, nodes[-1].at), self._states[index, kernel.DEFLECTION]))
+        return terms
+
+    def lines(self, effect: str, xs: Array) -> Lines:
+        """The influence lines of shear, moment, slope, deflection or sag at these places."""
+        piece = np.searchsorted(self.cuts[1:-1], xs, side="right")
+        element = self._element_of[piece]
+        field = "deflection" if effect == "sag" else effect
+        if field not in self._tables:
+            self._tables[field] = _stacked([getattr(shape, field) for shape in self._shapes])
+        carry = poly.evaluate(tuple(self._tables[field][..., piece]), xs - self.cuts[piece])
+        ahead = np.einsum("kx,xkpd->dxp", carry, self._states[element])
+        for curve, line in self._spread_terms(effect):
+            ahead += np.einsum("x,pd->dxp", curve.sample(xs, 0), line)
+        behind = ahead + np.einsum("kx,kpd->dxp", carry, self._own) * (self._element_of == element[:, None])
+        return self._cut(xs, piece, behind, ahead)
+
+    def reaction_lines(self) -> Lines:
+        """The lines of each support's force and moment in turn."""
+        lines = np.moveaxis(np.array([line for pair in self.reactions for line in pair]), 2, 0)
+        return self._cut(np.zeros(lines.shape[1]), np.zeros(lines.shape[1], dtype=int), lines, lines)
+
+    def _cut(self, xs: Array, piece: np.ndarray, behind: Array, ahead: Array) -> Lines:
+        rows, slots = np.arange(len(xs)), np.arange(len(self.cuts))
+        spare = np.zeros((*ahead.shape[:2], 1))
+        left_of_x = slots <= piece[:, None]
+        coefficients = np.where(left_of_x, np.concatenate([behind, spare], 2), np.concatenate([spare, ahead], 2))
+        coefficients[:, rows, piece + 1] = batch.shifted(ahead[:, rows, piece], xs - self.cuts[piece])
+        edges = np.sort(np.column_stack([np.broadcast_to(self.cuts, (len(xs), len(self.cuts))), xs]), axis=1)
+        return Lines(self.cuts, xs, edges, coefficients)

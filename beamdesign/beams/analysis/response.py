@@ -1,0 +1,207 @@
+"""A beam's envelopes and reactions, for one self-weight and one rigidity."""
+
+from collections.abc import Sequence
+from functools import cached_property
+from typing import TYPE_CHECKING, NamedTuple
+
+from beamdesign.beams.analysis.cases import Cases, curve_of
+from beamdesign.core.envelope import Envelope, Field, Part
+from beamdesign.core.forces import Effect, Extent, Reaction
+from beamdesign.core.loading import GROUND, SETTLEMENT, Combination, Point, Spread, Train
+from beamdesign.core.statics.solution import Solution
+from beamdesign.errors import BeamDesignError
+from beamdesign.numerics.peaks import LEFT, RIGHT, ROUNDING, Peak
+from beamdesign.units.display import Display, display_for
+from beamdesign.units.kinds import FORCE, MOMENT
+
+if TYPE_CHECKING:
+    from beamdesign.beams.analysis.moving import Position
+
+_BALANCE = 1e-6  # of the loads: what may be left over on a beam that is said to balance
+
+
+class Cause(NamedTuple):
+    """The loading that gives a peak, and the shear just left and right of the peak under that same loading."""
+
+    combination: str
+    present: list[Part] | None  # None where no load may be absent
+    vehicles: list[tuple[int, "Position | None"]]
+    shear: tuple[float, float]
+
+
+def _size(action: Point | Spread | Train, length: float) -> float:
+    if isinstance(action, Point):
+        return abs(action.force) + abs(action.thrust) + abs(action.couple) / length
+    if isinstance(action, Train):
+        return sum(abs(f) for _, f in action.axles) + sum(abs(w) * (b - a) for a, b, w in action.patches)
+    width = action.end - action.start
+    return abs(sum(abs(each) * width**power / power for power, each in enumerate(action.intensity, 1)))
+
+
+class Response:
+    def __init__(self, cases: Cases, weight: float = 0.0, rigidity: float | None = None) -> None:
+        self.cases, self.weight, self.rigidity = cases, weight, rigidity
+        self.layout = cases.loading.layout
+        self._fields: dict[tuple[Effect, str], Field] = {}
+        if weight and not any(cases.weight_case in combination.factors for combination in cases.combinations):
+            cause = "the beam's own weight is in case D, which no combination has; add D, or set self_weight = false"
+            raise BeamDesignError(cause, "combinations")
+
+    def weight_in(self, combination: Combination) -> float:
+        """The beam's own weight per length, with its factor in a combination."""
+        return self.weight * combination.factors.get(self.cases.weight_case, 0.0)
+
+    def field(self, effect: Effect, combination: Combination) -> Field:
+        if not self.weight:
+            return self.cases.field(effect, combination)
+        key = effect, combination.name
+        if key not in self._fields:
+            own = curve_of(self.cases.self_weight, effect)
+            self._fields[key] = self.cases.field(effect, combination).plus(own, self.weight_in(combination))
+        return self._fields[key]
+
+    def envelope(self, effect: Effect, combinations: Sequence[Combination] | None = None) -> Envelope:
+        """Forces are under the combinations, and movements under the unfactored ones, unless others are given."""
+        moves = effect in ("slope", "deflection", "sag")
+        if moves and self.rigidity is None:
+            raise BeamDesignError("slope and deflection need EI, or a section and its E", "EI")
+        combinations = combinations or (self.cases.service if moves else self.cases.combinations)
+        scale = 1 / self.rigidity if moves and self.rigidity is not None else 1.0
+        return Envelope([self.field(effect, combination) for combination in combinations], scale)
+
+    @cached_property
+    def shear(self) -> Envelope:
+        return self.envelope("shear")
+
+    @cached_property
+    def moment(self) -> Envelope:
+        return self.envelope("moment")
+
+    @cached_property
+    def axial(self) -> Envelope:
+        return self.envelope("axial")
+
+    @cached_property
+    def slope(self) -> Envelope:
+        return self.envelope("slope")
+
+    @cached_property
+    def deflection(self) -> Envelope:
+        return self.envelope("deflection")
+
+    @cached_property
+    def varies(self) -> bool:
+        """Whether forces are an envelope rather than one diagram."""
+        cases = self.cases
+        return len(cases.combinations) > 1 or any(case.parts or case.trains for case in cases.by_name.values())
+
+    @cached_property
+    def load_size(self) -> float:
+        """The sum of all loads, signs aside."""
+        length, sizes = self.layout.length, []
+        for case in self.cases.by_name.values():
+            solutions = [each for each in (case.fixed, *(each for _, each in case.parts)) if each]
+            sizes += [_size(action, length) for solution in solutions for action in solution.actions]
+            sizes += [_size(train, length) for _, train in case.trains]
+        return sum(sizes) + self.weight * length
+
+    @cached_property
+    def display(self) -> Display:
+        return display_for(self.cases.loading.system, self.load_size, self.layout.length)
+
+    def _holds(self, solution: Solution) -> list[float]:
+        """Force and moment of each support in turn, then any horizontal forces."""
+        holds = [each for pair in solution.reactions for each in pair]
+        return holds + solution.horizontal_reactions if self.cases.has_thrust else holds
+
+    def _extents(self, combination: Combination) -> list[Extent]:
+        cases = self.cases
+        fixed, parts, trains = cases.terms(combination)
+        if self.weight or not fixed:
+            fixed.append((self.weight_in(combination), cases.self_weight))
+        rows = [[factor * hold for hold in self._holds(solution)] for factor, solution in fixed]
+        upper = [sum(column) for column in zip(*rows)] if len(rows) > 1 else rows[0]
+        lower = upper.copy()
+        for factor, _, solution in parts:
+            for index, hold in enumerate(self._holds(solution)):
+                (upper if factor * hold > 0 else lower)[index] += factor * hold
+        for factor, _, train in trains:
+            from beamdesign.beams.analysis.moving import bounds
+
+            high, low = bounds(cases.force_influence.reaction_lines(), train)
+            for index, pair in enumerate(zip((factor * high).tolist(), (factor * low).tolist())):
+                upper[index], lower[index] = upper[index] + max(pair), lower[index] + min(pair)
+        return list(zip(upper, lower))
+
+    def _covering(self, combinations: Sequence[Combination]) -> list[Extent]:
+        extents = self._extents(combinations[0])
+        for combination in combinations[1:]:
+            extents = [(max(a, c), min(b, d)) for (a, b), (c, d) in zip(extents, self._extents(combination))]
+        noise = 0.01 * ROUNDING * self.load_size * min(self.layout.length, 1 / self.layout.length)
+        return [(high * (abs(high) > noise) + 0.0, low * (abs(low) > noise) + 0.0) for high, low in extents]
+
+    def reactions_under(self, combinations: Sequence[Combination]) -> list[Reaction]:
+        layout, extents, none = self.layout, self._covering(combinations), (0.0, 0.0)
+        if layout.ground:
+            return [Reaction(layout.length / 2, GROUND, extents[0], extents[1], none, (extents[2], extents[3]))]
+        thrusts = extents[2 * len(self.cases.structure.restraints) :] or [none] * len(layout.restraints)
+        return [
+            Reaction(support.at, support.kind, force, moment if support.holds_moment else none, thrust)
+            for support, force, moment, thrust in zip(layout.restraints, extents[::2], extents[1::2], thrusts)
+        ]
+
+    @cached_property
+    def reactions(self) -> list[Reaction]:
+        return self.reactions_under(self.cases.combinations)
+
+    @cached_property
+    def reactions_by_case(self) -> dict[str | None, list[Reaction]]:
+        """Unfactored. Self-weight is in its permanent case."""
+        names: list[str | None] = [self.cases.weight_case] if self.weight else []
+        names += [name for name in self.cases.by_name if name not in names]
+        if self.cases.settlement:
+            names.append(SETTLEMENT)
+        return {
+            name: self.reactions_under([Combination("", {name: 1.0}, settling=name == SETTLEMENT)]) for name in names
+        }
+
+    def verify(self) -> None:
+        """Refuse what only the loads can show: a beam that lifts off the ground, does not balance, or slides."""
+        layout = self.layout
+        if not (layout.ground or layout.balanced or self.cases.has_thrust):
+            return
+        extents, allowed = self._covering(self.cases.combinations), _BALANCE * self.load_size
+        if layout.ground:
+            for end, (_, least) in zip(("left", "right"), extents[2:]):
+                if least * layout.length < -1e-3 * allowed:
+                    cause = f"the beam would lift off the ground at its {end} end"
+                    raise BeamDesignError(f"{cause}: the loads must press down within its middle third", "supports")
+        elif layout.balanced and layout.restraints:
+            if (over := max(map(abs, extents[1]))) > allowed * layout.length:
+                cause = f"the beam is a mechanism: its loads leave {self.display.text(over, MOMENT)} about the pivot"
+                raise BeamDesignError(cause + ", its own weight counted" * bool(self.weight), "balanced")
+        elif layout.balanced and (over := max(map(abs, extents[0] + extents[2]))) > allowed:
+            cause = f"the beam is a mechanism: its loads leave {self.display.text(over, FORCE)} unbalanced at one end"
+            raise BeamDesignError(cause + ", its own weight counted" * bool(self.weight), "balanced")
+
+    def cause(self, envelope: Envelope, peak: Peak, sign: int) -> Cause:
+        """`sign` is 1 for a greatest value and -1 for a least."""
+        field = envelope.fields[peak.source]
+        shear = self.field("shear", field.combination)
+        effects = [sign * curve(peak.at, peak.side) for _, curve in field.parts]
+        noise = ROUNDING * max(map(abs, effects), default=0.0)
+        present = [index for index, effect in enumerate(effects) if effect > noise]
+        curves = [shear.fixed, *(shear.parts[index][1] for index in present)]
+        vehicles = []
+        for crossing in field.crossings:
+            from beamdesign.beams.analysis.moving import Crossing, placed
+
+            assert isinstance(crossing, Crossing)
+            position = crossing.position(field.inside(peak.at, peak.side), sign)
+            vehicles.append((crossing.number, position))
+            if position:
+                actions = placed(crossing.train, position, self.layout.length)
+                curves.append(self.cases.structure.solve(actions).shear.scaled(crossing.factor))
+        left, right = (sum(curve(peak.at, side) for curve in curves) for side in (LEFT, RIGHT))
+        parts = [field.parts[index][0] for index in present] if field.parts else None
+        return Cause(field.combination.name, parts, vehicles, (left, right))

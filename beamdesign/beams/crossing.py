@@ -1,0 +1,48 @@
+"""Influence lines, and a moving load's effects position by position."""
+
+import math
+
+import numpy as np
+
+from beamdesign.beams.analysis.moving import Position, placed
+from beamdesign.beams.analysis.response import Response
+from beamdesign.core.envelope import Envelope
+from beamdesign.core.loading import Train
+from beamdesign.core.output import MAX_STATIONS
+from beamdesign.errors import BeamDesignError
+from beamdesign.numerics.peaks import RIGHT
+from beamdesign.numerics.tolerances import SAME_PLACE
+
+
+def influence_line(response: Response, quantity: str, at: float, side: int = RIGHT) -> Envelope:
+    """The reaction, shear or moment at one place, against the place of a unit load."""
+    influence = response.cases.force_influence
+    if quantity == "reaction":
+        near = SAME_PLACE * response.layout.length
+        index = next((n for n, each in enumerate(response.reactions) if abs(each.at - at) <= near), None)
+        if index is None:
+            raise BeamDesignError("there is no support there", "at")
+        curve = influence.reaction_lines().piecewise(2 * index)
+    else:
+        curve = influence.lines(quantity, np.array([response.moment.fields[0].inside(at, side)])).piecewise(0)
+    return Envelope.of(curve)
+
+
+def trains(response: Response) -> list[tuple[int, Train]]:
+    return [(load.number, load.action) for load in response.cases.loading.loads if isinstance(load.action, Train)]
+
+
+def by_position(response: Response, train: Train, step: float | None = None) -> list[list[float]]:
+    """The load alone, heading right: its front, the extremes of moment, the greatest shear, and each reaction."""
+    length = response.layout.length
+    travel = length + train.reach
+    step = step or length / 20 * math.ceil(travel / length / 3)
+    if travel / step > MAX_STATIONS:
+        raise BeamDesignError(f"it makes more than the limit of {MAX_STATIONS} rows", "step")
+    rows = []
+    for index in range(int(travel / step * (1 + 1e-9)) + 1):
+        solution = response.cases.structure.solve(placed(train, Position(index * step), length))
+        high, low = solution.moment.range()
+        forces = [round(force, 6) + 0.0 for force, _ in solution.reactions[: len(response.reactions)]]
+        rows.append([index * step, high.value, low.value, solution.shear.range().abs_max.value, *forces])
+    return rows

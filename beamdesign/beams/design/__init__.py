@@ -1,0 +1,1 @@
+"""Checking, selecting and sizing a beam's section."""

@@ -1,0 +1,82 @@
+"""Limits on deflection, span by span."""
+
+from typing import NamedTuple
+
+from beamdesign.beams.analysis.response import Response
+from beamdesign.core.loading import Combination, Loading
+from beamdesign.core.working import Check, Working
+from beamdesign.errors import BeamDesignError, quoted
+from beamdesign.sections.section import Section
+from beamdesign.units.kinds import LENGTH, SIZE
+from beamdesign.units.scope import Given, Scope, names_in
+
+_SPAN_WORDS = ("span", "Span", "SPAN")  # they mean L in a limit, unless a parameter has the name
+
+
+class _Span(NamedTuple):
+    start: float
+    end: float
+    allowed: float
+
+
+class DeflectionLimit:
+    """`name` is "deflection" or "live_deflection"."""
+
+    def __init__(self, name: str, raw: Given, overhang: float, creep: float, loading: Loading, scope: Scope) -> None:
+        self.name, self.raw, self.creep, self.key = name, raw, creep, f"{name}_limit"
+        if name == "live_deflection" and all(
+            load.case is None or loading.is_permanent(load.case) for load in loading.loads
+        ):
+            raise BeamDesignError('there is no live load: give a load case = "L"', self.key)
+        self._overhang, self._scope = overhang, scope
+        self._held = {support.at for support in loading.layout.restraints if support.holds_force}
+        self._parameters = {
+            name: scope.lookup(name) for name in names_in(raw) if name in scope.definitions and name != "L"
+        }
+        self.spans = [_Span(start, end, self.allowed(start, end)) for start, end in loading.layout.spans()]
+
+    def allowed(self, start: float, end: float) -> float:
+        """The limit for one span or overhang."""
+        is_overhang = self._held and not (start in self._held and end in self._held)
+        length = LENGTH.of((end - start) * (self._overhang if is_overhang else 1.0))
+        span = {"L": length} | {name: length for name in _SPAN_WORDS if name not in self._scope.definitions}
+        readings = [Scope(self._parameters | span)]
+        if self._parameters:
+            # L inside a parameter might mean the beam or the span, so the stricter reading holds.
+            readings.append(self._scope.defining(span))
+        return min(scope.positive(self.raw, SIZE, self.key) for scope in readings)
+
+    def combinations(self, response: Response) -> list[Combination]:
+        if self.name == "live_deflection":
+            return response.cases.live_service
+        if self.creep == 1:
+            return response.cases.service
+        # Uplift is worse before the dead load has crept, so both states count.
+        crept = []
+        for combination in response.cases.service:
+            if creeping := {
+                case: self.creep for case in combination.factors if response.cases.loading.is_permanent(case)
+            }:
+                name = f"{combination.name}, with creep"
+                crept.append(combination._replace(name=name, factors=combination.factors | creeping))
+        return response.cases.service + crept
+
+    def ratios(self, response: Response) -> list[tuple[float, float | None]]:
+        """Each span's ratio, up and down."""
+        sag = response.envelope("sag", self.combinations(response))
+        return [each for span in self.spans for each in sag.peaks([span[:2]], span.allowed, span.allowed)]
+
+    def check(self, section: Section, response: Response) -> Check:
+        if response.rigidity is None:
+            raise BeamDesignError("it needs the stiffness: give E, and a section whose I is known", self.key)
+        combinations = self.combinations(response)
+        sag, whole = response.envelope("sag", combinations), len(self.spans) == 1
+        peaks = [(sag.range(None if whole else span[:2]).abs_max, span) for span in self.spans]
+        peak, span = max(peaks, key=lambda each: each[0].value / each[1].allowed)
+        work = Working()
+        has_crept = self.creep != 1 and self.creep in combinations[peak.source].factors.values()
+        creeping = f", dead part × {self.creep:g} for creep" if has_crept else ""
+        work.given("δ", peak.value, SIZE, f"Deflection from the supports{creeping}", editable=True)
+        work.given("δ_all", span.allowed, SIZE, f"Limit for this span, {quoted(self.raw)}", editable=True)
+        named = any(load.case for load in response.cases.loading.loads)
+        return work.check(self.name, "δ", "δ_all", peak.at, combinations[peak.source].name if named else "")

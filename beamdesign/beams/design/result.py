@@ -1,0 +1,194 @@
+"""A finished design. What costs time and is not always wanted is worked out when first asked for."""
+
+import math
+from collections.abc import Callable
+from functools import cached_property
+from typing import Any
+
+from beamdesign.beams.analysis.response import Response
+from beamdesign.beams.design.context import DesignContext, Trial
+from beamdesign.beams.design.euler import factor_sideways
+from beamdesign.beams.design.selection import Selection
+from beamdesign.beams.design.sizing import load_factor
+from beamdesign.core.forces import Buckling
+from beamdesign.numerics.peaks import Range, widest
+from beamdesign.sections import stability
+from beamdesign.sections.listing import section_name
+from beamdesign.sections.section import Section
+from beamdesign.standards.allowable import edge_stresses
+from beamdesign.standards.standard import Capacity
+from beamdesign.units.display import Display, display_for
+from beamdesign.units.kinds import GRAVITY
+
+_THINNEST = 1e-9  # of the greatest inertia: what a shaped beam is taken to keep where it runs to nothing
+
+
+class Design:
+    """`how` is "selected", "sized", "shaped" or "checked"."""
+
+    varies = False  # along the beam
+
+    def __init__(self, brief: DesignContext, trial: Trial, how: str, selection: Selection | None = None) -> None:
+        self.brief, self.trial, self.how, self.selection = brief, trial, how, selection
+        self.section, self.response, self.checks = trial
+
+    def name(self, display: Display) -> str:
+        return section_name(self.section, display)
+
+    def retry(self, brief: DesignContext) -> Trial:
+        """The same member under another brief."""
+        return brief.trial(self.section)
+
+    def mass_of(self, section: Section) -> float | None:
+        return self.brief.material.weight(section) / GRAVITY or None
+
+    @property
+    def mass_per_length(self) -> float | None:
+        return self.mass_of(self.section)
+
+    @property
+    def required_modulus(self) -> float | None:
+        return self.brief.standard.required_modulus(self.section, self.response, self.checks.get("bending"))
+
+    @cached_property
+    def edge_stresses(self) -> dict[str, Range]:
+        """Along the "bottom" and "top" edges, tension positive."""
+        return dict(zip(("bottom", "top"), edge_stresses(self.section, self.response)))
+
+    @cached_property
+    def stress(self) -> Range | None:
+        return widest(self.edge_stresses.values()) if self.section.top_modulus else None
+
+    def shear_stress(self) -> float:
+        """The greatest anywhere; 0 where the section's shear area is not known."""
+        area = stability.shear_area(self.section)
+        return self.response.shear.range().abs_max.value / area if area else 0.0
+
+    def plates(self) -> list[stability.Plate]:
+        """The thin parts that may buckle locally."""
+        return stability.plates(self.section)
+
+    @property
+    def steps(self) -> list[float]:
+        """Where the section changes."""
+        return []
+
+    def rigidity_along(self, inertia: Callable[[Section], float]) -> Callable[[float], float]:
+        """EI against x, for the screens: with a usual E where none is known."""
+        least = _THINNEST * inertia(self.section)
+
+        def rigidity(x: float) -> float:
+            section = self.section_at(x, 0)
+            return self.brief.standard.substance(section).elasticity * max(inertia(section), least)
+
+        return rigidity
+
+    def _buckling_by_bending(self) -> Buckling | None:
+        return self.brief.sideways.of(self.section, self.response)
+
+    @cached_property
+    def buckling(self) -> Buckling | None:
+        """How the whole beam buckles sideways; None where it cannot."""
+        buckling = self._buckling_by_bending()
+        if buckling is None or not self.response.cases.has_thrust:
+            return buckling
+        # Bending and compression each use up a share of the stiffness. Adding the shares errs on the safe side.
+        factor = 1 / (1 / buckling.factor + 1 / self.weak_axis_factor)
+        moment = buckling.moment * factor / buckling.factor
+        return buckling._replace(factor=factor, moment=moment, exact=buckling.exact and factor == buckling.factor)
+
+    @cached_property
+    def weak_axis_factor(self) -> float:
+        """The factor on the beam's compression at which it buckles sideways. Infinite where too little is known."""
+        section, response, sideways = self.section, self.response, self.brief.sideways
+        if response.layout.ground or not stability.other_inertia(section):
+            return math.inf
+        bracing = sideways.bracing_under(response)
+        if bracing.deck:
+            return sideways.twisting_factor(section, response)
+        return factor_sideways(response, bracing, self.rigidity_along(stability.other_inertia), self.steps)
+
+    def section_at(self, x: float, side: int) -> Section:
+        return self.section
+
+    def stress_at(self, x: float, side: int, edge: str = "bottom") -> tuple[float, float]:
+        """The greatest and least stress on one edge, tension positive."""
+        section, response = self.section_at(x, side), self.response
+        if not section.top_modulus:
+            return 0.0, 0.0
+        modulus = section.bottom_modulus if edge == "bottom" else -section.top_modulus
+        envelope = response.envelope(modulus / section.area) if response.cases.has_thrust else response.moment
+        stresses = [each / modulus + 0.0 for each in envelope.at(x, side)]
+        return max(stresses), min(stresses)
+
+    @cached_property
+    def weightless(self) -> Response:
+        return Response(self.response.cases, 0.0, self.response.rigidity)
+
+    @cached_property
+    def alternatives(self) -> list[Trial]:
+        return self.selection.alternatives(self.section) if self.selection and self.trial.adequate else []
+
+    @cached_property
+    def next_lighter(self) -> Trial | None:
+        return self.selection.next_lighter(self.section) if self.selection and self.trial.adequate else None
+
+    @cached_property
+    def load_factor(self) -> float | None:
+        return load_factor(self.brief, self.retry) if self.checks else None
+
+    def capacities(self) -> list[Capacity]:
+        return self.brief.standard.capacities(self.section, self.response)
+
+    def extras(self) -> dict[str, Any]:
+        """More for the JSON result."""
+        return {}
+
+    def peaks(self, quantity: str, zones: list[tuple[float, float]]) -> list[tuple[float, float | None]]:
+        """The local peaks of stress or utilisation, as an optimiser wants them."""
+        response, section = self.response, self.section
+        if quantity == "stress":
+            found: list[tuple[float, float | None]] = [(self.stress.abs_max.value if self.stress else 0.0, None)]
+            return found + [(value / section.modulus, at) for value, at in response.moment.peaks(zones)]
+        found = []
+        for limit in self.brief.load_limits:
+            check = limit.check(section, response)
+            found.append((check.ratio, check.at) if check else (0.0, None))
+        for deflection in self.brief.deflection_limits:
+            found += deflection.ratios(response)
+        return found + self.brief.standard.local_ratios(section, response, zones)
+
+    def held(self) -> Callable[[DesignContext], "Design"] | None:
+        """How to design other beams with this same member, for a study that keeps it while it varies the rest."""
+        return lambda brief: Design(brief, self.retry(brief), "checked")
+
+    @property
+    def assumptions(self) -> list[str]:
+        bracing = self.brief.sideways.bracing_under(self.response)
+        held = bracing.assumptions(display_for(self.brief.loading.system)) if self.section.name else []
+        return held + self.brief.standard.assumptions
+
+    @property
+    def not_checked(self) -> list[str]:
+        standard = self.brief.standard
+        return (
+            standard.left_out(self.section) + standard.not_checked + ["deflection"] * (not self.brief.deflection_limits)
+        )
+
+    @property
+    def warnings(self) -> list[str]:
+        found = [f"Not checked: {each}." for each in self.brief.standard.left_out(self.section)]
+        if self.brief.requirements.has_code and self.mass_per_length is None and self.brief.choice.self_weight is None:
+            found.append("The beam's own weight is not known and is left out: give its density.")
+        if not self.checks:
+            found.append("Nothing was checked: give [design] a section with an allowable stress or a code.")
+        elif "bending" not in self.checks:
+            found.append("Bending strength was not checked: that needs a section with an allowable stress or a code.")
+        if self.section.form == "angle" and not self.brief.bracing.deck:
+            found.append("A single angle bends sideways unless it is held along its length; it is taken to be held.")
+        if self.selection and self.selection.passed_over:
+            order = self.selection.sections.index
+            if lighter := [each for each in self.selection.passed_over if order(each) < order(self.section)]:
+                reason = self.selection.passed_over[lighter[-1]]
+                found.append(f"{len(lighter)} lighter sections lie outside the rules and were passed over: {reason}.")
+        return found

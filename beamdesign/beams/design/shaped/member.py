@@ -1,0 +1,130 @@
+"""A member made of lengths, each with a section that may itself vary, and its analysis with the real EI(x)."""
+
+from collections.abc import Callable, Sequence
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from beamdesign.beams.analysis.cases import Cases
+from beamdesign.beams.analysis.response import Response
+from beamdesign.beams.design.context import DesignContext
+from beamdesign.core.loading import Train
+from beamdesign.errors import BeamDesignError
+from beamdesign.numerics import search
+from beamdesign.numerics.fitting import fit_between
+from beamdesign.numerics.peaks import RIGHT
+from beamdesign.numerics.piecewise import Piecewise, merged
+from beamdesign.numerics.tolerances import SAME_PLACE
+from beamdesign.sections.section import Section
+from beamdesign.sections.shapes import Properties
+from beamdesign.units.scope import Array
+
+_LEAST_INERTIA = 1e-17  # of the greatest: keeps the flexibility finite at a point of no depth
+
+
+def properties_of(section: Section) -> Properties:
+    return Properties._make(getattr(section, name) for name in Properties._fields)
+
+
+class Stretch(NamedTuple):
+    edges: list[float]  # its two ends, and any kinks between
+    section_at: Callable[[float], Section]
+    properties: Callable[[Array], Properties] | None = None  # where the section varies
+    idle: bool = False  # it carries no moment, so its stiffness does not matter
+
+    @classmethod
+    def uniform(cls, start: float, end: float, section: Section) -> "Stretch":
+        return cls([start, end], lambda _: section)
+
+
+def moves(brief: DesignContext) -> bool:
+    return any(isinstance(load.action, Train) for load in brief.loading.loads)
+
+
+class Member:
+    def __init__(self, stretches: Sequence[Stretch], brief: DesignContext, tolerance: float = 1e-11) -> None:
+        self.stretches, self.brief, self.tolerance = stretches, brief, tolerance
+        self.length = stretches[-1].edges[-1]
+        self.edges = merged([0.0, self.length], [x for each in stretches for x in each.edges], SAME_PLACE * self.length)
+        self._starts = np.array([each.edges[0] for each in stretches[1:]])
+
+    def section_at(self, x: float, side: int = RIGHT) -> Section:
+        stretch = self.stretches[int(np.searchsorted(self._starts, x + side * SAME_PLACE * self.length))]
+        inset = search.INSET * self.length
+        return stretch.section_at(min(max(x + side * inset, stretch.edges[0] + inset), stretch.edges[-1] - inset))
+
+    def properties(self, xs: Array) -> Properties:
+        columns, owners = np.empty((len(Properties._fields), len(xs))), np.searchsorted(self._starts, xs)
+        for index in np.unique(owners):
+            stretch, own = self.stretches[index], owners == index
+            found = stretch.properties(xs[own]) if stretch.properties else properties_of(stretch.section_at(0.0))
+            for column, values in zip(columns, found):
+                column[own] = values
+        return Properties._make(columns)
+
+    @cached_property
+    def samples(self) -> Array:
+        return search.grid(self.edges, self.length / 120)[0]
+
+    @cached_property
+    def sampled(self) -> Properties:
+        return self.properties(self.samples)
+
+    def _curve(self, value: Callable[[Section, Properties], float | Array], idle: float | None = None) -> Piecewise:
+        def over(stretch: Stretch) -> Piecewise:
+            middle, varying = stretch.section_at((stretch.edges[0] + stretch.edges[-1]) / 2), stretch.properties
+            if stretch.idle and idle is not None:
+                return Piecewise.constant(idle, stretch.edges[-1])
+            if varying is None:
+                return Piecewise.constant(float(value(middle, properties_of(middle))), stretch.edges[-1])
+            return fit_between(
+                lambda xs: value(middle, varying(xs)) + 0 * xs, stretch.edges, self.length, self.tolerance, True
+            )
+
+        curves = [over(stretch) for stretch in self.stretches]
+        return Piecewise(
+            [0.0, *(x for each in curves for x in each.edges[1:])], [p for each in curves for p in each.pieces]
+        )
+
+    def _each(self, of_section: Callable[[Section], float], what: str) -> list[float]:
+        values = [of_section(each.section_at((each.edges[0] + each.edges[-1]) / 2)) for each in self.stretches]
+        if any(values) and not all(values):
+            raise BeamDesignError(f"the {what} is known for some lengths and not for others: give it", "section")
+        return values
+
+    @cached_property
+    def rigidity(self) -> float | None:
+        return max(self._each(self.brief.standard.elasticity, "E")) * float(self.sampled.inertia.max()) or None
+
+    @cached_property
+    def flexibility(self) -> Piecewise:
+        elasticity, inertia = self.brief.standard.elasticity, float(self.sampled.inertia.max())
+        if not all(each.properties or each.section_at(0.0).inertia for each in self.stretches):
+            raise BeamDesignError("a beam that changes along its length needs the I of every section", "section")
+        reference = self.rigidity or inertia
+        return self._curve(
+            lambda section, at: (
+                reference / (elasticity(section) or 1.0) / np.maximum(at.inertia, _LEAST_INERTIA * inertia)
+            ),
+            idle=1.0,
+        )
+
+    @cached_property
+    def weights(self) -> Piecewise:
+        """Per length; zero where it is not known."""
+        weight = self.brief.material.weight
+        if not any(self._each(weight, "density")):
+            return Piecewise.constant(0.0, self.length)
+        return self._curve(lambda section, at: weight(section) * (at.area / section.area if section.area else 1.0))
+
+    @cached_property
+    def volume(self) -> float:
+        return self._curve(lambda _, at: at.area).area()
+
+    def response(self, brief: DesignContext, with_stiffness: bool = True) -> Response:
+        """A determinate beam's forces do not need the stiffness."""
+        mean = self.weights.area() / self.length if brief.self_weight(self.section_at(self.length / 2)) else 0.0
+        flexibility = self.flexibility if with_stiffness else None
+        cases = Cases(brief.loading, self.rigidity, flexibility, self.weights.scaled(1 / mean) if mean else None)
+        return Response(cases, mean, self.rigidity)

@@ -1,0 +1,83 @@
+"""A straight beam with its supports, hinges and loads."""
+
+from collections.abc import Sequence
+from dataclasses import KW_ONLY, dataclass
+from itertools import pairwise
+from typing import Any, ClassVar
+
+from beamdesign.beams.supports import read_support
+from beamdesign.core.combinations import MAX_COMBINATIONS, read_combination, require_combined
+from beamdesign.core.keys import Spec, each, position, quantities, with_length
+from beamdesign.core.loading import SETTLEMENT, Layout, Load, Loading
+from beamdesign.core.loads import read_load
+from beamdesign.errors import BeamDesignError
+from beamdesign.numerics.tolerances import SAME_PLACE
+from beamdesign.units.display import display_for
+from beamdesign.units.kinds import LENGTH, RIGIDITY, Kind
+from beamdesign.units.scope import Given, Scope
+
+
+@dataclass(frozen=True)
+class Beam(Spec):
+    """A beam. Set `balanced` where it stands on one pivot, or on none, because its loads balance."""
+
+    length: Given
+    supports: Sequence[Any] = ()
+    loads: Sequence[Any] = ()
+    _: KW_ONLY
+    hinges: Sequence[Given] = ()
+    EI: Given = None
+    combinations: Sequence[str] = ()
+    balanced: bool = False
+
+    QUANTITIES: ClassVar[dict[str, Kind]] = {"length": LENGTH, "EI": RIGIDITY}
+    FLAGS = ("balanced",)
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        self._store("supports", each(self.supports, read_support, "supports"))
+        self._store("loads", each(self.loads, read_load, "loads"))
+        if type(self.hinges) is not tuple or self.hinges:
+            self._store("hinges", quantities(self.hinges, LENGTH, "hinges"))
+        if type(self.combinations) is not tuple or self.combinations:
+            combinations = each(self.combinations, read_combination, "combinations", MAX_COMBINATIONS)
+            self._store("combinations", tuple(combination.name for combination in combinations))
+
+
+def _layout(beam: Beam, scope: Scope, length: float, system: str) -> Layout:
+    supports = each(beam.supports, lambda support: support._resolve(scope, length), "supports")
+    ground = None in supports
+    if ground and (len(supports) > 1 or beam.hinges or beam.balanced):
+        raise BeamDesignError("a beam on the ground takes no other support, no hinge and no balanced key", "supports")
+    restraints = () if ground else tuple(sorted(supports))
+    near = SAME_PLACE * length
+    for left, right in pairwise(restraints):
+        if right.at - left.at <= near:
+            where = display_for(system).text(left.at, LENGTH)
+            raise BeamDesignError(f"two supports stand at {where}, so their shares cannot be told", "supports")
+    if not beam.hinges:
+        return Layout(length, restraints, (), ground, beam.balanced)
+    hinges = sorted(each(beam.hinges, lambda hinge: position(hinge, scope, length), "hinges"))
+    if hinges[0] == 0 or hinges[-1] == length:
+        raise BeamDesignError("a hinge at an end of the beam joins nothing; use a pin support there", "hinges")
+    if any(right - left <= near for left, right in pairwise(hinges)):
+        raise BeamDesignError("two hinges stand at the same place", "hinges")
+    return Layout(length, restraints, tuple(hinges), ground, beam.balanced)
+
+
+def resolve(beam: Beam, scope: Scope) -> tuple[Loading, Scope]:
+    """The beam in SI floats, and the scope in which L is its length."""
+    scope, length, system = with_length(scope, beam.length, "length")
+    layout = _layout(beam, scope, length, system)
+    loads: list[Load] = []
+    try:
+        for number, load in enumerate(beam.loads, 1):
+            loads += load._loads(scope, length, number)
+    except BeamDesignError as error:
+        raise error.under(f"loads[{number}]") from None
+    imposed = tuple([load for load in loads if load.case == SETTLEMENT])
+    own = tuple([load for load in loads if load.case != SETTLEMENT] if imposed else loads)
+    combinations = tuple(map(read_combination, beam.combinations))
+    if combinations:
+        require_combined(own, combinations)
+    return Loading(layout, own, combinations, beam._size("EI", scope), system, imposed), scope

@@ -1,0 +1,1 @@
+"""A beam's calculation, as blocks of a document."""

@@ -1,0 +1,185 @@
+"""The loaded beam with its supports and reactions. Heights are in points, with the beam at 0."""
+
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from beamdesign.beams.analysis.response import Response
+from beamdesign.core.forces import Extent, Reaction
+from beamdesign.core.loading import Curved, Load, Point, Spread, Train
+from beamdesign.documents.document import ACCENT, INK, MUTED, Picture, headed
+from beamdesign.documents.drawing import LOAD_COLOUR, arrow
+from beamdesign.numerics.polynomial import evaluate
+from beamdesign.units.display import Display, figures
+from beamdesign.units.kinds import FORCE, INTENSITY, LENGTH, MOMENT, Kind
+from beamdesign.units.scope import Array
+
+if TYPE_CHECKING:
+    from beamdesign.documents.canvas import Canvas
+
+_LANE, _MOST_LANES, _MOST_DRAWN = 30, 4, 150
+_BELOW = 62
+
+
+def extent_text(extent: Extent, kind: Kind, display: Display) -> str:
+    high, low = (display.text(each, kind) for each in extent)
+    return high if high == low else f"{figures(display.number(extent[1], kind))} to {high}"
+
+
+def intensities(action: Spread | Curved, count: int = 41) -> tuple[Array, Array]:
+    xs = np.linspace(action.start, action.end, count)
+    if isinstance(action, Spread):
+        return xs, evaluate(action.intensity, xs - action.start)
+    inset = 1e-12 * (action.end - action.start)
+    return xs, action.intensity.function(np.clip(xs, action.start + inset, action.end - inset))
+
+
+def _lanes(loads: list[Load]) -> list[int]:
+    """Distributed loads that overlap are drawn one above another."""
+    taken: list[list[tuple[float, float]]] = [[] for _ in range(_MOST_LANES)]
+    lanes = []
+    for load in loads:
+        start, end = (0.0, np.inf) if isinstance(load.action, Train) else load.action[:2]
+        free = (index for index, lane in enumerate(taken) if all(b <= start or end <= a for a, b in lane))
+        lanes.append(next(free, _MOST_LANES - 1))
+        taken[lanes[-1]].append((start, end))
+    return lanes
+
+
+class _Sketch:
+    def __init__(self, response: Response, display: Display) -> None:
+        self.response, self.display, self.length = response, display, response.layout.length
+        loads = response.cases.loading.loads[:_MOST_DRAWN]
+        self.points = [(load, load.action) for load in loads if isinstance(load.action, Point)]
+        self.spread = [load for load in loads if not isinstance(load.action, Point)]
+        self.lanes = _lanes(self.spread)
+        self.top = max(_LANE * (max(self.lanes, default=0) + 1) + 10, 40)
+        self.labels: list[tuple[float, float, str, int, str]] = []
+
+    def x(self, at: float) -> float:
+        return float(self.display.number(at, LENGTH))
+
+    def _name(self, x: float, y: float, text: str, load: Load) -> None:
+        self.labels.append((x, y, f"{text} ({load.case})" if load.case else text, 1, LOAD_COLOUR))
+
+    def draw(self, canvas: "Canvas") -> None:
+        self.canvas, axes, end = canvas, canvas.axes, self.x(self.length)
+        axes.set_xlim(-0.05 * end, 1.05 * end)
+        axes.set_ylim(-_BELOW, canvas.height - _BELOW)
+        self.point = 1.1 * end / canvas.width  # one point, in the units of x
+        canvas.plain_axes(headed("x", LENGTH, self.display))
+        axes.spines["left"].set_visible(False)
+        axes.set_yticks([])
+        axes.plot([0, end], [0, 0], color=f"#{INK}", linewidth=4, solid_capstyle="butt", zorder=3)
+        canvas.keep_clear(0, -3, end, 3)
+        hinges = [self.x(at) for at in self.response.layout.hinges]
+        axes.plot(hinges, [0] * len(hinges), "o", color=f"#{INK}", markerfacecolor="white", markersize=6, zorder=4)
+        for load, point in self.points:
+            self._point(load, point)
+        peak = max((abs(intensities(a)[1]).max() for a, *_ in self.spread if isinstance(a, Spread | Curved)), default=0)
+        for load, lane in zip(self.spread, self.lanes):
+            if isinstance(load.action, Train):
+                self._train(load, load.action, 3 + _LANE * lane)
+            elif not isinstance(load.action, Point):
+                self._distributed(load, load.action, 3 + _LANE * lane, peak)
+        for reaction in self.response.reactions[:_MOST_DRAWN]:
+            self._support(reaction)
+        for label in self.labels:
+            canvas.label(*label)
+
+    def _point(self, load: Load, action: Point) -> None:
+        at, force, couple, thrust, _ = action
+        x, text = self.x(at), self.display.text
+        if force or thrust:
+            size = float(np.hypot(force, thrust))
+            reach = self.top if abs(force) > 0.5 * size else 40
+            far = (
+                x - np.copysign(1, force or 1) * reach * self.point * thrust / size,
+                3 + reach * abs(force) / size + 3,
+            )
+            tail, head = (far, (x, 3)) if force >= 0 else ((x, 3), far)
+            arrow(self.canvas, tail, head, LOAD_COLOUR)
+            if not thrust:
+                self.canvas.keep_clear(x - self.point, 3, x + self.point, far[1])
+            self._name(*far, text(size, FORCE), load)
+        if couple:
+            turn = np.radians(np.linspace(215, -35, 24)) if couple > 0 else np.radians(np.linspace(-35, 215, 24))
+            xs, ys = x + 13 * self.point * np.cos(turn), 13 * np.sin(turn)
+            self.canvas.axes.plot(xs[:-1], ys[:-1], color=f"#{LOAD_COLOUR}", linewidth=1.3, zorder=4, clip_on=False)
+            arrow(self.canvas, (xs[-3], ys[-3]), (xs[-1], ys[-1]), LOAD_COLOUR, 1.2)
+            self._name(x, 15, text(abs(couple), MOMENT), load)
+
+    def _distributed(self, load: Load, action: Spread | Curved, base: float, peak: float) -> None:
+        xs, values = intensities(action)
+        own = float(abs(values).max())
+        if not own:
+            return
+        heights = base + abs(values) / own * (8 + 8 * own / peak)
+        xs, axes = self.display.number(xs, LENGTH), self.canvas.axes
+        axes.fill_between(xs, base, heights, color=f"#{LOAD_COLOUR}", alpha=0.13, linewidth=0)
+        axes.plot(xs, heights, color=f"#{LOAD_COLOUR}", linewidth=1)
+        count = max(2, round((xs[-1] - xs[0]) / self.point / 22))
+        places = np.linspace(xs[0], xs[-1], count + 1)
+        tops, signs = np.interp(places, xs, heights), np.interp(places, xs, values)
+        axes.vlines(places, base, tops, color=f"#{LOAD_COLOUR}", linewidth=0.7)
+        for marker, shown, ys in (("v", signs > 0, 0 * tops + base + 2), ("^", signs < 0, tops - 2)):
+            shown = shown & (tops > base + 4)
+            axes.plot(places[shown], ys[shown], marker, color=f"#{LOAD_COLOUR}", markersize=3, linestyle="")
+        self.canvas.keep_clear(xs[0], base, xs[-1], float(heights.min()))
+        text = self.display.text(own, INTENSITY)
+        if np.ptp(values) > 1e-9 * own:
+            first, last = (self.display.number(each, INTENSITY) for each in (values[0], values[-1]))
+            linear = f"{figures(first)} to {figures(last)} {self.display.unit(INTENSITY).label}"
+            text = linear if isinstance(action, Spread) else f"up to about {self.display.text(own, INTENSITY, 3)}"
+        self._name(float(xs.mean()), float(heights[10:31].max()) - 2, text, load)
+
+    def _train(self, load: Load, train: Train, base: float) -> None:
+        reach = train.reach
+        front = min(self.length, 0.15 * self.length + reach)
+        for offset, _ in train.axles:
+            if offset <= front:
+                arrow(
+                    self.canvas, (self.x(front - offset), base + 15), (self.x(front - offset), base), LOAD_COLOUR, 1.1
+                )
+        rear, head = self.x(max(front - reach, 0)), self.x(front)
+        self.canvas.axes.fill_between([rear, head], base + 15 * (not train.patches), base + 16, color=f"#{LOAD_COLOUR}")
+        sizes = ", ".join(figures(self.display.number(force, FORCE)) for _, force in train.axles[:6])
+        parts = [f"{sizes}{', …' * (len(train.axles) > 6)} {self.display.unit(FORCE).label}"] * bool(train.axles)
+        parts += [self.display.text(patch[2], INTENSITY) for patch in train.patches]
+        self._name((rear + head) / 2, base + 14, f"← {', '.join(parts)} →", load)
+
+    def _support(self, reaction: Reaction) -> None:
+        axes, x, point = self.canvas.axes, self.x(reaction.at), self.point
+        solid = {"facecolor": f"#{MUTED}", "edgecolor": f"#{INK}", "linewidth": 0.7, "clip_on": False}
+        if reaction.kind.symbol == "ground":
+            axes.fill_between([0, 2 * x], -12, -2, facecolor="none", edgecolor=f"#{MUTED}", hatch="////", linewidth=0)
+        elif reaction.kind.symbol in ("fixed", "guided"):
+            out = -1 if reaction.at == 0 else 1 if reaction.at == self.length else 0
+            left, right = x + (out - 1) * 3 * point, x + (out + 1) * 3 * point
+            axes.fill(
+                [left, right, right, left],
+                [-13, -13, 13, 13],
+                **solid | ({"facecolor": "white"} if reaction.kind.symbol == "guided" else {}),
+            )
+        elif reaction.kind.symbol == "spring":
+            axes.plot(
+                x + point * np.array([0, 4, -4, 4, -4, 4, 0]), np.linspace(-2, -16, 7), color=f"#{INK}", linewidth=0.9
+            )
+        elif reaction.kind.symbol == "pin":
+            axes.fill([x, x - 7 * point, x + 7 * point], [-2, -14, -14], **solid)
+        else:
+            axes.plot([x], [-8], "o", color=f"#{INK}", markerfacecolor="white", markersize=11, markeredgewidth=0.9)
+        self.canvas.keep_clear(x - 7 * point, -34, x + 7 * point, 0)
+        lines = []
+        if force := max(reaction.force, key=abs):
+            arrow(self.canvas, (x, -34 if force > 0 else -17), (x, -17 if force > 0 else -34), ACCENT)
+            lines.append(extent_text(reaction.force, FORCE, self.display))
+        if any(reaction.moment):
+            lines.append(extent_text(reaction.moment, MOMENT, self.display) + " ↺")
+        if lines:
+            self.labels.append((x, -33, "\n".join(lines), -1, ACCENT))
+
+
+def beam_picture(response: Response, display: Display) -> Picture:
+    sketch = _Sketch(response, display)
+    return Picture("The loaded beam, its supports and reactions", sketch.draw, (_BELOW + sketch.top + 32) / 72 + 0.47)

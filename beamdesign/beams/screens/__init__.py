@@ -1,0 +1,1 @@
+"""What may be unsafe in a beam that passes its checks."""

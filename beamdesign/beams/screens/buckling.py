@@ -1,0 +1,137 @@
+"""Buckling that no check covers: of a whole beam sideways, and of a member in compression."""
+
+import math
+
+from beamdesign.beams.design.euler import factor_in_plane
+from beamdesign.beams.design.result import Design
+from beamdesign.core.concerns import FACTORED_MARGIN, UNFACTORED_MARGIN, Concern
+from beamdesign.sections import stability
+from beamdesign.standards.screens.sections import assuming
+from beamdesign.standards.screens.stability import EULER_MARGIN, bowing, free_angle, near_euler_load
+from beamdesign.units.display import Display, figures
+from beamdesign.units.kinds import LENGTH, MOMENT
+
+
+def _rounded_down(spacing: float, display: Display) -> str:
+    number = display.number(spacing, LENGTH)
+    step = 10 ** (math.floor(math.log10(number)) - 1)
+    return f"{figures(math.floor(number / step) * step)} {display.unit(LENGTH).label}"
+
+
+def _greatest_compression(design: Design) -> float:
+    response = design.response
+    return max(-response.axial.range().min.value, 0.0) if response.cases.has_thrust else 0.0
+
+
+def bracing_cure(design: Design, factor: float, display: Display) -> str:
+    """Braces with which the beam is sure to stand a factor on its loads."""
+    brief, (sagging, hogging) = design.brief, design.response.moment.range()
+    section = design.section_at(sagging.at if sagging.value > -hogging.value else hogging.at, 0)
+    force = _greatest_compression(design)
+    # Bending and compression share the stiffness, so each gets half.
+    spacing = brief.sideways.safe_spacing(section, design.response, 2 * factor if force else factor)
+    if force and spacing:
+        rigidity = brief.standard.substance(section).elasticity * stability.other_inertia(section)
+        spacing = min(spacing, math.pi * math.sqrt(rigidity / (2 * max(factor, EULER_MARGIN) * force)))
+    if spacing is None:
+        return "Use a wider section, or hold both its edges all along."
+    words = "flange" if design.section.form in ("I", "channel") else "edge"
+    if force:
+        edges = f"both {words}s"
+    elif not hogging.value:
+        edges = f"the top {words}"
+    else:
+        edges = f"the bottom {words}" if brief.bracing.deck or not sagging.value else f"both {words}s"
+    free = any(segment.free for segment in brief.sideways.bracing_under(design.response).segments)
+    ends = " and at each free end" if free else ""
+    return (
+        f"Brace {edges} at least every {_rounded_down(spacing, display)}{ends}, against twist too, and say so in "
+        "bracing."
+    )
+
+
+def _unknown_section(design: Design) -> list[Concern]:
+    """A section of the user's own may not give what the analysis needs."""
+    response = design.response
+    sagging, hogging = response.moment.range()
+    unheld = hogging.value or (sagging.value and not design.brief.bracing.deck)
+    if not unheld or response.layout.ground:
+        return []
+    text = (
+        f"An edge in compression is not held all along, and buckling sideways cannot be screened without the Iy, J and "
+        f"depth of {design.section.name}. Add them to the stock list, with Cw if it is known."
+    )
+    return [Concern("lateral_buckling", text)]
+
+
+def _free_angle(design: Design) -> list[Concern]:
+    bending = design.checks.get("bending")
+    return free_angle(design.section, bending.ratio) if bending and not design.brief.bracing.deck else []
+
+
+def lateral(design: Design, display: Display) -> list[Concern]:
+    """The whole beam buckling sideways, with too little margin on its loads."""
+    brief, section, response = design.brief, design.section, design.response
+    if not section.modulus:
+        return []
+    if stability.sideways(section) is None:
+        return _unknown_section(design)
+    bending = design.checks.get("bending")
+    if bending and not bending.passes and brief.requirements.has_code:
+        return []
+    margin = FACTORED_MARGIN if brief.is_factored else UNFACTORED_MARGIN
+    can_be_spared = not (design.varies or response.cases.has_thrust)
+    is_spared = can_be_spared and brief.sideways.whole_bound(section, response) >= margin
+    if is_spared or (buckling := design.buckling) is None or buckling.factor >= margin:
+        return _free_angle(design) or _shortfall(design, display)
+    loads = "factored loads" if brief.is_factored else "loads"
+    text = (
+        f"It buckles sideways at {buckling.factor:.3g} times its {loads}, when the moment is "
+        f"{display.text(buckling.moment, MOMENT, 3)}{assuming(brief.standard.substance(section), display)}; "
+        f"it should stand {margin:g} times. {bracing_cure(design, margin, display)}"
+    )
+    return [Concern("lateral_buckling", text)]
+
+
+def _shortfall(design: Design, display: Display) -> list[Concern]:
+    """A standard's own rule may pass a beam that its clauses would fail, were they given the true critical moment."""
+    check = design.brief.standard.with_true_buckling(design.section, design.response)
+    if check is None or check.passes:
+        return []
+    text = (
+        f"The standard's rule for buckling sideways takes no account of the height of the loads. With the critical "
+        f"moment of the whole beam, the bending ratio is {check.ratio:.3g}. Give load_level to design for that, or "
+        "add braces."
+    )
+    return [Concern("lateral_buckling", text)]
+
+
+def compression(design: Design, display: Display) -> list[Concern]:
+    """A beam's compression against its Euler load about each axis, and the moment that its bowing adds."""
+    section, response = design.section, design.response
+    force = _greatest_compression(design)
+    substance = design.brief.standard.substance(section)
+    if force <= 0 or not section.modulus:
+        return []
+    if not section.inertia:
+        return [Concern("buckling", "It is in compression, and buckling cannot be screened without its I. Give it.")]
+    in_plane = factor_in_plane(response, design.rigidity_along(lambda there: there.inertia), design.steps)
+    check, assumption = design.checks.get("buckling"), assuming(substance, display)
+    factors = {"sideways": design.weak_axis_factor}
+    if check is None or check.passes:
+        factors["in its own plane"] = in_plane
+    if response.layout.ground and not design.brief.bracing.deck:
+        # The ground holds it neither sideways nor down.
+        inertia = min(stability.other_inertia(section) or section.inertia, section.inertia)
+        longest = max(segment.length for segment in design.brief.bracing.segments)
+        factors = {"clear of the ground": math.pi**2 * substance.elasticity * inertia / longest**2 / force}
+    concerns = [
+        near_euler_load("It", force, factor, f"{way}{assumption}", display)
+        for way, factor in factors.items()
+        if factor < EULER_MARGIN
+    ]
+    if concerns or in_plane <= 1 or not (bending := design.checks.get("bending")):
+        return concerns
+    return bowing(
+        "it", bending.ratio, force / section.area, -design.stress.min.value if design.stress else 0.0, in_plane
+    )

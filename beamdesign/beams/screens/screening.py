@@ -1,0 +1,111 @@
+"""Every screen of a designed beam."""
+
+from beamdesign.beams.analysis.response import Response
+from beamdesign.beams.design.result import Design
+from beamdesign.beams.screens import buckling, deflection, what_if
+from beamdesign.core.concerns import STRENGTH_OVER_SERVICE, Concern
+from beamdesign.core.loading import Point
+from beamdesign.sections.material import Substance
+from beamdesign.standards.screens import loads, materials, sections
+from beamdesign.standards.screens.crushing import strength_on_bearing
+from beamdesign.units.display import Display
+from beamdesign.units.kinds import FORCE, LENGTH, NUMBER, SIZE
+
+_GREATEST_OVERHANG_FACTOR = 2.0
+
+
+def _deflection(design: Design, substance: Substance, display: Display) -> list[Concern]:
+    response, limits = design.response, design.brief.deflection_limits
+    hidden = [concern for limit in limits for concern in deflection.hidden_by_springs(response, limit, display)]
+    if hidden:
+        return hidden[:1]
+    if total := next((limit for limit in limits if limit.name == "deflection"), None):
+        return deflection.unlimited(response, display) if deflection.is_far_too_loose(total) else []
+    if response.rigidity:
+        return deflection.unlimited(response, display)
+    if not (rigidity := substance.elasticity * design.section.inertia):
+        return []
+    guessed = Response(response.cases, response.weight, rigidity)
+    return deflection.unlimited(guessed, display, sections.assuming(substance, display))
+
+
+def _stresses(design: Design, substance: Substance, display: Display) -> list[Concern]:
+    """What design by allowable stress leaves unchecked in the cross-section."""
+    brief, section, response = design.brief, design.section, design.response
+    if brief.requirements.has_code or not design.stress:
+        return []
+    factored, allowable = brief.is_factored, brief.standard.allowable
+    squeezed = {edge: max(-stresses.min.value, 0.0) for edge, stresses in design.edge_stresses.items()}
+    uniform = max(-response.axial.range().min.value, 0.0) / section.area if response.cases.has_thrust else 0.0
+    concerns = sections.local_buckling(design.plates(), squeezed, uniform, substance, factored, display)
+    if "shear" not in design.checks:
+        concerns += sections.shear(design.shear_stress(), allowable, substance, factored, display)
+    if "bending" not in design.checks:
+        concerns += sections.bending(design.stress.abs_max.value, substance, factored, display)
+    return concerns
+
+
+def _bearing(design: Design, substance: Substance, display: Display) -> list[Concern]:
+    """A force that would crush the beam on the bearing that was given, or else even on one as long as it is deep."""
+    brief, response = design.brief, design.response
+    bearing = brief.standard.bearing_length or design.section.depth
+    if brief.standard.checks_bearing(design.section) or not bearing:
+        return []
+    length, factors = response.layout.length, loads.greatest_factors(brief.loading)
+    forces = {reaction.at: reaction.force[0] for reaction in response.reactions if reaction.pressure is None}
+    clamped = {support.at for support in response.layout.restraints if support.holds_moment}
+    on_top: dict[float, float] = {}
+    for load in brief.loading.loads:
+        if isinstance(load.action, Point):
+            on_top[load.action.at] = on_top.get(load.action.at, 0.0) + factors[load.case] * max(load.action.force, 0.0)
+    pressed = [(force, at) for at, force in (*forces.items(), *on_top.items()) if at not in clamped]
+    at_ends = [pair for pair in pressed if min(pair[1], length - pair[1]) <= design.section.depth]
+    for force, at in [max(pairs) for pairs in (at_ends, pressed) if pairs]:
+        section = design.section_at(at, 0)
+        if substance.kind == "timber":
+            safe = substance.bearing_strength * section.width * bearing
+        elif substance.kind == "rolled steel":
+            safe = strength_on_bearing(section, brief.standard.yield_stress(section), bearing, (force, at) in at_ends)
+        else:
+            return []
+        if force > (safe := safe * (STRENGTH_OVER_SERVICE if brief.is_factored else 1.0)):
+            text = (
+                f"Bearing was not checked. The force of {display.text(force, FORCE, 3)} at x = "
+                f"{display.text(at, LENGTH)} "
+                f"is over the {display.text(safe, FORCE, 3)} that the beam takes on a bearing "
+                f"{display.text(bearing, SIZE, 3)} long. Stiffen it there, or use a thicker section."
+            )
+            return [Concern("bearing", text)]
+    return []
+
+
+def of_beam(design: Design, display: Display) -> list[Concern]:
+    """The concerns about a beam that was selected, sized or checked."""
+    brief, section = design.brief, design.section
+    substance = brief.standard.substance(section)
+    concerns = [
+        *buckling.lateral(design, display),
+        *buckling.compression(design, display),
+        *_stresses(design, substance, display),
+        *_bearing(design, substance, display),
+        *_deflection(design, substance, display),
+        *materials.of_material(section, substance, brief.material, display),
+        *brief.standard.doubts(section, brief.is_factored, display),
+        *materials.out_of_range(
+            "overhang_factor",
+            brief.overhang_factor,
+            (0.0, _GREATEST_OVERHANG_FACTOR),
+            NUMBER,
+            "building codes",
+            display,
+        ),
+    ]
+    if brief.standard.by_strength:
+        concerns += loads.unfactored(brief.loading)
+    if "bending" in design.checks and brief.given_loading.combinations:
+        concerns += loads.incomplete(brief.loading, brief.standard.by_strength)
+    if design.checks:
+        concerns += loads.unpatterned(brief.loading)
+    if design.checks and design.trial.adequate:
+        concerns += what_if.without_helping_loads(design) + what_if.with_own_weight(design, display)
+    return concerns

@@ -1,0 +1,107 @@
+"""The member tried again under a loading that the user did not ask for, but that it is likely to meet."""
+
+from collections.abc import Mapping
+
+from beamdesign.beams.design.context import DesignContext
+from beamdesign.beams.design.result import Design
+from beamdesign.core.concerns import Concern
+from beamdesign.core.loading import Load, Loading, Point, Spread, Train, is_permanent
+from beamdesign.core.working import Check
+from beamdesign.errors import BeamDesignError
+from beamdesign.standards.asce7 import symbol_of
+from beamdesign.standards.screens.loads import looks_live
+from beamdesign.units.display import Display
+from beamdesign.units.kinds import GRAVITY, INTENSITY
+
+_OVERLOADED = 1.05  # a ratio
+_OVERLOADED_BY_WEIGHT = 1.10  # textbooks leave out the weight where it adds less than this
+_USUAL_DENSITY = {"steel": 7850.0, "timber": 500.0}  # kg/m³
+_LIGHT_METAL = (60e9, 2700.0)  # from this E upward, a material is at least this dense
+_PASSING_WORDS = ("wind", "snow", "rain", "quake", "seism", "uplift", "suction", "schnee", "vent", "neige", "nieve")
+_PASSING_LETTERS = ("e", "wl", "sl", "wk", "sk", "wu")
+
+
+def _worst_under(design: Design, loading: Loading) -> Check | None:
+    """The worse of bending and shear, for the same member under another loading."""
+    try:
+        checks = design.retry(DesignContext(design.brief.requirements, loading, design.brief.scope)).checks
+    except BeamDesignError:  # as when it would not balance
+        return None
+    strengths = [checks[name] for name in ("bending", "shear") if name in checks]
+    return max(strengths, key=lambda check: check.ratio, default=None)
+
+
+def _comes_and_goes(case: str | None) -> bool:
+    if case is None or is_permanent(case):
+        return False
+    name = case.lower()
+    is_weather = name in _PASSING_LETTERS or any(word in name for word in _PASSING_WORDS)
+    return is_weather or bool(symbol_of(case)) or looks_live(case)
+
+
+def _presses_down(load: Load) -> bool:
+    action = load.action
+    if isinstance(action, Point):
+        return action.force >= 0 and not (action.couple or action.thrust)
+    return isinstance(action, Train) or (isinstance(action, Spread) and min(action.intensity) >= 0)
+
+
+def without_helping_loads(design: Design) -> list[Concern]:
+    """A load that relieves the member, though it is not always there. A standard's own combinations allow for it."""
+    given, loading = design.brief.given_loading, design.brief.loading
+    if design.brief.requirements.has_code and not given.combinations:
+        return []
+    standing = [load for load in given.loads if not (load.pattern is not None or load.removable or load.is_repeated)]
+    cases = frozenset(load.case for load in standing if _comes_and_goes(load.case))
+    combinations = design.response.cases.combinations
+    all_add = len(loading.layout.spans()) == 1 and all(map(_presses_down, loading.loads))
+    if not cases or (all_add and all(min(one.factors.values(), default=0.0) >= 0 for one in combinations)):
+        return []
+    optional = tuple(combination._replace(may_lack=cases) for combination in combinations)
+    check = _worst_under(design, given._replace(combinations=optional))
+    if check is None or check.ratio <= _OVERLOADED:
+        return []
+    text = (
+        f"The load in case {' or '.join(sorted(map(str, cases)))} relieves the beam, but is not always there. Without "
+        f"it the {check.name} ratio is {check.ratio:.3g}. Add a combination that leaves it out, or make it removable."
+    )
+    return [Concern("combinations", text)]
+
+
+def _likely_weight(design: Design) -> float:
+    substance = design.brief.standard.substance(design.section)
+    density = _USUAL_DENSITY.get(substance.kind, _LIGHT_METAL[1] if substance.elasticity >= _LIGHT_METAL[0] else 0.0)
+    return density * GRAVITY * design.section.area
+
+
+def with_own_weight(design: Design, display: Display) -> list[Concern]:
+    """A weight that was left out only because no density was given."""
+    brief, loading = design.brief, design.brief.given_loading
+    if brief.choice.self_weight is not None or design.mass_per_length or not (weight := _likely_weight(design)):
+        return []
+    own = Load(Spread(0.0, loading.layout.length, (weight,)), loading.weight_case, pattern=False)
+    check = _worst_under(design, loading._replace(loads=(*loading.loads, own)))
+    if check is None or check.ratio <= _OVERLOADED_BY_WEIGHT:
+        return []
+    text = (
+        f"Its own weight is left out, since no density is given. At about {display.text(weight, INTENSITY, 2)} "
+        f"it takes the {check.name} ratio to {check.ratio:.3g}. Give the density, or set self_weight = false."
+    )
+    return [Concern("bending", text)]
+
+
+def on_sinking_supports(design: Design, stiffnesses: Mapping[int, float], carriers: str) -> list[Concern]:
+    """A continuous beam whose supports are other beams. `stiffnesses` is by the support's index."""
+    loading = design.brief.given_loading
+    supports = [
+        support._replace(stiffness=stiffnesses[index]) if index in stiffnesses and not support.stiffness else support
+        for index, support in enumerate(loading.layout.restraints)
+    ]
+    check = _worst_under(design, loading._replace(layout=loading.layout._replace(restraints=tuple(supports))))
+    if check is None or check.ratio <= _OVERLOADED:
+        return []
+    text = (
+        f"Its supports are taken as rigid, but they sink with {carriers}, which takes the {check.name} ratio to about "
+        f"{check.ratio:.3g}. Make those supports springs, or stiffen what carries them."
+    )
+    return [Concern("bending", text)]

@@ -1,0 +1,1 @@
+"""A hanging cable: its model, analysis, design, result and report."""

@@ -1,0 +1,1 @@
+"""The shape of a cable, from whatever is known of it."""

@@ -1,0 +1,245 @@
+"""One smooth length of cable. y is up from the left support, and `give` is 1/EA.
+
+Lengths are kept as what they exceed a straight line by, so that a nearly taut cable loses no digits.
+"""
+
+import math
+import warnings
+from collections.abc import Callable
+from itertools import pairwise
+
+from beamdesign.numerics import polynomial as poly
+from beamdesign.numerics.polynomial import Polynomial
+from beamdesign.numerics.roots import root_between
+
+_CONVERGED = 1e-7  # of an integral: how far off it may be
+
+
+def sinh_excess(u: float) -> float:
+    """sinh u - u."""
+    if abs(u) > 0.3:
+        return math.sinh(u) - u
+    s = u * u
+    return u * s / 6 * (1 + s / 20 * (1 + s / 42 * (1 + s / 72 * (1 + s / 110 * (1 + s / 156)))))
+
+
+def detour(slope: float, chord: float) -> float:
+    """For each unit of x, a line's length less its projection on a chord."""
+    length, along = math.hypot(1, slope), (1 + slope * chord) / math.hypot(1, chord)
+    return (slope - chord) ** 2 / (1 + chord * chord) / (length + along) if along > 0 else length - along
+
+
+class Segment:
+    """`pull` is the horizontal tension. Places are measured from the segment's start."""
+
+    __slots__ = ("base", "give", "pull", "start", "width")
+    EFFORT = 1  # roughly, its cost to work out
+
+    def __init__(self, start: float, width: float, base: float, pull: float, give: float) -> None:
+        self.start, self.width, self.base, self.pull, self.give = start, width, base, pull, give
+
+    def slope(self, x: float) -> float:
+        raise NotImplementedError
+
+    def climb(self, x: float) -> float:
+        raise NotImplementedError
+
+    def parallel_to(self, slope: float) -> list[float]:
+        raise NotImplementedError
+
+    def excess(self, chord: float) -> float:
+        """Its length as it hangs, less its projection on a chord of this slope."""
+        raise NotImplementedError
+
+    def stretch(self) -> float:
+        raise NotImplementedError
+
+    def has_converged(self) -> bool:
+        """Whether its integrals are as close as was asked. A closed form always is."""
+        return True
+
+    def steepest(self) -> list[float]:
+        """The places among which the greatest tension lies."""
+        return [0.0, self.width]
+
+    def tension(self, x: float) -> float:
+        return self.pull * math.hypot(1, self.slope(x))
+
+
+class Light(Segment):
+    """Weightless, under loads given along the horizontal: its slope is a polynomial."""
+
+    __slots__ = ("slopes",)
+
+    def __init__(self, start: float, width: float, base: float, pull: float, give: float, slopes: Polynomial) -> None:
+        super().__init__(start, width, base, pull, give)
+        self.slopes = slopes
+
+    def slope(self, x: float) -> float:
+        return float(poly.evaluate(self.slopes, x))
+
+    def climb(self, x: float) -> float:
+        return float(poly.evaluate(poly.integral(self.slopes), x))
+
+    def parallel_to(self, slope: float) -> list[float]:
+        return poly.roots(poly.add(self.slopes, (-slope,)), self.width)
+
+    def steepest(self) -> list[float]:
+        return [0.0, *poly.roots(poly.derivative(self.slopes), self.width), self.width]
+
+    def _with_error(self, of_slope: Callable[[float], float]) -> tuple[float, float]:
+        if len(self.slopes) == 1:
+            return of_slope(self.slopes[0]) * self.width, 0.0
+        from scipy.integrate import quad
+
+        # A deep cable turns sharply where it is level.
+        cuts = sorted([0.0, self.width, *(x for slope in (-30.0, 0.0, 30.0) for x in self.parallel_to(slope))])
+        options = {"epsabs": 0, "epsrel": 1e-12, "full_output": 1}
+        parts = [quad(lambda x: of_slope(self.slope(x)), *ends, **options) for ends in pairwise(cuts)]
+        return float(sum(part[0] for part in parts)), float(sum(part[1] for part in parts))
+
+    def _integral(self, of_slope: Callable[[float], float]) -> float:
+        return self._with_error(of_slope)[0]
+
+    def has_converged(self) -> bool:
+        length, error = self._with_error(lambda slope: math.hypot(1, slope))
+        return error <= _CONVERGED * length
+
+    def excess(self, chord: float) -> float:
+        return self._integral(lambda slope: detour(slope, chord))
+
+    def stretch(self) -> float:
+        strain = self.pull * self.give
+        return self._integral(lambda p: strain * (1 + p * p) / (1 + strain * math.hypot(1, p))) if strain else 0.0
+
+
+class Catenary(Segment):
+    """Under its own weight. Its slope is sinh t, with t running from `first` through `turn`."""
+
+    __slots__ = ("first", "radius", "strain", "turn")
+
+    def __init__(
+        self,
+        start: float,
+        width: float,
+        base: float,
+        pull: float,
+        give: float,
+        weight: float,
+        first: float,
+        turn: float = 0.0,
+    ) -> None:
+        super().__init__(start, width, base, pull, give)
+        self.radius, self.strain, self.first = pull / weight, pull * give, first
+        self.turn = turn or self._turn_by(width)
+
+    def _unstretched(self, turn: float) -> float:
+        return 2 * self.radius * math.cosh(self.first + turn / 2) * math.sinh(turn / 2)
+
+    def _reach(self, turn: float) -> float:
+        return self.radius * turn + (self.strain and self.strain * self._unstretched(turn))
+
+    def _turn_by(self, x: float) -> float:
+        most = min(x / self.radius, 600.0)  # beyond which sinh overflows
+        if not (self.strain and x) or self._reach(most) <= x:
+            return most
+        return root_between(lambda turn: math.log(self._reach(turn) / x + 1e-300), 0.0, most)
+
+    def _turn_at(self, x: float) -> float:
+        return self.turn if x == self.width else self._turn_by(x)
+
+    def slope(self, x: float) -> float:
+        return math.sinh(self.first + self._turn_at(x))
+
+    def climb(self, x: float) -> float:
+        turn = self._turn_at(x)
+        rigid = 2 * self.radius * math.sinh(self.first + turn / 2) * math.sinh(turn / 2)
+        return rigid * (1 + self.strain * (math.cosh(self.first) + math.cosh(self.first + turn)) / 2)
+
+    def parallel_to(self, slope: float) -> list[float]:
+        turn = math.asinh(slope) - self.first
+        return [self._reach(turn)] if 0 < turn < self.turn else []
+
+    def stretch(self) -> float:
+        turn = self.turn
+        return (
+            self.strain and self.radius * self.strain * (turn + math.cosh(2 * self.first + turn) * math.sinh(turn)) / 2
+        )
+
+    def excess(self, chord: float) -> float:
+        climb, length = self.climb(self.width), self._unstretched(self.turn) + self.stretch()
+        straight = math.hypot(self.width, climb)
+        bowed = length - straight
+        if not self.strain:
+            slack = 2 * self.radius * sinh_excess(self.turn / 2)
+            bowed = slack * (slack + 2 * self.width) / (length + straight)
+        return bowed + self.width * detour(climb / self.width, chord)
+
+
+class Laden(Segment):
+    """Under its own weight and a downward load along the horizontal. There is no closed form, so it is integrated."""
+
+    __slots__ = ("_ends", "first", "load", "weight")
+    EFFORT = 50
+
+    def __init__(
+        self,
+        start: float,
+        width: float,
+        base: float,
+        pull: float,
+        give: float,
+        weight: float,
+        first: float,
+        load: Polynomial,
+    ) -> None:
+        super().__init__(start, width, base, pull, give)
+        self.weight, self.first, self.load = weight, first, load
+        self._ends = self._integrated(width)
+
+    def _integrated(self, x: float, tolerance: float = 1e-12) -> list[float]:
+        """t, climb, length and stretch, where the slope is sinh t."""
+        from scipy.integrate import ODEintWarning, odeint
+
+        strain, scale = self.pull * self.give, self.width
+
+        def rates(state: list[float], along: float) -> tuple[float, float, float, float]:
+            secant = math.cosh(state[0])
+            shrink = 1 / (1 + strain * secant)
+            turning = (poly.evaluate(self.load, along * scale) / secant + self.weight * shrink) / self.pull
+            return turning * scale, math.sinh(state[0]), secant, strain * secant * secant * shrink
+
+        start = (self.first, 0.0, 0.0, 0.0)
+        with warnings.catch_warnings():
+            warnings.simplefilter("error", ODEintWarning)
+            try:
+                states = odeint(rates, start, (0.0, x / scale), rtol=tolerance, atol=tolerance / 100, mxstep=100_000)
+            except ODEintWarning:
+                raise OverflowError("the cable is too deep") from None
+        t, *lengths = states[-1].tolist()
+        return [t, *(scale * each for each in lengths)]
+
+    def has_converged(self) -> bool:
+        rough = self._integrated(self.width, _CONVERGED / 1000)
+        return all(abs(one - other) <= _CONVERGED * self._ends[2] for one, other in zip(rough[1:], self._ends[1:]))
+
+    def _state(self, x: float) -> list[float]:
+        return self._ends if x == self.width else self._integrated(x) if x else [self.first, 0.0]
+
+    def slope(self, x: float) -> float:
+        return math.sinh(self._state(x)[0])
+
+    def climb(self, x: float) -> float:
+        return self._state(x)[1]
+
+    def parallel_to(self, slope: float) -> list[float]:
+        t = math.asinh(slope)
+        if not self.first < t < self._ends[0]:
+            return []
+        return [root_between(lambda x: self._state(x)[0] - t, 0.0, self.width, 1e-11 * self.width)]
+
+    def stretch(self) -> float:
+        return self._ends[3]
+
+    def excess(self, chord: float) -> float:
+        return self._ends[2] - (self.width + self._ends[1] * chord) / math.hypot(1, chord)

@@ -1,0 +1,234 @@
+"""Solve a cable, or two spans that balance on a tower. Checks and studies are about the shape of least sag."""
+
+import math
+from functools import cached_property
+from itertools import pairwise
+from typing import Any, NamedTuple
+
+from beamdesign.cables import design as cables
+from beamdesign.cables.analysis.knowns import least_tension, measure, shapes_that_fit
+from beamdesign.cables.analysis.shape import Shape
+from beamdesign.cables.model import Cable
+from beamdesign.cables.screens import of_cable
+from beamdesign.cables.span import Span
+from beamdesign.core.concerns import Concern
+from beamdesign.core.keys import position
+from beamdesign.core.loading import Known
+from beamdesign.core.output import Output, check_record, finite
+from beamdesign.core.working import Check
+from beamdesign.errors import BeamDesignError
+from beamdesign.numerics.peaks import LEFT, RIGHT
+from beamdesign.standards.requirements import Requirements
+from beamdesign.studies.subject import Outcome, Row
+from beamdesign.units.display import Display
+from beamdesign.units.kinds import FORCE, LENGTH, NUMBER
+from beamdesign.units.scope import Given, Scope
+
+Record = dict[str, Any]
+
+
+class Solution(NamedTuple):
+    span: Span
+    shape: Shape
+    checks: list[Check]
+    beyond: "Solution | None" = None  # the next span
+
+    @property
+    def all_checks(self) -> list[Check]:
+        return self.checks + (self.beyond.checks if self.beyond else [])
+
+    @property
+    def is_catenary(self) -> bool:
+        return not (self.shape.hanging.loads or self.shape.hanging.grounded)
+
+
+def station(shape: Shape, at: float) -> Record:
+    tensions = [shape.tension(at, side) for side in (LEFT, RIGHT)]
+    return {"at": at, "drop": shape.drop(at), "tension": max(tensions), "tensions": tensions}
+
+
+def segments(solution: Solution) -> list[Record]:
+    """The lengths between point loads: the tension and the angle, rising positive, at each end."""
+    span, shape = solution[:2]
+    places = sorted({0.0, *span.load_places(shape), shape.hanging.span})
+    return [
+        {
+            "start": start,
+            "end": end,
+            "drop": [shape.drop(start), shape.drop(end)],
+            "tension": [shape.tension(start, RIGHT), shape.tension(end, LEFT)],
+            "angle": [math.atan(shape.slope(start, RIGHT)), math.atan(shape.slope(end, LEFT))],
+        }
+        for start, end in pairwise(places)
+    ]
+
+
+class CableOutcome(Outcome):
+    kind = "cable"
+    quantities = {"tension": FORCE, "horizontal_tension": FORCE, "utilisation": NUMBER} | dict.fromkeys(
+        ("sag", "length", "span", "drop", "clearance"), LENGTH
+    )
+    signed = ("drop", "clearance")
+
+    def __init__(self, cable: Cable, requirements: Requirements | None, output: Output, scope: Scope) -> None:
+        if requirements is not None:
+            raise BeamDesignError("a cable takes allowable_tension, ground and min_clearance in [cable]", "design")
+        self.cable, self.output = cable, output
+        try:
+            self.span = span = Span(cable, scope)
+            self.scope = span.scope
+            if cable.next_span is None:
+                self.solutions = [Solution(span, shape, span.checks(shape, None)) for shape in span.shapes()]
+            else:
+                self.solutions = self._balanced(scope)
+        except BeamDesignError as error:
+            raise error.under("cable") from None
+        if len(self.solutions) > 1:
+            self.solutions.sort(key=lambda each: each.shape.sag()[0])
+        self.first = self.solutions[0]
+        self.places = self.places_on(self.first.shape) if output.at or output.step else []
+
+    def _balanced(self, scope: Scope) -> list[Solution]:
+        """Whichever span is fixed by its own knowns sets the pull on the tower for the other."""
+        what = "tension" if self.cable.tower == "pulley" else "horizontal_tension"
+        near, far_scope = self.span, Scope({k: v for k, v in scope.definitions.items() if k != "L"}, scope.thermal)
+
+        def matching(shape: Shape, side: str, other: str) -> list[Known]:
+            return [Known(f"{other}_{what}", measure(shape, Known(f"{side}_{what}", 0.0, "")), "the tower's balance")]
+
+        near_shapes = near.shapes() if near.spare >= 0 else []
+        try:
+            far = Span(self.cable.next_span, far_scope)
+            pairs = [(shape, other) for shape in near_shapes for other in far.shapes(matching(shape, "right", "left"))]
+            far_shapes = [] if near_shapes else far.shapes()
+        except BeamDesignError as error:
+            raise error.under("next_span") from None
+        pairs += [(shape, other) for other in far_shapes for shape in near.shapes(matching(other, "left", "right"))]
+        self.scope.count_as_read(far.scope)
+        allowable = self.cable._size("allowable_tension", near.scope)
+        return [
+            Solution(near, shape, near.checks(shape, None), Solution(far, other, far.checks(other, allowable)))
+            for shape, other in pairs
+        ]
+
+    def places_on(self, shape: Shape) -> list[float]:
+        """Where the span was found, a station may lie beyond that of a deeper shape."""
+        span = shape.hanging.span
+        if shape is self.first.shape:
+            return self.output.places(
+                self.scope if self.span.span else self.scope.defining({"L": LENGTH.of(span)}), span
+            )
+        return [at for at in self.places if at <= span]
+
+    @cached_property
+    def display(self) -> Display:
+        # A cable's lengths are never shown in inches.
+        return self.output.display(self.span.system, self.first.shape.greatest_tension()[0], math.inf)
+
+    @property
+    def checked(self) -> bool:
+        return bool(self.first.all_checks)
+
+    @property
+    def adequate(self) -> bool:
+        return all(check.passes for check in self.first.all_checks)
+
+    @property
+    def warnings(self) -> list[str]:
+        found, shape = list(dict.fromkeys(self.span.notes)), self.first.shape
+        if len(self.solutions) > 1:
+            found.append(f"{len(self.solutions)} shapes fit. The verdict and any study are about the one of least sag.")
+        if {0.0, shape.hanging.span} & set(self.span.load_places(shape)):
+            found.append("A load on a support goes straight into it, and is not in the cable's end forces.")
+        return found
+
+    @cached_property
+    def concerns(self) -> list[Concern]:
+        concerns = []
+        for solution in filter(None, (self.first, self.first.beyond)):
+            allowable = next((check.capacity for check in solution.checks if check.name == "tension"), None)
+            concerns += of_cable(solution.shape, allowable, self.checked, self.display)
+        return list(dict.fromkeys(concerns))
+
+    def solution_record(self, solution: Solution, places: list[float], brief: bool = False) -> Record:
+        span, shape, checks, beyond = solution
+        record: Record = {
+            "span": shape.hanging.span,
+            "rise": shape.hanging.rise,
+            "length": span.length(shape),
+            "stretched_length": shape.hanging_length(),
+            "weight": shape.hanging.weight * span.growth,
+            "sag": shape.sag()[0],
+            "horizontal_tension": shape.pull,
+            "max_tension": shape.greatest_tension()[0],
+            "left": shape.at_end("left"),
+            "right": shape.at_end("right"),
+            "low_point": dict(zip(("drop", "at"), shape.low_point())),
+            "stations": [station(shape, at) for at in places],
+            "checks": {check.name: check_record(check) for check in checks},
+        }
+        if shape.hanging.grounded:
+            record["on_ground"] = shape.lying
+        if beyond:
+            record["next_span"] = self.solution_record(beyond, [], brief)
+        if not brief:
+            record["segments"] = segments(solution)
+            if solution.is_catenary:
+                record["parabola"] = dict(
+                    zip(("horizontal_tension", "max_tension", "length"), cables.as_parabola(shape))
+                )
+        return record
+
+    @cached_property
+    def limits(self) -> dict[str, float]:
+        """For a catenary with an allowable tension: what other sags and spans could do."""
+        allowable, hanging = self.cable._size("allowable_tension", self.scope), self.first.shape.hanging
+        if not (allowable and self.first.is_catenary):
+            return {}
+        best = least_tension(hanging)
+        found = {"best_sag": best.sag()[0], "least_tension": best.greatest_tension()[0]}
+        if allowable > found["least_tension"]:
+            question = self.span.question([Known("max_tension", allowable, "allowable_tension")])
+            question = question._replace(span=hanging.span, rise=hanging.rise, weight=hanging.weight)
+            found["least_sag"] = shapes_that_fit(question)[0].sag()[0]
+        if allowable > 1.001 * hanging.weight * abs(hanging.rise):
+            found["longest_span"] = cables.longest(hanging._replace(give=0.0), allowable, self.display).hanging.span
+        return found
+
+    def record(self, brief: bool = False) -> Record:
+        record: Record = {
+            "solutions": [self.solution_record(each, self.places_on(each.shape), brief) for each in self.solutions]
+        }
+        if self.checked:
+            governing = max(self.first.all_checks, key=lambda check: check.ratio)
+            record["design"] = {"utilisation": finite(governing.ratio), "governing": governing.name}
+            record["design"] |= {} if brief else self.limits
+        return record
+
+    def row(self) -> Row:
+        names = ["tension", "sag", "horizontal_tension", "length", *["span"] * (self.span.span is None)]
+        names += ["clearance"] * (self.cable.ground is not None) + ["utilisation"] * self.checked
+        return {name.replace("_", " "): (self.greatest(name), self.quantities[name]) for name in names}
+
+    def savings(self, objective: str) -> Row:
+        return {name.capitalize(): (self.greatest(name), LENGTH) for name in ("length",) if name != objective}
+
+    def greatest(self, quantity: str) -> float:
+        span, shape, _, beyond = self.first
+        if quantity == "tension":
+            return max(each.shape.greatest_tension()[0] for each in (self.first, beyond) if each)
+        if quantity == "utilisation" and self.checked:
+            return max(check.ratio for check in self.first.all_checks)
+        if quantity == "clearance" and (ground := span.ground()):
+            return cables.clearance(shape, ground)[0]
+        if quantity in ("utilisation", "clearance"):
+            raise BeamDesignError(f"{quantity} needs {'ground' if quantity == 'clearance' else 'allowable_tension'}")
+        if quantity in ("length", "span"):
+            return span.length(shape) if quantity == "length" else shape.hanging.span
+        return measure(shape, Known("low_point_drop" if quantity == "drop" else quantity, 0.0, ""))
+
+    def value_at(self, quantity: str, at: Given) -> float:
+        if quantity not in ("drop", "tension"):
+            return super().value_at(quantity, at)
+        shape = self.first.shape
+        return float(station(shape, position(at, self.scope, shape.hanging.span, "at"))[quantity])

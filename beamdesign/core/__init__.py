@@ -1,0 +1,1 @@
+"""What every kind of structure shares: keys, loads, checks, concerns and parallel work."""

@@ -1,0 +1,166 @@
+"""A beam with every quantity read: SI floats, ready for analysis."""
+
+from typing import NamedTuple
+
+from beamdesign.units.scope import Varying
+
+DEAD = "D"
+LIVE = "L"
+SETTLEMENT = "(settlement)"  # no case that a user can name
+
+_PERMANENT_NAMES = ("d", "g", "gk", "dl", "sdl")
+_LIVE_NAMES = ("l", "q", "qk", "ll")
+
+
+def is_permanent(case: str | None) -> bool:
+    """Whether a case is always there, as dead load is."""
+    return case is not None and case.lower() in _PERMANENT_NAMES
+
+
+def is_live(case: str | None) -> bool:
+    """Whether a case is the live load of a floor."""
+    return case is not None and case.lower() in _LIVE_NAMES
+
+
+class Point(NamedTuple):
+    at: float
+    force: float
+    couple: float = 0.0
+    thrust: float = 0.0  # along the beam, to the right
+    height: float | None = None  # above the centroid, where the user gave it
+
+
+class Spread(NamedTuple):
+    start: float
+    end: float
+    intensity: tuple[float, ...]  # a polynomial in the distance from the start
+
+
+class Curved(NamedTuple):
+    start: float
+    end: float
+    intensity: Varying
+
+
+class Train(NamedTuple):
+    """A moving load. Offsets are measured back from its front."""
+
+    axles: tuple[tuple[float, float], ...]  # offset, force
+    patches: tuple[tuple[float, float, float], ...] = ()  # offset of each end, intensity
+    slack: float = 0.0  # how much further back the last axle may be
+
+    @property
+    def reach(self) -> float:
+        return max([offset for offset, _ in self.axles] + [patch[1] for patch in self.patches])
+
+    def scaled(self, factor: float) -> "Train":
+        axles = tuple((offset, factor * force) for offset, force in self.axles)
+        return Train(axles, tuple((first, last, factor * each) for first, last, each in self.patches), self.slack)
+
+
+class Load(NamedTuple):
+    action: Point | Spread | Curved | Train
+    case: str | None = None
+    removable: bool = False
+    pattern: bool | None = None
+    number: int = 0  # its place among the loads as given, from 1
+    from_moving: bool = False  # it is the reaction of a member that a load crosses
+
+    @property
+    def is_repeated(self) -> bool:
+        """Whether it comes and goes with traffic."""
+        return self.from_moving or isinstance(self.action, Train)
+
+
+class SupportKind(NamedTuple):
+    """What a kind of support holds. Everything else asks these fields, and never the name."""
+
+    name: str
+    holds_force: bool
+    holds_moment: bool
+    holds_thrust: bool
+    symbol: str  # how the sketches draw it
+
+
+# The solver itself needs these: as stand-ins for supports that carry nothing, and for the ground's reaction.
+PIN = SupportKind("pin", holds_force=True, holds_moment=False, holds_thrust=True, symbol="pin")
+ROLLER = SupportKind("roller", holds_force=True, holds_moment=False, holds_thrust=False, symbol="roller")
+FIXED = SupportKind("fixed", holds_force=True, holds_moment=True, holds_thrust=True, symbol="fixed")
+GROUND = SupportKind("ground", holds_force=True, holds_moment=True, holds_thrust=False, symbol="ground")
+
+
+class Restraint(NamedTuple):
+    """One support, at its place."""
+
+    at: float
+    kind: SupportKind
+    stiffness: float = 0.0  # of a spring
+    settlement: float = 0.0
+
+    @property
+    def holds_force(self) -> bool:
+        return self.kind.holds_force
+
+    @property
+    def holds_moment(self) -> bool:
+        return self.kind.holds_moment
+
+    @property
+    def holds_thrust(self) -> bool:
+        return self.kind.holds_thrust
+
+
+class Layout(NamedTuple):
+    length: float
+    restraints: tuple[Restraint, ...]  # left to right
+    hinges: tuple[float, ...] = ()
+    ground: bool = False
+    balanced: bool = False
+
+    def spans(self) -> list[tuple[float, float]]:
+        """The lengths between supports that carry force, and the overhangs."""
+        inner = [each.at for each in self.restraints if each.holds_force and 0 < each.at < self.length]
+        return list(zip([0.0, *inner], [*inner, self.length]))
+
+
+class Combination(NamedTuple):
+    name: str
+    factors: dict[str | None, float]
+    may_lack: frozenset[str | None] = frozenset()  # cases that count only where they do harm
+    settling: bool = True  # settlement counts, at factor 1
+
+
+class Loading(NamedTuple):
+    layout: Layout
+    loads: tuple[Load, ...]
+    combinations: tuple[Combination, ...] = ()
+    rigidity: float | None = None
+    system: str = "SI"  # the one that the length was typed in
+    imposed: tuple[Load, ...] = ()  # what another member's settlement passes on; it is never factored
+    # A standard may give these. By default they follow from the names of the cases and from `combinations`.
+    permanent: frozenset[str] = frozenset()  # cases that are always there, besides those with the usual names
+    service: tuple[Combination, ...] = ()  # for the total deflection
+    live_service: tuple[Combination, ...] = ()  # for the deflection without permanent load
+
+    def is_permanent(self, case: str | None) -> bool:
+        """Whether a case is always there, by its name or because the standard says so."""
+        return is_permanent(case) or case in self.permanent
+
+    @property
+    def weight_case(self) -> str:
+        """The case of the beam's own weight: D, or else the first permanent case."""
+        if self.combinations:
+            cases = [case for combination in self.combinations for case in combination.factors]
+        else:
+            cases = [load.case for load in self.loads]
+        permanent = [case for case in cases if case and self.is_permanent(case)]
+        return permanent[0] if permanent and DEAD not in permanent else DEAD
+
+
+class Known(NamedTuple):
+    """A fact about a cable. `name` is what it measures, and `key` where the user gave it."""
+
+    name: str
+    value: float
+    key: str
+    at: float = 0.0

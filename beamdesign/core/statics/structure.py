@@ -1,0 +1,195 @@
+"""A beam's supports, hinges and stiffness, ready to be solved for any loads."""
+
+from bisect import bisect_left
+from collections.abc import Sequence
+from typing import Any
+
+from beamdesign.core.loading import FIXED, ROLLER, Layout, Point, Restraint, Spread
+from beamdesign.core.statics import kernel
+from beamdesign.core.statics.kernel import Element, Node, State
+from beamdesign.core.statics.solution import Mesh, Solution
+from beamdesign.core.statics.stability import loose_part, redundancy
+from beamdesign.errors import BeamDesignError
+from beamdesign.numerics import polynomial as poly
+from beamdesign.numerics.piecewise import Piecewise, merged
+from beamdesign.numerics.polynomial import Polynomial
+from beamdesign.numerics.tolerances import SAME_PLACE
+from beamdesign.units.display import display_for
+from beamdesign.units.kinds import LENGTH, RIGIDITY
+
+_STIFFEST = 1e6  # EI / (k L³); forces are then good to 1e-7
+MAX_OVERLAPS = 3_000_000  # distributed loads times the pieces that each covers
+
+_UNLOADED = (0.0, 0.0, 0.0, 0.0)
+
+
+def _steadied(layout: Layout) -> tuple[Restraint, ...]:
+    """The supports, with stand-ins that end up carrying nothing where the loads balance by themselves."""
+    restraints = layout.restraints
+    if layout.balanced and (layout.hinges or len(restraints) > 1 or any(each.holds_moment for each in restraints)):
+        raise BeamDesignError("it is only for a beam without hinges on one pivot or none", "balanced")
+    if layout.balanced and restraints:
+        return (restraints[0]._replace(kind=FIXED),)
+    if layout.balanced or layout.ground:
+        return Restraint(0.0, ROLLER), Restraint(layout.length, ROLLER)
+    return restraints
+
+
+def _advanced(state: State, intensity: Polynomial, flexibility: Polynomial | None, h: float) -> State:
+    """The state at the end of one piece."""
+    V, M, T, Y = state
+    if flexibility is not None:
+        shear = poly.integral(intensity, V, -1.0)
+        moment = poly.integral(shear, M)
+        slope = poly.integral(poly.multiply(moment, flexibility), T)
+        V, M, T, Y = (poly.evaluate(field, h) for field in (shear, moment, slope, poly.integral(slope, Y)))
+        return V, M, T, Y
+    V, M, T, Y = V, M + h * V, T + h * (M + h * V / 2), Y + h * (T + h * (M / 2 + h * V / 6))
+    power = h
+    for order, coefficient in enumerate(intensity, 1):
+        force = coefficient * power / order
+        moment_of = force * h / (order + 1)
+        turn = moment_of * h / (order + 2)
+        V, M, T, Y, power = V - force, M - moment_of, T - turn, Y - turn * h / (order + 3), power * h
+    return V, M, T, Y
+
+
+class Structure:
+    """Slopes and deflections come out multiplied by `rigidity`; `flexibility` is that over the true EI(x)."""
+
+    def __init__(
+        self, layout: Layout, rigidity: float | None = None, flexibility: Piecewise | None = None, system: str = "SI"
+    ) -> None:
+        self.layout, self.flexibility, self.system = layout, flexibility, system
+        self.restraints = _steadied(layout) if layout.balanced or layout.ground else layout.restraints
+        self._place_nodes(rigidity or 0.0)
+        if loose := loose_part(self.nodes):
+            start, end = map(self.place, loose)
+            advice = "add a support or remove a hinge" if layout.hinges else "add a support"
+            if len(self.restraints) < 2 and not layout.hinges:
+                advice += ", or set balanced = true if the loads are meant to balance"
+            raise BeamDesignError(f"the beam is a mechanism: it is loose from {start} to {end}; {advice}", "supports")
+        if rigidity is None and self.yields and redundancy(self.nodes):
+            raise BeamDesignError("with a spring or settlement the forces depend on EI: give it, or a section", "EI")
+        if self.yields and rigidity:
+            self._require_digits(rigidity)
+        self.elements = [self._element(start, end) for start, end in zip(self.places, self.places[1:])]
+
+    def place(self, x: float) -> str:
+        return display_for(self.system, length=self.layout.length).text(x, LENGTH)
+
+    def _require_digits(self, rigidity: float) -> None:
+        """Where a beam swings on a spring about a rigid support, rounding in that movement swamps its bending."""
+        limit = _STIFFEST * self.layout.length**3
+        firm = [node._replace(holds_force=False) if (node.compliance or 0.0) > limit else node for node in self.nodes]
+        if any(not each.stiffness for each in self.restraints) and loose_part(firm):
+            enough = rigidity * limit / max(node.compliance or 0.0 for node in self.nodes) / 2
+            text = display_for(self.system).text(enough, RIGIDITY, 1)
+            cause = (
+                f"the beam is too stiff for its springs to be solved exactly; an EI of {text} is already rigid on them"
+            )
+            raise BeamDesignError(cause, "supports")
+
+    def _place_nodes(self, rigidity: float) -> None:
+        layout = self.layout
+        nodes, settled, self.yields = [], [], False
+        for at, kind, stiffness, settlement in self.restraints:
+            compliance = rigidity / stiffness if stiffness and rigidity else None
+            nodes.append(Node(at, kind.holds_force, kind.holds_moment, False, compliance))
+            settled.append(-settlement * rigidity)
+            if stiffness or settlement:
+                self.yields = True
+                if not kind.holds_force:
+                    raise BeamDesignError(f"a {kind.name} support slides freely, so it cannot settle", "supports")
+        if not nodes or nodes[0].at > 0:
+            nodes, settled = [Node(0.0), *nodes], [0.0, *settled]
+        if nodes[-1].at < layout.length:
+            nodes, settled = [*nodes, Node(layout.length)], [*settled, 0.0]
+        places, near = [node.at for node in nodes], SAME_PLACE * layout.length
+        for at in layout.hinges:
+            index = bisect_left(places, at - near)
+            if places[index] > at + near:
+                places.insert(index, at)
+                nodes.insert(index, Node(at))
+                settled.insert(index, 0.0)
+            if nodes[index].holds_moment:
+                raise BeamDesignError(f"the hinge at {self.place(at)} is on a support that holds moment", "hinges")
+            nodes[index] = nodes[index]._replace(hinge=True)
+        self.nodes, self.places, self.settled = nodes, places, settled
+
+    def _element(self, start: float, end: float) -> Element:
+        h = end - start
+        if self.flexibility is None:
+            half_square = h * h / 2
+            return Element(h, h, half_square, half_square, half_square * h / 3)
+        by_moment, by_shear = (0.0, 1.0, 0.0, 0.0), (1.0, 0.0, 0.0, 0.0)
+        for left, right, piece in self.flexibility.between(start, end):
+            by_moment = _advanced(by_moment, (), piece, right - left)
+            by_shear = _advanced(by_shear, (), piece, right - left)
+        return Element(h, by_moment[2], by_shear[2], by_moment[3], by_shear[3])
+
+    def _mesh(self, actions: Sequence[Point | Spread]) -> Mesh:
+        near = SAME_PLACE * self.layout.length
+        cuts = [] if self.flexibility is None else self.flexibility.edges[1:-1]
+        for action in actions:
+            cuts += action[:1] if type(action) is Point else action[:2]
+        edges = merged(self.places, cuts, near)
+        forces, couples = [0.0] * len(edges), [0.0] * len(edges)
+        intensities: list[Polynomial] = [()] * (len(edges) - 1)
+        overlaps = 0
+        for action in actions:
+            first = bisect_left(edges, action[0] - near)
+            if isinstance(action, Point):
+                forces[first] = forces[first] + action.force
+                couples[first] = couples[first] + action.couple
+                continue
+            last = bisect_left(edges, action.end - near)
+            if (overlaps := overlaps + last - first) > MAX_OVERLAPS:
+                raise BeamDesignError("too many distributed loads overlap; add those on the same length", "loads")
+            uniform = len(action.intensity) == 1
+            for index in range(first, last):
+                piece = action.intensity if uniform else poly.shifted(action.intensity, edges[index] - action.start)
+                intensities[index] = poly.add(intensities[index], piece) if intensities[index] else piece
+        starts = range(len(edges)) if edges is self.places else [bisect_left(edges, at) for at in self.places]
+        flexibilities = None if self.flexibility is None else self.flexibility.cut_at(edges)
+        return Mesh(edges, starts, forces, couples, intensities, flexibilities)
+
+    def solve_on_supports(self, actions: Sequence[Point | Spread], settling: bool = False) -> Solution:
+        """The solution before any ground pressure takes the load off the stand-in supports."""
+        edges, starts, forces, couples, intensities, flexibilities = mesh = self._mesh(actions)
+        added, state, index = [], _UNLOADED, 0
+        for node, stop in zip(self.nodes, starts):
+            while index < stop:
+                flexibility = None if flexibilities is None else flexibilities[index]
+                V, M, T, Y = _advanced(state, intensities[index], flexibility, edges[index + 1] - edges[index])
+                index += 1
+                state = (V - forces[index], M + couples[index], T, Y)
+            if node.hinge and couples[index]:
+                cause = (
+                    f"a couple acts on the hinge at {self.place(node.at)}; move it a little to the side that takes it"
+                )
+                raise BeamDesignError(cause, "loads")
+            added.append(state if index else (-forces[0], couples[0], 0.0, 0.0))
+            state = _UNLOADED
+        states = kernel.solve(self.nodes, self.elements, added, self.settled if settling else [0.0] * len(added))
+        return Solution(self.layout, self.nodes, self.elements, actions, mesh, added, states)
+
+    def solve(self, actions: Sequence[Point | Spread], settling: bool = False) -> Solution:
+        solution = self.solve_on_supports(actions, settling)
+        if not self.layout.ground:
+            return solution
+        length = self.layout.length
+        left, right = ground_pressure(solution.reactions[0][0], solution.reactions[1][0], length)
+        solution = self.solve_on_supports([*actions, Spread(0.0, length, (-left, (left - right) / length))])
+        solution.reactions = ground_reactions(left, right, length)
+        return solution
+
+
+def ground_pressure(left: Any, right: Any, length: float) -> tuple[Any, Any]:
+    """The linear pressure, at its two ends, that stands for these end reactions."""
+    return (4 * left - 2 * right) / length, (4 * right - 2 * left) / length
+
+
+def ground_reactions(left: Any, right: Any, length: float) -> list[tuple[Any, Any]]:
+    """The resultant about the middle, then the pressures at the two ends."""
+    return [((left + right) * length / 2, (right - left) * length**2 / 12), (left, right)]

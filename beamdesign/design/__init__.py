@@ -1,1 +1,0 @@
-"""Checks, selection, sizing and reinforcement."""

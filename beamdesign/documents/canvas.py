@@ -1,0 +1,141 @@
+"""Matplotlib axes with labels that never overlap, and figures made of pictures and charts."""
+
+import base64
+import io
+import warnings
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+from matplotlib.backends.backend_agg import FigureCanvasAgg
+from matplotlib.figure import Figure
+from matplotlib.transforms import Bbox
+
+from beamdesign.documents.document import INK, MUTED, RULE, SERIES_COLOURS, Chart, Picture, printable
+
+WIDTH = 7.4  # inches
+CHART_HEIGHT = 1.9
+MAX_LABELS = 60
+_LEFT, _RIGHT = 0.8, 0.25
+
+
+class Diagram(Figure):
+    """A figure that shows itself in a notebook without pyplot."""
+
+    def _repr_png_(self) -> bytes:
+        return image_of(self, "png")
+
+
+class Canvas:
+    def __init__(self, axes: Any, taken: list[Bbox]) -> None:
+        self.axes, self._taken, self._count = axes, taken, 0
+        box = axes.get_position()
+        self.width = box.width * axes.figure.get_figwidth() * 72  # in points
+        self.height = box.height * axes.figure.get_figheight() * 72
+
+    def keep_clear(self, left: float, bottom: float, right: float, top: float) -> None:
+        self._taken.append(Bbox(self.axes.transData.transform([(left, bottom), (right, top)])))
+
+    def label(self, x: float, y: float, text: str, up: int = 1, colour: str = INK) -> None:
+        """Put text near a point, above it or below, in the first free place. Set the axes' limits first."""
+        self._count += 1
+        if self._count > MAX_LABELS:
+            return
+        note = self.axes.annotate(
+            printable(text),
+            (x, y),
+            (0, 0),
+            textcoords="offset points",
+            ha="center",
+            va="bottom" if up > 0 else "top",
+            fontsize=8,
+            color=f"#{colour}",
+            parse_math=False,
+            annotation_clip=False,
+        )
+        figure = self.axes.figure
+        scale, room = figure.dpi / 72, self.axes.bbox.padded(4 * figure.dpi / 72)
+        start = note.get_window_extent(figure.canvas.get_renderer())
+        inward = max(room.x0 - start.x0, 0) + min(room.x1 - start.x1, 0)
+        aside = start.width / 2 + 4 * scale
+        for rise in (3, 13, 23, -14, 33):
+            for shift in (inward, aside, -aside):
+                box = start.translated(shift, up * rise * scale)
+                inside = room.x0 - 1 <= box.x0 and box.x1 <= room.x1 + 1 and room.y0 <= box.y0 and box.y1 <= room.y1
+                if inside and not box.padded(scale / 2).count_overlaps(self._taken):
+                    note.set_position((shift / scale, up * rise))
+                    self._taken.append(box)
+                    return
+        note.remove()
+
+    def plain_axes(self, x_label: str, y_label: str = "") -> None:
+        axes = self.axes
+        axes.spines[["top", "right"]].set_visible(False)
+        axes.spines[["left", "bottom"]].set_color(f"#{RULE}")
+        axes.tick_params(labelsize=8, colors=f"#{MUTED}", length=2)
+        axes.set_xlabel(printable(x_label), fontsize=8, color=f"#{MUTED}", labelpad=2, parse_math=False)
+        axes.set_ylabel(printable(y_label), fontsize=8.5, color=f"#{INK}", parse_math=False)
+
+
+def _draw_chart(canvas: Canvas, chart: Chart) -> None:
+    axes = canvas.axes
+    handles = []
+    for series in chart.series:
+        colour = f"#{SERIES_COLOURS[series.colour % len(SERIES_COLOURS)]}"
+        style = {"points": "o", "dashed": "--"}.get(series.style, "-")
+        handles += axes.plot(series.xs, series.ys, style, color=colour, linewidth=1.3, markersize=5)
+        if series.style == "area":
+            axes.fill_between(series.xs, series.ys, color=colour, alpha=0.12, linewidth=0)
+        elif series.style == "solid":
+            axes.fill(series.xs, series.ys, color=colour, alpha=0.2, linewidth=0)
+    if any(series.style == "area" for series in chart.series):
+        axes.axhline(0, color=f"#{INK}", linewidth=0.6)
+    axes.margins(x=0.05, y=0.24)
+    axes.set_xlim(axes.get_xlim())
+    axes.set_ylim(axes.get_ylim())
+    axes.locator_params(axis="y", nbins=5)
+    axes.grid(color=f"#{RULE}", linewidth=0.4, alpha=0.7)
+    canvas.plain_axes(chart.x_label, chart.y_label)
+    if len(handles) > 1:
+        names = [printable(series.name).replace("$", r"\$") for series in chart.series]
+        place = {"loc": "lower right", "bbox_to_anchor": (1, 0.98), "borderaxespad": 0, "borderpad": 0}
+        axes.legend(handles, names, fontsize=7.5, frameon=False, ncols=min(len(names), 8), columnspacing=1, **place)
+    for x, y, text in chart.marks:
+        axes.plot([x], [y], "o", color=f"#{INK}", markersize=3)
+        canvas.label(x, y, text, 1 if y >= 0 or np.all(np.array(axes.get_ylim()) < 0) else -1)
+
+
+def figure_of(blocks: Sequence[Picture | Chart]) -> Diagram:
+    """The blocks one above another, their x axes in line."""
+    heights = [block.height if isinstance(block, Picture) else CHART_HEIGHT for block in blocks]
+    total = sum(heights) + 0.15
+    figure = Diagram((WIDTH, total), dpi=130, facecolor="white")
+    FigureCanvasAgg(figure)
+    top, taken = total, list[Bbox]()
+    with warnings.catch_warnings():
+        warnings.filterwarnings("ignore", "Glyph")
+        for block, height in zip(blocks, heights):
+            top -= height
+            box = (_LEFT / WIDTH, (top + 0.27) / total, 1 - (_LEFT + _RIGHT) / WIDTH, (height - 0.47) / total)
+            canvas = Canvas(figure.add_axes(box), taken)
+            if isinstance(block, Picture):
+                block.draw(canvas)
+                if len(blocks) > 1 and not canvas.axes.axison:
+                    canvas.axes.set_title(block.description, loc="left", fontsize=9, color=f"#{INK}", pad=2)
+            else:
+                _draw_chart(canvas, block)
+            if block is not blocks[-1]:
+                canvas.axes.set_xlabel("")
+    return figure
+
+
+def image_of(figure: Figure, form: str) -> bytes:
+    buffer = io.BytesIO()
+    with warnings.catch_warnings():
+        warnings.filterwarnings("ignore", "Glyph")
+        figure.savefig(buffer, format=form, metadata={"Date": None} if form == "svg" else None)
+    return buffer.getvalue()
+
+
+def data_uri(block: Picture | Chart) -> str:
+    return "data:image/svg+xml;base64," + base64.b64encode(image_of(figure_of([block]), "svg")).decode()

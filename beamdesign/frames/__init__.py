@@ -1,0 +1,1 @@
+"""A plane frame or truss: its model, analysis, design, result and report."""

@@ -1,0 +1,1 @@
+"""The geometry, statics and buckling of a frame."""

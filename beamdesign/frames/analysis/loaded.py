@@ -1,0 +1,145 @@
+"""A frame with every quantity read, ready to be solved for any weights of its members."""
+
+import cmath
+from collections.abc import Mapping
+
+from beamdesign.core.keys import each, position
+from beamdesign.errors import BeamDesignError, quoted, unknown
+from beamdesign.frames.analysis import geometry, statics
+from beamdesign.frames.analysis.statics import Body, Hold, Push, Statics, magnitude, ramp
+from beamdesign.frames.model import Frame, FrameLoad, FrameSupport, Member, Rope
+from beamdesign.numerics.piecewise import Piecewise
+from beamdesign.numerics.tolerances import SAME_PLACE
+from beamdesign.units.kinds import INTENSITY, LENGTH
+from beamdesign.units.scope import Given, Scope, names_in
+
+
+class LoadedFrame:
+    def __init__(self, frame: Frame, scope: Scope) -> None:
+        self.frame, self.scope = frame, scope
+        self.points = {name: self._point(pair, f"points.{name}") for name, pair in frame.points.items()}
+        self.bodies = dict(each(frame.members, self._body, "members"))
+        self.holds = each(frame.supports, self._hold, "supports")
+        self.on_pins: dict[str, complex] = {}
+        each(frame.loads, self._load, "loads")
+        self.ropes = each(frame.ropes, self._rope, "ropes")
+        everywhere = frame._size("weight", scope)
+        self.weights = dict(
+            each(frame.members, lambda one: (one.name, one._size("weight", scope) or everywhere), "members")
+        )
+
+    def _point(self, pair: tuple[Given, Given], key: str) -> complex:
+        return complex(*(self.scope.read(raw, LENGTH, key) for raw in pair))
+
+    def _body(self, member: Member) -> tuple[str, Body]:
+        points = [self.points[name] for name in member.path]
+        if member.through:
+            points.insert(1, self._point(member.through, "through"))
+        path = getattr(geometry, member.curve)(*points) if member.curve else geometry.bent(points)
+        return member.name, Body(path, dict(zip(member.path, path.stops[:: 2 if member.through else 1])), [], [])
+
+    def members_at(self, point: str) -> list[str]:
+        if point not in self.points:
+            raise unknown("point", point, self.points, "at")
+        return [name for name, body in self.bodies.items() if point in body.points]
+
+    def joints(self, member: str) -> list[float]:
+        """The distances along a member at which it is supported, or pinned to another."""
+        supported = {hold.point for hold in self.holds}
+        points = self.bodies[member].points.items()
+        return sorted(at for point, at in points if point in supported or len(self.members_at(point)) > 1)
+
+    def _member_at(self, point: str, member: str | None, doing: str = "") -> str:
+        """With `doing`, exactly one member must be meant."""
+        there = self.members_at(point)
+        if not there or (member is not None and member not in there):
+            raise BeamDesignError(
+                f"the point {quoted(point)} is not on {quoted(member) if member else 'any member'}", "at"
+            )
+        if doing and member is None and len(there) > 1:
+            raise BeamDesignError(f"{' and '.join(there)} are pinned at {point}: name the member that {doing}")
+        return there[0] if member is None else member
+
+    def _hold(self, support: FrameSupport) -> Hold:
+        member = self._member_at(support.at, support.member, "is clamped" if support.kind.holds_moment else "")
+        if not support.kind.holds_thrust:
+            normal = 1j * cmath.exp(1j * support._amount("angle", self.scope))
+            return Hold(support.at, (complex(round(normal.real, 15), round(normal.imag, 15)),))
+        return Hold(support.at, (1 + 0j, 1j), member if support.kind.holds_moment else None)
+
+    def distance(self, member: str, raw: Given, key: str = "at") -> float:
+        """Along a member: one of its points, or a length in which L is the member's own."""
+        if member not in self.bodies:
+            raise unknown("member", member, self.bodies, "member")
+        body = self.bodies[member]
+        if isinstance(raw, str) and raw in self.points:
+            self._member_at(raw, member)
+            return body.points[raw]
+        if "L" in self.scope.definitions and isinstance(raw, str) and "L" in names_in(raw):
+            raise BeamDesignError("here L is the member's length, so it cannot also be a parameter; rename that", key)
+        inner = self.scope if "L" in self.scope.definitions else self.scope.defining({"L": LENGTH.of(body.path.length)})
+        at = position(raw, inner, body.path.length, key)
+        self.scope.count_as_read(inner)
+        return at
+
+    def _load(self, load: FrameLoad) -> None:
+        scope, member = self.scope, load.member
+        force, couple = complex(load._amount("fx", scope), load._amount("fy", scope)), load._amount("couple", scope)
+        if member is not None and load.at is None:
+            self._spread(load, member)
+        elif member is not None:
+            at = self.distance(member, load.at)
+            self.bodies[member].pushes.append(Push(at, force, couple))
+        else:
+            body = self.bodies[self._member_at(str(load.at), None, "takes the couple" * bool(couple))]
+            self.on_pins[load.at] = self.on_pins.get(load.at, 0j) + force
+            body.pushes.extend([Push(body.points[load.at], 0j, couple)] * bool(couple))
+
+    def _spread(self, load: FrameLoad, member: str) -> None:
+        start = self.distance(member, 0 if load.start is None else load.start, "start")
+        (_, cos, sin, stops), length = self.bodies[member].path, self.bodies[member].path.length
+        end = stops[-1] if load.end is None else self.distance(member, load.end, "end")
+        if end - start <= SAME_PLACE * length:
+            raise BeamDesignError("its start must come before its end")
+
+        def intensity(key: str) -> Piecewise:
+            first, last = (self.scope.read(raw, INTENSITY, key) for raw in getattr(load, key) or (0, 0))
+            return ramp(start, end, first, last, length)
+
+        wx, wy, normal = intensity("wx"), intensity("wy"), intensity("normal")
+        if load.projected:
+            wx, wy = wx.times(magnitude(sin)), wy.times(magnitude(cos))
+        if load.normal:
+            wx, wy = wx.plus(normal.times(sin)), wy.plus(normal.times(cos), -1.0)
+        self.bodies[member].spread.append((wx, wy))
+
+    def _rope(self, rope: Rope) -> list[tuple[complex, complex]]:
+        on_frame = [bool(self.members_at(stop.at)) for stop in rope.path]
+        if not any(on_frame):
+            raise BeamDesignError("none of its points is on a member", "path")
+        radii = [stop._size("radius", self.scope) or 0.0 for stop in rope.path]
+        turns = [{"clockwise": -1, "anticlockwise": 1}.get(stop.turn, 0) for stop in rope.path]
+        runs = geometry.rope_runs([self.points[stop.at] for stop in rope.path], radii, turns, rope.hangs)
+        tension = rope._size("tension", self.scope) or 0.0
+        pulls = [0j, *(tension * (end - start) / abs(end - start) for start, end in runs), 0j]
+        for stop, held, before, after in zip(rope.path, on_frame, pulls, pulls[1:]):
+            if held:
+                self.on_pins[stop.at] = self.on_pins.get(stop.at, 0j) + after - before
+        return runs
+
+    def solve(self, weights: Mapping[str, float | None]) -> Statics:
+        bodies = dict(self.bodies)
+        for name, body in self.bodies.items():
+            if weight := weights.get(name):
+                own = Piecewise.constant(0.0, body.path.length), Piecewise.constant(-weight, body.path.length)
+                bodies[name] = body._replace(spread=[*body.spread, own])
+        return statics.solve(bodies, self.points, self.holds, self.on_pins)
+
+    def is_two_force(self, name: str, solved: Statics, weight: float | None) -> bool:
+        """Loaded only by forces, at just two of its points."""
+        body = self.bodies[name]
+        clamped = any(hold.clamps == name for hold in self.holds)
+        return (
+            not (body.pushes or body.spread or weight or clamped)
+            and sum(each in solved.pins for each in body.points) == 2
+        )

@@ -1,1 +1,0 @@
-"""What the user describes: frozen, and validated when made."""

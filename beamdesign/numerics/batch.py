@@ -1,0 +1,78 @@
+"""Turning points of many polynomials at once. Coefficients run along the first axis, lowest power first."""
+
+from collections.abc import Iterable
+from typing import Any
+
+import numpy as np
+
+from beamdesign.numerics import polynomial as poly
+from beamdesign.numerics.lanes import BatchValues
+from beamdesign.numerics.peaks import ROUNDING, Peak, Range
+from beamdesign.units.scope import Array
+
+
+def shifted(coefficients: Array, origin: Array) -> Array:
+    moved = coefficients.copy()
+    for done in range(len(moved) - 1):
+        for power in range(len(moved) - 2, done - 1, -1):
+            moved[power] += origin * moved[power + 1]
+    return moved
+
+
+def _where_slope_turns(slope: poly.Polynomial, widths: Array) -> Array:
+    """A high degree comes from a fitted piece, which is short and turns at most once in each half."""
+    cuts: Array = np.multiply.outer(np.linspace(0, 1, 3), widths)
+    signs = poly.evaluate(slope, cuts)
+    turning = np.nonzero(signs[:-1] * signs[1:] < 0)
+    low, high, own = cuts[:-1][turning], cuts[1:][turning], tuple(np.asarray(each)[turning[1:]] for each in slope)
+    ts, bend = (low + high) / 2, poly.derivative(own)
+    for _ in range(8):
+        ts = np.fmin(np.fmax(ts - poly.evaluate(own, ts) / poly.evaluate(bend, ts), low), high)
+    found = cuts[1:].copy()
+    found[turning] = ts
+    return found
+
+
+def _stationary(slope: poly.Polynomial, widths: Array) -> Array:
+    if len(slope) == 2:
+        return np.array([np.divide(-slope[0], slope[1]) + 0 * widths])
+    if len(slope) == 3:
+        c, b, a = slope
+        q = -(b + np.copysign(np.sqrt(np.abs(b * b - 4 * a * c)), b)) / 2 + 0 * widths
+        return np.array([q / a, c / q])
+    if len(slope) > 6:
+        return _where_slope_turns(slope, widths)
+    # Newton's method from enough starts that one lies in the basin of every root.
+    ts: Array = np.multiply.outer(np.linspace(0, 1, 9), widths)
+    bend = poly.derivative(slope)
+    for _ in range(12):
+        ts = np.fmin(np.fmax(ts - poly.evaluate(slope, ts) / poly.evaluate(bend, ts), 0.0), widths)
+    return ts
+
+
+def candidates(coefficients: Array | poly.Polynomial, widths: Array) -> tuple[Array, Array]:
+    """Places from 0 to each width among which the extremes lie, and the values there. Spare places do no harm."""
+    polynomial = tuple(coefficients)
+    ts = np.array([0 * widths, widths])
+    if len(polynomial) > 2:
+        with np.errstate(all="ignore"):
+            inner = _stationary(poly.derivative(polynomial), widths)
+        ts = np.concatenate([ts, np.fmin(np.fmax(inner, 0.0), widths)])
+    return ts, poly.evaluate(polynomial, ts) + 0 * ts
+
+
+def range_of_lanes(pieces: Iterable[tuple[Any, Any, poly.Polynomial]], count: int) -> Range:
+    """The extremes of one diagram for each of many beams, by the rules of `peaks.range_of`."""
+    places, values = [], []
+    for start, end, piece in pieces:
+        ts, found = candidates(tuple(map(np.asarray, piece)), np.asarray(end - start) + np.zeros(count))
+        places.append(np.asarray(start) + ts)
+        values.append(found)
+    at, value = np.concatenate(places), np.concatenate(values)
+    high, low = value.max(axis=0), value.min(axis=0)
+    noise = ROUNDING * np.maximum(high, -low)
+    peaks = (
+        (each * (np.abs(each) > noise) + 0.0, np.where(np.abs(value - each) <= noise, at, np.inf).min(axis=0))
+        for each in (high, low)
+    )
+    return Range(*(Peak(size.view(BatchValues), place.view(BatchValues)) for size, place in peaks))

@@ -1,0 +1,1 @@
+"""Eigenvalue analyses of buckling, with cubic elements."""

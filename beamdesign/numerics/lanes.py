@@ -1,0 +1,50 @@
+"""Run the one solver on many beams at once.
+
+A `BatchValues` array stands where a float would, with one value for each beam. Arithmetic needs no change. Where the
+code asks a question that the beams answer differently, such as which of two places comes first, the batch is split and
+each part runs again. So every beam takes exactly the path that it would take alone, validation included.
+"""
+
+from collections.abc import Callable, Iterator
+from typing import Any, TypeVar
+
+import numpy as np
+
+Answer = TypeVar("Answer")
+
+_FEWEST = 16  # fewer beams are quicker one by one
+
+
+class _Diverged(Exception):
+    def __init__(self, answers: np.ndarray) -> None:
+        self.answers = answers
+
+
+class BatchValues(np.ndarray):
+    def __bool__(self) -> bool:
+        answers = self.view(np.ndarray).astype(bool, copy=False)
+        if (count := np.count_nonzero(answers)) in (0, answers.size):
+            return bool(count)
+        raise _Diverged(answers)
+
+    def _not_in_place(self, _: Any) -> Any:
+        """As with floats, x += y makes a new value."""
+        return NotImplemented
+
+    __iadd__ = __isub__ = __imul__ = __itruediv__ = _not_in_place
+
+
+def in_batches(work: Callable[[np.ndarray], Answer], count: int) -> Iterator[tuple[np.ndarray, Answer]]:
+    """The indices and the answer of each batch that ran. The rest, refusals among them, are left to be run alone."""
+    pending, tries = [np.arange(count)], count // _FEWEST
+    while pending and (tries := tries - 1) >= 0:
+        indices = pending.pop()
+        try:
+            with np.errstate(divide="raise", invalid="raise", over="raise"):
+                answer = work(indices)
+        except _Diverged as split:
+            pending += [part for part in (indices[split.answers], indices[~split.answers]) if len(part) >= _FEWEST]
+        except (ValueError, TypeError, ArithmeticError):
+            continue
+        else:
+            yield indices, answer

@@ -1,0 +1,1 @@
+"""Methods of design. Each package that has `STANDARDS` is found by itself."""

@@ -1,0 +1,277 @@
+"""Design by allowable stress, or by ultimate strength with a factor: S_min = |M|max / σ_all."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import ClassVar
+
+from beamdesign.core.concerns import FACTORED_MARGIN, STRENGTH_OVER_SERVICE, Concern
+from beamdesign.core.forces import Forces
+from beamdesign.core.keys import Spec
+from beamdesign.core.loading import Point
+from beamdesign.core.working import Check, Working
+from beamdesign.errors import BeamDesignError
+from beamdesign.numerics.peaks import Peak, Range
+from beamdesign.sections.material import Substance
+from beamdesign.sections.section import Section
+from beamdesign.standards.screens import materials
+from beamdesign.standards.standard import Capacity, LimitState, Member, Standard
+from beamdesign.units.display import Display
+from beamdesign.units.kinds import AREA, FORCE, MODULUS, MOMENT, NUMBER, STRESS, Kind
+from beamdesign.units.scope import Given, Scope, constant
+
+_LEAST_SAFETY_FACTOR = 1.25  # on unfactored loads
+_MOST_OVER_TABLE = 2.2  # times a timber's reference value: more than its size, repetition and duration can give
+
+
+@dataclass(frozen=True)
+class TwoStresses(Spec):
+    tension: Given
+    compression: Given
+
+    QUANTITIES: ClassVar[dict[str, Kind]] = {"tension": STRESS, "compression": STRESS}
+
+
+@dataclass(frozen=True)
+class StressKeys(Spec):
+    allowable: Given = None
+    ultimate: Given = None
+    safety_factor: Given = None
+    resistance_factor: Given = None
+    allowable_shear: Given = None
+    yield_stress: Given = None
+
+    QUANTITIES: ClassVar[dict[str, Kind]] = {
+        "ultimate": STRESS,
+        "yield_stress": STRESS,
+        "allowable_shear": STRESS,
+        "safety_factor": NUMBER,
+        "resistance_factor": NUMBER,
+    }
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        if isinstance(self.allowable, Mapping | TwoStresses):
+            self._store("allowable", TwoStresses.read(self.allowable, "allowable"))
+        elif self.allowable is not None:
+            constant(self.allowable, STRESS, "allowable")
+        if self.allowable is not None and self.ultimate is not None:
+            raise BeamDesignError("give allowable or ultimate, not both", "ultimate")
+        if self.ultimate is not None and self.yield_stress is not None:
+            raise BeamDesignError("give ultimate or yield_stress, not both", "yield_stress")
+        factors = (self.safety_factor is not None) + (self.resistance_factor is not None)
+        if factors != (self.strength_key is not None):
+            raise BeamDesignError(
+                f"{self.strength_key or 'ultimate'} goes with exactly one of safety_factor and resistance_factor"
+            )
+
+    @property
+    def strength_key(self) -> str | None:
+        """The key of the strength that a factor applies to. Beside an allowable stress, there is none."""
+        if self.ultimate is not None:
+            return "ultimate"
+        return "yield_stress" if self.yield_stress is not None and self.allowable is None else None
+
+
+class Stresses:
+    """The stresses that [design] allows, and the working that gives each."""
+
+    def __init__(self, keys: StressKeys, scope: Scope) -> None:
+        self.shear = keys._size("allowable_shear", scope)
+        self.yield_stress = keys._size("yield_stress", scope)
+        self.working: dict[str, Working] = {}
+        if isinstance(keys.allowable, TwoStresses):
+            for sense in ("tension", "compression"):
+                stress = scope.positive(getattr(keys.allowable, sense), STRESS, f"allowable.{sense}")
+                self.working[sense] = Working()
+                self.working[sense].given("σ_all", stress, STRESS, f"Allowable stress in {sense}", editable=True)
+        elif keys.allowable is not None or keys.strength_key:
+            self.working = dict.fromkeys(("tension", "compression"), self._one_stress(keys, scope))
+        self.tension, self.compression = [each["σ_all"] for each in self.working.values()] or (0.0, 0.0)
+
+    def doubts(self, substance: Substance, factored: bool, display: Display) -> list[Concern]:
+        """Concerns about stresses that the material is unlikely to allow."""
+        greatest = max(self.tension, self.compression)
+        concerns = materials.of_allowable(greatest, substance, factored, display)
+        if self.yield_stress and "σ_Y" not in self.working["tension"].values:
+            limits = 0.0, self.yield_stress / (1.0 if factored else _LEAST_SAFETY_FACTOR)
+            concerns += materials.out_of_range(
+                "allowable", greatest, limits, STRESS, "a metal of this yield stress", display
+            )
+        if substance.kind == "timber":
+            most = _MOST_OVER_TABLE * substance.shear_strength * (STRENGTH_OVER_SERVICE if factored else 1.0)
+        else:
+            most = greatest or materials.USUAL[substance.kind].design_strength
+        name = materials.USUAL[substance.kind].name if substance.kind == "timber" else "a material with this allowable"
+        concerns += materials.out_of_range("allowable_shear", self.shear or 0.0, (0.0, most), STRESS, name, display)
+        safety = self.working["tension"].values.get("FS", 0.0) if self.working and not factored else 0.0
+        limits = _LEAST_SAFETY_FACTOR, math.inf
+        return concerns + materials.out_of_range("safety_factor", safety, limits, NUMBER, "usual practice", display)
+
+    @staticmethod
+    def _one_stress(keys: StressKeys, scope: Scope) -> Working:
+        work = Working()
+        if (key := keys.strength_key) is None:
+            work.given("σ_all", scope.positive(keys.allowable, STRESS, "allowable"), STRESS, "Allowable stress", True)
+            return work
+        symbol, name = ("σ_U", "Ultimate strength") if key == "ultimate" else ("σ_Y", "Yield stress")
+        work.given(symbol, keys._size(key, scope) or 0.0, STRESS, name, True)
+        if factor := keys._size("safety_factor", scope):
+            if work.given("FS", factor, NUMBER, "Factor of safety", editable=True) < 1:
+                raise BeamDesignError(f"{factor:g} would allow more than the {name.lower()}", "safety_factor")
+            work.let("σ_all", f"{symbol} / FS", STRESS, "Allowable stress")
+        elif factor := keys._size("resistance_factor", scope):
+            if work.given("φ", factor, NUMBER, "Resistance factor", editable=True) > 1:
+                raise BeamDesignError(f"{factor:g} would allow more than the {name.lower()}", "resistance_factor")
+            work.let("σ_all", f"φ * {symbol}", STRESS, "Design strength")
+        return work
+
+    def sagging(self, section: Section) -> float:
+        return min(self.tension * section.bottom_modulus, self.compression * section.top_modulus)
+
+    def hogging(self, section: Section) -> float:
+        return min(self.tension * section.top_modulus, self.compression * section.bottom_modulus)
+
+    def bending(self, section: Section, peak: Peak, combination: str, axial: float = 0.0, edge: str = "") -> Check:
+        """The check of one edge under a moment; by default, of the edge that is worse off."""
+        if not edge:
+            capacity = self.sagging(section) if peak.value >= 0 else self.hogging(section)
+            stretched, squeezed = ("bottom", "top") if peak.value >= 0 else ("top", "bottom")
+            edge = stretched if capacity == self.tension * getattr(section, f"{stretched}_modulus") else squeezed
+        modulus = getattr(section, f"{edge}_modulus")
+        sign = 1 if edge == "bottom" else -1
+        sense = 1 if sign * peak.value + (axial and axial * modulus / section.area) >= 0 else -1
+        work = Working(self.working["tension" if sense > 0 else "compression"])
+        name = "Section modulus" if section.top_modulus == section.bottom_modulus else f"Section modulus, {edge} edge"
+        work.given("S", modulus, MODULUS, name, editable=True)
+        note = f"{'Sagging' if peak.value >= 0 else 'Hogging'} moment"
+        if axial:
+            work.given("M_b", sense * sign * peak.value, MOMENT, note, editable=True)
+            work.given("P", sense * axial, FORCE, f"Axial {'tension' if axial > 0 else 'compression'}", editable=True)
+            work.given("A", section.area, AREA, "Area", editable=True)
+            work.let("M", "M_b + P * S / A", MOMENT, "Moment that gives the same stress")
+        else:
+            work.given("M", abs(peak.value), MOMENT, note, editable=True)
+        work.let("S_min", "M / σ_all", MODULUS, "Required section modulus")
+        work.let("σ", "M / S", STRESS, "Bending stress")
+        work.let("M_all", "σ_all * S", MOMENT, "Moment capacity")
+        return work.check("bending", "M", "M_all", peak.at, combination, "σ = M / S")
+
+    def shearing(self, section: Section, peak: Peak, combination: str) -> Check:
+        work = Working()
+        work.given("τ_all", self.shear or 0.0, STRESS, "Allowable shear stress", editable=True)
+        work.given("A_v", section.need("shear_area", "allowable_shear"), AREA, "Shear area, I·t/Q", editable=True)
+        work.given("V", abs(peak.value), FORCE, "Shear force", editable=True)
+        work.let("τ", "V / A_v", STRESS, "Greatest shear stress")
+        work.let("V_all", "τ_all * A_v", FORCE, "Shear capacity")
+        return work.check("shear", "V", "V_all", peak.at, combination, "τ = VQ / It")
+
+
+def edge_stresses(section: Section, forces: Forces) -> tuple[Range, Range]:
+    """The stress along the bottom edge and along the top, tension positive."""
+    bottom, top = section.bottom_modulus, -section.top_modulus
+    if not forces.cases.has_thrust:
+        moments = forces.moment.range()
+        return moments.scaled(1 / bottom), moments.scaled(1 / top)
+    area = section.need("area", "an axial force")
+    lower, upper = (forces.envelope(modulus / area).range().scaled(1 / modulus) for modulus in (bottom, top))
+    return lower, upper
+
+
+class AllowableStress(Standard):
+    KEYS = StressKeys
+
+    def __init__(self, title: str, keys: StressKeys, member: Member) -> None:
+        loading, scope = member.loading, member.scope
+        super().__init__(title, keys, member)
+        self.stresses = Stresses(keys, scope)
+        self.allowable = max(self.stresses.tension, self.stresses.compression)
+        if keys.resistance_factor is not None:
+            if not loading.combinations:
+                raise BeamDesignError("it needs factored loads: give the beam its combinations", "resistance_factor")
+            self.title, self.by_strength = "Load and resistance factors", True
+        self.thrust = any(isinstance(load.action, Point) and load.action.thrust for load in loading.loads)
+        self.assumptions.append("Buckling does not lower the allowable stress. It is screened, and raises a concern.")
+        self.not_checked += ["lateral-torsional and local buckling", "bearing at supports and under loads"]
+        if not self.stresses.tension:
+            self.not_checked.append("bending stress")
+        if not self.stresses.shear:
+            self.not_checked.append("shear")
+        if self.thrust:
+            self.not_checked.append("buckling under axial compression, short of the Euler load")
+
+    def yield_stress(self, section: Section) -> float:
+        allowable = self.allowable or materials.USUAL["rolled steel"].modest_stress
+        return allowable * (FACTORED_MARGIN if self.by_strength else STRENGTH_OVER_SERVICE)
+
+    def doubts(self, section: Section, factored: bool, display: Display) -> list[Concern]:
+        concerns = self.stresses.doubts(self.substance(section), factored, display)
+        if not concerns and (wood := self.material.wood(section)):
+            most = _MOST_OVER_TABLE * wood.bending * (STRENGTH_OVER_SERVICE if factored else 1.0)
+            return materials.out_of_range("allowable", self.allowable, (0.0, most), STRESS, "this grade", display)
+        return concerns
+
+    def _sagging(self, section: Section, forces: Forces) -> Check | None:
+        return self._bending(section, forces, forces.moment.range().max, 1)
+
+    def _hogging(self, section: Section, forces: Forces) -> Check | None:
+        return self._bending(section, forces, forces.moment.range().min, -1)
+
+    def _bending(self, section: Section, forces: Forces, peak: Peak, sign: int) -> Check | None:
+        # With no moment at all, the sagging check stands for both.
+        unloaded = sign > 0 and not forces.moment.range().extreme.value
+        if not section.top_modulus or not (sign * peak.value > 0 or unloaded):
+            return None
+        return self.stresses.bending(section, peak, forces.cases.combinations[peak.source].name)
+
+    def _with_axial(self, section: Section, forces: Forces) -> Check:
+        stresses, rated = self.stresses, []
+        for edge, found in zip(("bottom", "top"), edge_stresses(section, forces)):
+            rated += [(found.max.value / stresses.tension, edge, found.max)]
+            rated += [(-found.min.value / stresses.compression, edge, found.min)]
+        _, edge, peak = max(rated, key=lambda each: each[0])
+        modulus = section.bottom_modulus if edge == "bottom" else -section.top_modulus
+        combination = forces.cases.combinations[peak.source]
+        # The axial force that goes with the peak: from the loads that are present for it.
+        both, alone = forces.field(modulus / section.area, combination), forces.field("axial", combination)
+        axial = alone.fixed(peak.at, peak.side)
+        for (_, effect), (_, thrust) in zip(both.parts, alone.parts):
+            axial += thrust(peak.at, peak.side) * (effect(peak.at, peak.side) * modulus * peak.value > 0)
+        moment = peak._replace(value=(peak.value - axial / section.area) * modulus)
+        return stresses.bending(section, moment, combination.name, axial, edge)
+
+    def _shear(self, section: Section, forces: Forces) -> Check:
+        peak = forces.shear.range().extreme
+        return self.stresses.shearing(section, peak, forces.cases.combinations[peak.source].name)
+
+    def limits(self) -> list[LimitState]:
+        stresses, limits = self.stresses, []
+        if stresses.tension and self.thrust:
+            limits.append(LimitState(self._with_axial))
+        elif stresses.tension:
+            limits += [LimitState(self._sagging, stresses.sagging), LimitState(self._hogging, stresses.hogging)]
+        if stresses.shear:
+            limits.append(LimitState(self._shear, lambda section: section.shear_area))
+        return limits
+
+    def capacities(self, section: Section, forces: Forces) -> list[Capacity]:
+        if self.thrust or not (self.stresses.tension and section.top_modulus):
+            return []
+        return [Capacity(0.0, forces.layout.length, self.stresses.sagging(section), self.stresses.hogging(section))]
+
+    def local_ratios(
+        self, section: Section, forces: Forces, zones: list[tuple[float, float]]
+    ) -> list[tuple[float, float | None]]:
+        found = []
+        for _, _, sagging, hogging in self.capacities(section, forces):
+            found += forces.moment.peaks(zones, sagging, hogging)
+        if self.stresses.shear:
+            capacity = self.stresses.shear * section.shear_area
+            found += forces.shear.peaks(zones, capacity, capacity)
+        return found
+
+    def required_modulus(self, section: Section, forces: Forces, bending: Check | None) -> float | None:
+        if bending:
+            return next(step.value for step in bending.steps if step.symbol == "S_min")
+        weaker = min(self.stresses.tension, self.stresses.compression)
+        return forces.moment.range().abs_max.value / weaker if weaker else None

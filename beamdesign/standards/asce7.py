@@ -1,0 +1,121 @@
+"""The load combinations of ASCE 7-22 and 7-16 (2.3.1 and 2.4.1), for D, L, Lr, S, R and W."""
+
+from functools import lru_cache
+from itertools import product
+
+from beamdesign.core.combinations import combination_of
+from beamdesign.core.loading import DEAD, LIVE, Combination, Loading, Point, is_live, is_permanent
+from beamdesign.errors import BeamDesignError, choose, quoted
+
+EDITIONS = ("ASCE 7-22", "ASCE 7-16")
+_SYMBOLS = {"d": "D", "l": "L", "lr": "Lr", "s": "S", "r": "R", "w": "W"}
+_SYMBOLS |= {"roof live": "Lr", "roof_live": "Lr", "snow": "S", "rain": "R", "wind": "W"}
+
+Term = dict[str, float]  # one of these loads, at its factor
+
+
+def symbol_of(case: str | None) -> str | None:
+    """The standard's letter for a case, if it has one."""
+    if is_permanent(case):
+        return DEAD
+    return LIVE if is_live(case) else _SYMBOLS.get((case or "").lower())
+
+
+def standard_name(case: str | None) -> str | None:
+    """A case's name in the standard's combinations: its own if it is permanent or live, or else its letter."""
+    return case if is_permanent(case) or is_live(case) else symbol_of(case)
+
+
+def edition_named(word: str | None) -> str | None:
+    """The edition that the user named, if any."""
+    return None if word is None else choose("load standard", word, EDITIONS, "load_standard")
+
+
+def _templates(method: str, edition: str) -> list[tuple[float, list[Term]]]:
+    """The dead load's factor and the other terms. 7-22 gives snow at strength level, so its factors are lower."""
+    new = edition == "ASCE 7-22"
+    if method == "LRFD":
+        companion, principal = (
+            {"Lr": 0.5, "S": 0.3 if new else 0.5, "R": 0.5},
+            {"Lr": 1.6, "S": 1.0 if new else 1.6, "R": 1.6},
+        )
+        return [
+            (1.4, []),
+            (1.2, [{"L": 1.6}, companion]),
+            (1.2, [principal, {"L": 1.0, "W": 0.5}]),
+            (1.2, [{"W": 1.0}, {"L": 1.0}, companion]),
+            (0.9, [{"W": 1.0}]),
+        ]
+    roof = {"Lr": 1.0, "S": 0.7 if new else 1.0, "R": 1.0}
+    reduced = {name: round(0.75 * factor, 9) for name, factor in roof.items()}
+    return [
+        (1.0, [{"L": 1.0}]),
+        (1.0, [roof]),
+        (1.0, [{"W": 0.6}]),
+        (1.0, [{"L": 0.75}, {"W": 0.45}, reduced]),
+        (0.6, [{"W": 0.6}]),
+    ]
+
+
+def _lies_between(factors: Term, others: list[Term]) -> bool:
+    """Whether two others differ from it in one factor only, one each way. Then it cannot be worse than both."""
+    for name, factor in factors.items():
+        rest = {key: value for key, value in factors.items() if key != name}
+        alike = [other.get(name, 0.0) for other in others if {k: v for k, v in other.items() if k != name} == rest]
+        if min(alike) < factor < max(alike):
+            return True
+    return False
+
+
+@lru_cache(maxsize=256)
+def combinations(method: str, edition: str, cases: tuple[str, ...]) -> tuple[Combination, ...]:
+    """For a beam's cases, under their own names. Each is also tried with any of its variable loads absent."""
+    named: dict[str, list[str]] = {}
+    for case in cases:
+        named.setdefault(str(symbol_of(case)), []).append(case)
+    named.setdefault(DEAD, [DEAD])  # for the beam's own weight
+    found: list[Term] = []
+    for dead, terms in _templates(method, edition):
+        for chosen in product(*([*(each for each in term.items() if each[0] in named), None] for term in terms)):
+            if (factors := {DEAD: dead} | dict(filter(None, chosen))) not in found:
+                found.append(factors)
+    return tuple(
+        combination_of({case: factor for symbol, factor in factors.items() for case in named[symbol]})
+        for factors in found
+        if not _lies_between(factors, found)
+    )
+
+
+def loaded_to_standard(loading: Loading, method: str, edition: str | None) -> tuple[Loading, str]:
+    """The loading with its combinations and its live load patterned, and where the combinations come from."""
+    loads = []
+    for load in loading.loads:
+        key = f"beam.loads[{load.number}]"
+        if load.case is None:
+            raise BeamDesignError('with a code, every load needs a case, such as "D" or "L"', f"{key}.case")
+        if isinstance(load.action, Point) and load.action.thrust:
+            raise BeamDesignError("it brings an axial force, which the codes' rules here do not cover", key)
+        case = load.case if loading.combinations else standard_name(load.case)
+        if case is None:
+            raise BeamDesignError(
+                f"the case {quoted(load.case)} is not one of D, L, Lr, S, R and W: give combinations", f"{key}.case"
+            )
+        loads.append(load._replace(case=case, pattern=is_live(case) if load.pattern is None else load.pattern))
+    named = edition_named(edition)
+    if loading.combinations:
+        return loading._replace(loads=tuple(loads)), "the beam's own combinations"
+    present = tuple(dict.fromkeys(str(load.case) for load in loads))
+    if "S" in present and not named:
+        raise BeamDesignError(
+            f"with snow, name the edition, because their factors differ: {' or '.join(EDITIONS)}", "load_standard"
+        )
+    named = named or EDITIONS[0]
+    return loading._replace(
+        loads=tuple(loads), combinations=combinations(method, named, present)
+    ), f"{named} combinations"
+
+
+def partial_roof_loads(loading: Loading) -> list[str]:
+    """What is left unchecked where snow or roof live load covers every span at once."""
+    whole = any(symbol_of(load.case) in ("S", "Lr") and not load.pattern for load in loading.loads)
+    return ["snow or roof load on some spans only (set pattern = true)"] * (whole and len(loading.layout.spans()) > 1)

@@ -1,0 +1,1 @@
+"""Screens of what was not checked, which serve any kind of member."""

@@ -1,0 +1,134 @@
+"""What a design method hands to selection: limits, and what it does to the loads and the material."""
+
+from collections.abc import Callable, Sequence
+from typing import Any, ClassVar, NamedTuple, Protocol
+
+from beamdesign.core.bracing import Bracing, Segment
+from beamdesign.core.concerns import Concern
+from beamdesign.core.forces import Buckling, Forces
+from beamdesign.core.keys import Spec
+from beamdesign.core.loading import Loading
+from beamdesign.core.working import Check
+from beamdesign.errors import BeamDesignError
+from beamdesign.numerics.peaks import Range
+from beamdesign.sections.material import Material, Substance
+from beamdesign.sections.section import Section
+from beamdesign.units.display import Display
+from beamdesign.units.scope import Scope
+
+
+class OutsideRules(BeamDesignError):
+    """The rules do not cover this section. Selection passes over it; by name, it is refused."""
+
+
+class LimitState(NamedTuple):
+    """A check, which may find that it does not apply.
+
+    Give `strength` only where the ratio is a demand over `strength(section)`, and that demand depends on the section
+    through its weight alone and is convex in it, as any greatest force is. Selection then rules most sections out
+    without analysing them. Where the ratio is only at least that quotient, the check gives the demand as its `driver`,
+    or infinity if it has none this time.
+    """
+
+    check: Callable[[Section, Any], Check | None]  # of a section, and the member's Forces with that section
+    strength: Callable[[Section], float] | None = None
+    is_costly: bool = False  # selection tries it last
+
+
+class Capacity(NamedTuple):
+    """The moment that a length of the beam can carry, sagging and hogging; for the chart."""
+
+    start: float
+    end: float
+    sagging: float
+    hogging: float
+
+
+class Sideways(Protocol):
+    """The analysis of a whole member buckling sideways. Its `forces` are those that a limit state was given."""
+
+    def bracing_under(self, forces: Any, /) -> Bracing:
+        """The bracing that holds under these forces."""
+
+    def bound(self, section: Section, forces: Any, segments: Sequence[Segment], moments: Range, /) -> float:
+        """A factor on the loads that none of these lengths buckles under."""
+
+    def of(self, section: Section, forces: Any, /) -> Buckling | None:
+        """How the whole member buckles, or None where it cannot."""
+
+
+class Member(NamedTuple):
+    """What a standard is told of a member before any section is tried."""
+
+    loading: Loading
+    scope: Scope
+    material: Material
+    bracing: Bracing
+    sideways: Sideways
+
+
+class Standard:
+    """A design method applied to one beam. KEYS is the model of its own keys in [design]."""
+
+    KEYS: ClassVar[type[Spec]]
+    creep = 1.0  # on the dead load's part of the total deflection
+    by_strength = False  # whether it sets a strength against factored loads
+    bearing_length = 0.0  # where it was given
+    load_edition: str | None = None  # of the standard that the loads are to, where the user named it
+    allowable = 0.0  # the one allowable stress, where the method has one
+
+    def __init__(self, title: str, keys: Any, member: Member) -> None:
+        """A standard that has its own cases and combinations sets `loading` to a copy that holds them."""
+        self.title = title
+        self.loading = member.loading
+        self.material = member.material
+        self.bracing = member.bracing
+        self.sideways = member.sideways
+        self.assumptions: list[str] = []
+        self.not_checked: list[str] = []
+
+    def limits(self) -> list[LimitState]:
+        raise NotImplementedError
+
+    def candidates(self, sections: Sequence[Section]) -> Sequence[Section]:
+        """Those of a family that are worth trying."""
+        return sections
+
+    def elasticity(self, section: Section) -> float:
+        return self.material.elasticity(section)
+
+    def substance(self, section: Section) -> Substance:
+        return self.material.substance(section, self.allowable)
+
+    def yield_stress(self, section: Section) -> float:
+        """Of a rolled steel section, for the screens."""
+        raise NotImplementedError
+
+    def with_true_buckling(self, section: Section, forces: Forces) -> Check | None:
+        """The bending check with the critical moment of the whole beam, where its limits do not use that."""
+        return None
+
+    def doubts(self, section: Section, factored: bool, display: Display) -> list[Concern]:
+        """Concerns about the values that were given for its own keys."""
+        return []
+
+    def checks_bearing(self, section: Section) -> bool:
+        """Whether bearing is among the limits of this section."""
+        return bool(self.bearing_length)
+
+    def left_out(self, section: Section) -> list[str]:
+        """What may well matter for this beam and section, but is not checked. Each is also a warning."""
+        return []
+
+    def capacities(self, section: Section, forces: Forces) -> list[Capacity]:
+        return []
+
+    def local_ratios(
+        self, section: Section, forces: Forces, zones: list[tuple[float, float]]
+    ) -> list[tuple[float, float | None]]:
+        """Ratios zone by zone, none above the utilisation. They show an optimiser the peaks that it must balance."""
+        return []
+
+    def required_modulus(self, section: Section, forces: Forces, bending: Check | None) -> float | None:
+        """The elastic modulus at which the bending ratio would be 1, all else being equal."""
+        return bending.ratio * section.modulus if bending and bending.capacity > 0 else None
