@@ -112,6 +112,7 @@ def best_sag(span: Given, weight: Given, *, rise: Given = None, **options: Any) 
     """The catenary whose greatest tension is least."""
     cable = Cable(span, weight=weight, rise=rise, horizontal_tension="1e20 N")
     problem = analyse(cable, **options)._solved.problem
+    assert problem is not None
     return result_of(solve(at_best_sag(problem)[0]))
 
 
