@@ -76,7 +76,7 @@ class _Finder:
             return False
         return len(own) > 1 or any(bare_unit(label) for at, label in own.items() if at < len(above))
 
-    def _band_above(self, index: int, first_free: int) -> bool:
+    def band_above(self, index: int, first_free: int) -> bool:
         """Whether the row above a header spans some of its columns, and is no title."""
         if index <= first_free or not _is_wordy(self.grid.rows[index - 1]):
             return False
@@ -85,6 +85,11 @@ class _Finder:
         if any(":" in label or self.vocabulary.is_setting(label) for label in different):
             return False
         return len(different) > 1 or not labels[0]
+
+    def _may_lie_under(self, band: str, label: str) -> bool:
+        """A band with a unit stops at a column with another kind of unit."""
+        units = {unit_dimension(split_unit(text, self.vocabulary)[1]) for text in (band, label)}
+        return len(units - {None}) < 2
 
     def _stacks(self, rows: list[int]) -> list[list[str]]:
         """The labels above each column. An unmerged band runs on over the blanks that have labels under them."""
@@ -99,13 +104,14 @@ class _Finder:
             ]
             for at in range(1, width if rows[depth] not in merged_rows else 0):
                 starts_here = any(higher[at] for higher in lines[: depth + 1])
-                if has_words_below[at - 1] and has_words_below[at] and not starts_here:
+                runs_on = has_words_below[at - 1] and has_words_below[at] and not starts_here
+                if runs_on and self._may_lie_under(line[at - 1], lines[-1][at]):
                     line[at] = line[at - 1]
         return [list(stack) for stack in zip(*spread)]
 
     def header(self, index: int, first_free: int) -> tuple[list[Column], int]:
         """The columns of the header at a row, and the row after it. Rows before `first_free` are another table's."""
-        rows = [index - 1, index] if self._band_above(index, first_free) else [index]
+        rows = [index - 1, index] if self.band_above(index, first_free) else [index]
         own = self._own_columns(index)
         for below in range(index + 1, min(index + _DEEPEST_HEADER, len(self.grid.rows))):
             if self.grid.rows[below]:
@@ -140,7 +146,7 @@ class _Finder:
             if _is_wordy(row):
                 fresh, end = None, index
                 if self.score(index) > 1:
-                    end -= self._band_above(index, start)
+                    end -= self.band_above(index, start)
                     fresh, following = self.header(index, start)
                 elif (fresh := self._with_units(columns, index)) is None and self._has_units_in_labels(index):
                     cause = f"it looks like another header, but has no column called {self.vocabulary.required}"
@@ -159,4 +165,8 @@ def tables_of(grid: Grid, told: Told) -> list[Table]:
     if not any(scores):
         return []
     first = next(index for index, score in enumerate(scores) if 2 * score > max(scores))
-    return finder.tables(finder.top_of(first))
+    top = finder.top_of(first)
+    tables = finder.tables(top)
+    for table in tables:
+        table.preamble = 0, top - finder.band_above(top, 0)
+    return tables

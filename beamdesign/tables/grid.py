@@ -47,6 +47,8 @@ class Grid(NamedTuple):
     filled: frozenset[Place] = frozenset()  # cells that only repeat a merged one
     hidden_rows: frozenset[int] = frozenset()
     hidden_columns: frozenset[int] = frozenset()
+    title: str = ""  # the sheet's name, even where it is the only one
+    comments: tuple[tuple[int, str], ...] = ()  # Excel's notes on cells, each with its row
 
     def address(self, row: int, column: int) -> str:
         letters = (chr(64 + column // 26) if column >= 26 else "") + chr(65 + column % 26)

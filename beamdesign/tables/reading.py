@@ -53,6 +53,7 @@ def _sheets(data: bytes) -> tuple[list[Grid], list[str]]:
     except Exception as error:  # a damaged file can fail anywhere in zipfile, the XML parser or the reader
         hint = "it may be protected by a password" if data.startswith(_OLD_OFFICE) else error
         raise BeamDesignError(f"it cannot be read as a workbook: {hint}") from None
+    grids = [grid._replace(title=grid.name) for grid in grids]
     if len(grids) + len(hidden) == 1:
         grids = [grid._replace(name="") for grid in grids]
     return grids, [f"The hidden sheet {name} was not read." for name in hidden]
@@ -60,7 +61,9 @@ def _sheets(data: bytes) -> tuple[list[Grid], list[str]]:
 
 def _finished(tables: list[Table], notes: list[str], told: Told) -> tuple[list[Table], list[str]]:
     if not tables:
-        raise BeamDesignError(f"no row of column names with one called {told.vocabulary.required} was found")
+        required = told.vocabulary.required
+        advice = f'if it has another name, say so, as in --column "HEADER={required}" or columns'
+        raise BeamDesignError(f"no row of column names with one called {required} was found; {advice}")
     notes += [
         f"There is no column called {quoted(name)}, though it was given a meaning or a unit." for name in told.unused
     ]

@@ -18,6 +18,7 @@ _BARE_NUMBER = re.compile(
 _SLASHED = re.compile(r"(?<![\w.,^*/])(?P<whole>\d+[ -])?(?P<top>\d+(?:[.,]\d+)?) ?/ ?(?P<bottom>\d+(?:[.,]\d+)?)")
 _FOOTNOTED = re.compile(r"(?<![x×*·] )(?<![x×*·])(?<![\d.])(?!10[³⁶⁹] ?[a-z])[\d.]+[⁰¹²³⁴-⁹]|⁽")
 _LOST_EXPONENT = re.compile(r"\d\s*[x×·]\s*10[2-9](?![\d.,])")
+_RANGE = re.compile(r"[\d.,]+ ?([^\d\s].*?) ?[-–—−] ?[\d.,]+ ?\1")  # the same unit on both sides
 _INCH_FRACTIONS = (2, 3, 4, 8, 16, 32, 64)
 _WORDS = ("name", "group", "section", "grade", IGNORE, None)  # columns that hold no numbers
 
@@ -33,6 +34,8 @@ def _require_one_number(text: str, unit: str) -> None:
         raise BeamDesignError(f"{quoted(text)} has a raised mark, which may be a footnote or a power; type it plainly")
     if _LOST_EXPONENT.search(text):
         raise BeamDesignError(f"{quoted(text)} looks like a power of ten that has lost its exponent; write it as 5e3")
+    if _RANGE.fullmatch(text):
+        raise BeamDesignError(f"{quoted(text)} may be a range or a subtraction; give one number to a cell")
     for found in _SLASHED.finditer(text):
         top, bottom = (float(found[part].replace(",", ".")) for part in ("top", "bottom"))
         rest = text[found.end() :].strip() or unit
@@ -48,6 +51,7 @@ class Table:
     def __init__(self, grid: Grid, header_row: int, columns: list[Column], first_row: int, end_row: int) -> None:
         self.grid, self.header_row, self.columns = grid, header_row, columns
         self.first_row, self.end_row = first_row, end_row
+        self.preamble = 0, 0  # the first row of the sheet's titles, and the row after them
 
     def address(self, column: Column) -> str:
         """Of a column's header."""

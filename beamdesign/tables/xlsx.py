@@ -1,5 +1,6 @@
 """Excel workbooks, Strict Open XML among them."""
 
+import html
 import io
 import re
 import zipfile
@@ -33,6 +34,7 @@ _IS_RAISED = re.compile(rb"""vertAlign val=["']superscript""").search
 _IS_STRUCK = re.compile(rb"""<(?:\w+:)?strike(?! val=["'](?:0|false))[ />]""").search
 _RAISED, _STRUCK, _END = "\ufdd0", "\ufdd1", "\ufdd2"  # no characters at all in Unicode, so no text has them
 _MARKED = re.compile(f"([{_RAISED}{_STRUCK}])([^{_END}]*){_END}|([^{_RAISED}{_STRUCK}]+)")
+_COMMENTS = "http://schemas.openxmlformats.org/officeDocument/2006/relationships/comments"
 _HIDDEN = rb"""(?=[^>]*\b(?:hidden=["'](?:1|true)|(?:ht|width)=["']0(?:\.0*)?["']))"""
 
 
@@ -109,6 +111,18 @@ def _hidden(xml: bytes) -> tuple[frozenset[int], frozenset[int]]:
     return frozenset(int(row) - 1 for row in rows), frozenset(columns)
 
 
+def _comments(archive: zipfile.ZipFile, sheet_path: str) -> Iterator[tuple[int, str]]:
+    """The notes on a sheet's cells, each with its row. openpyxl leaves them out when it only reads."""
+    from openpyxl.packaging.relationship import get_dependents, get_rels_path
+
+    if (links := get_rels_path(sheet_path)) not in archive.namelist():
+        return
+    for link in get_dependents(archive, links).find(_COMMENTS):
+        notes = archive.read(link.target).decode(errors="replace")
+        for row, xml in re.findall(r'<(?:\w+:)?comment [^>]*?ref="[A-Z]+(\d+)"(.*?)</(?:\w+:)?text>', notes, re.DOTALL):
+            yield int(row) - 1, html.unescape(" ".join(re.findall(r">([^<]+)<", xml)))
+
+
 def read_xlsx(archive: zipfile.ZipFile) -> tuple[list[Grid], list[str]]:
     """A grid for each visible sheet, and the names of the hidden ones."""
     from openpyxl import load_workbook
@@ -126,5 +140,6 @@ def read_xlsx(archive: zipfile.ZipFile) -> tuple[list[Grid], list[str]]:
         if xml.count(b"<v>") > MAX_CELLS or xml.count(b"</c></row>") > MAX_ROWS + 100:
             raise too_large()
         rows = rows_of(_values(sheet, twin, xml, never_calculated))
-        grids.append(Grid(sheet.title, rows, False, fill_merged(rows, _merged(xml)), *_hidden(xml)))
+        grid = Grid(sheet.title, rows, False, fill_merged(rows, _merged(xml)), *_hidden(xml))
+        grids.append(grid._replace(comments=tuple(_comments(archive, sheet._worksheet_path))))
     return grids, hidden

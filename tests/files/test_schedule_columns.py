@@ -62,6 +62,10 @@ def test_understood(rows, text, expected):
         ("Durchbiegung", "L/300"),
         ("Art", "Kragträger"),
         ("Pitch", "30 deg"),
+        ("P1", "50"),
+        ("Cant?", "Y"),
+        ("Orientation", "flat"),
+        ("(in)", "11"),
     ],
 )
 def test_refused_by_name_unless_ignored(rows, header, cell):
@@ -117,3 +121,54 @@ def test_pint_quantities_keep_every_digit_whatever_the_print_format():
     results = bd.run(frame)
     assert moments(results.to_dict()["results"]) == pytest.approx([1400 * 6.4**2 / 8, 100.4 * 20.5**2 / 8 * LB * FT])
     assert "ft" in repr(results["B2"])
+
+
+HEADER, BEAM = "mark,span (m),UDL (kN/m)", "B1,4,10"
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        f"Live load:,10 kN/m\n{HEADER}\n{BEAM}",
+        f"Load factor:,1.5\n{HEADER}\n{BEAM}",
+        f"Deflection limit:,L/500\n{HEADER}\n{BEAM}",
+        f"CANTILEVER BEAM SCHEDULE\n{HEADER}\n{BEAM}",
+        f"{HEADER}\nCANTILEVERS\n{BEAM}",
+        f"{HEADER}\n{BEAM}\nAdd 5 kN/m for partitions to all beams",
+        f"{HEADER},Remarks\n{BEAM},plus 50 kN hoist at midspan",
+        f"{HEADER},Note 1\n{BEAM},RTU 2000#",
+        f"{HEADER},section,Lb (m),bracing\n{BEAM},IPE300,4,continuous",
+    ],
+)
+def test_free_text_that_could_change_the_answer_is_a_concern(rows, text):
+    (row,) = rows(text)
+    assert [concern["check"] for concern in row["concerns"]] == ["input"]
+
+
+def test_other_free_text_is_no_concern(rows):
+    (row,) = rows(
+        f"Project: 20 kN crane hall\nLevel 2 beams\n{HEADER},Remarks\n{BEAM},paint 2 coats\nTotal,4 m,10 kN/m"
+    )
+    assert row["concerns"] == []
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "mark,span (m),point loads\nB1,6,10 kN @ 600 mm c/c",
+        "mark,span (m),UDL\nB1,6,30 kN/m - 25 kN/m",
+        "mark,span,UDL\nB1,8 m – 6 m,1 kN/m",
+    ],
+)
+def test_rows_of_loads_and_ranges_are_refused(rows, text):
+    assert rows(text)[0]["status"] == "error"
+
+
+def test_a_band_that_changes_a_loads_meaning_is_refused(rows):
+    with pytest.raises(bd.BeamDesignError, match="Uplift"):
+        rows(",,,Uplift\nmark,span (m),dead (kN/m),wind (kN/m)\nB1,4,1,6")
+
+
+def test_a_bands_unit_stops_at_another_unit(rows):
+    text = ",,Loads (kN/m),,,\nmark,span (m),dead,live,allowable (MPa),section\nB1,4,4,6,160,IPE200"
+    assert rows(text)[0]["status"] == "ok"

@@ -74,3 +74,18 @@ def test_timber_in_stock_under_the_nds(designed):
     design = designed("name,width (in),depth (in)\n2x6,1.5,5.5\n2x10,1.5,9.25\n", joist, code)["design"]
     assert design["section"] == "2x10"
     assert design["checks"]["bending"]["capacity"] == pytest.approx(875 * 1.1 * PSI * 21.39 * INCH**3, rel=1e-3)
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ("name,mass (kg/m),Sx (cm3)\nUB 254x102x25,25.2,306", "plastic"),
+        (",,Plastic modulus\nname,mass (kg/m),Sx (cm3)\nT1,25.2,306", "needs S"),
+        ("name,mass (kg/m),S (cm3),Sx min (cm3)\nT1,25,300,120", "Sx min"),
+        ("name,mass (kg/m),S (cm3),allowable (MPa)\nT1,25,300,60", "allowable"),
+        ("name,mass (kg/m),S (cm3),E (GPa)\nT1,15,500,70", "not the E of"),
+    ],
+)
+def test_a_figure_that_may_weaken_a_section_is_never_passed_over(designed, text, cause):
+    with pytest.raises(bd.BeamDesignError, match=cause):
+        designed(text, more={"allowable": "160 MPa", "E": "210 GPa"})

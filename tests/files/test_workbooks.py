@@ -9,6 +9,7 @@ import openpyxl
 import pytest
 from openpyxl.cell.rich_text import CellRichText, TextBlock
 from openpyxl.cell.text import InlineFont
+from openpyxl.comments import Comment
 from openpyxl.styles import Font
 
 import beamdesign as bd
@@ -75,3 +76,15 @@ def test_formatting_is_read(schedule):
     warnings = " ".join(schedule["plain"]["warnings"])
     assert "hidden or filtered out, but were read: row 6" in warnings
     assert "Struck out, and left out: row 7" in warnings
+
+
+def test_a_sheets_name_and_a_cells_note_are_read_as_remarks(tmp_path):
+    book = openpyxl.Workbook()
+    book.active.title = "Cantilevers"
+    book.active.append(["mark", "span (m)", "UDL (kN/m)"])
+    book.active.append(["B1", 4, 10])
+    book.active["C2"].comment = Comment("plus 50 kN hoist", "")
+    book.save(tmp_path / "s.xlsx")
+    first, second = bd.run(tmp_path / "s.xlsx").to_dict()["results"][0]["concerns"]
+    assert "Cantilevers" in first["text"]
+    assert "plus 50 kN hoist" in second["text"]

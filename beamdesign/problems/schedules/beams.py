@@ -4,6 +4,7 @@ import re
 from typing import Any
 
 from beamdesign.core.combinations import read_combination
+from beamdesign.core.concerns import Concern
 from beamdesign.core.loading import DEAD, is_live, is_permanent
 from beamdesign.errors import BeamDesignError, unknown
 from beamdesign.problems.schedules import cells
@@ -16,6 +17,10 @@ from beamdesign.units.kinds import LENGTH, STRESS
 from beamdesign.units.scope import Scope, constant
 
 _LENGTHS = ("length", "overhang", "left overhang", "tributary width", "spacing", "unbraced length")
+_BRACED_TWICE = (
+    "The row has continuous bracing and an unbraced length too, so that length is taken for the bottom edge alone. "
+    'If the top edge is free over it, clear the bracing; if not, give bracing as ["continuous", {spacing = ...}].'
+)
 
 
 def _is_per_area(value: str) -> bool:
@@ -36,6 +41,7 @@ class RowBeam:
         self.ends: tuple[str, str | None] | None = SUPPORTS["simple"]
         self.pattern: bool | str | None = None
         self.has_load = False
+        self.doubt: Concern | None = None
 
     def read(self, column: Column, cell: Cell, where: str) -> None:
         key, unit, table, loads = str(column.key), column.unit, self.table, self.beam["loads"]
@@ -108,6 +114,8 @@ class RowBeam:
         if unbraced := self.lengths.get("unbraced length"):
             given = self.design.get("bracing", [])
             brace = unbraced if unbraced == "continuous" else {"spacing": unbraced}
+            if unbraced != "continuous" and given == ["continuous"]:
+                self.doubt = Concern("input", _BRACED_TWICE)
             # It has no meaning without a design, and must not bring one about.
             if self.design:
                 self.design["bracing"] = [*(given if isinstance(given, list) else [given]), brace]

@@ -18,6 +18,8 @@ MAX_QUANTITY = 1_000_000
 
 _FLAGS = dict.fromkeys(("true", "yes", "y", "1", "x", "wahr", "ja"), True)
 _FLAGS |= dict.fromkeys(("false", "no", "n", "0", "falsch", "nein"), False)
+_AT_CENTRES = re.compile(r"(?<![a-z])(o\.? ?c|c/c|c\.c|o/c|crs|ctrs|cts|cent(re|er)s?)(?![a-z])", re.IGNORECASE)
+_MIDSPAN = ("midspan", "mid-span", "mid span")
 
 
 @cache
@@ -68,6 +70,10 @@ def point_loads(table: Table, cell: Cell, unit: str) -> list[dict[str, object]]:
     for item in [] if is_nothing(cell) else items(cell):
         if len(parts := re.split(r"\s*@\s*|\s+at\s+", item, flags=re.IGNORECASE)) != 2:
             raise BeamDesignError(f'{quoted(item)} is not one load like "50 kN @ 4 m"; part several with semicolons')
+        if _AT_CENTRES.search(parts[1]):
+            raise BeamDesignError(f"{quoted(item)} is a row of loads; list each with its place, or give a uniform load")
+        if parts[1].lower() in _MIDSPAN:
+            parts[1] = "L/2"
         size, case = _named_case(parts[0])
         value, at = table.quantity(size, force_unit), table.quantity(parts[1], place_unit)
         loads.append({"type": "point", "value": value, "at": at, "case": case})

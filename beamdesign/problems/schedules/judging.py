@@ -9,13 +9,14 @@ from beamdesign.problems.schedules.vocabulary import CASES, STAND_INS, limit_nam
 from beamdesign.sections import catalogue
 from beamdesign.standards.aisc360_22.standard import grade_named
 from beamdesign.tables.grid import Formatted, shown
-from beamdesign.tables.headers import IGNORE, Column, plain, unit_dimension, with_unit
+from beamdesign.tables.headers import IGNORE, Column, bare_unit, plain, unit_dimension, with_unit
 from beamdesign.tables.table import Table
 from beamdesign.units import kinds
 from beamdesign.units.scope import Scope
 
 _TYPE_NAMES = ("type", "beam type", "member type", "span type", "type name", "family and type", "system", "condition")
 _RATIO = re.compile(r"(?:L|span|1)\s*/\s*\d{2,4}", re.IGNORECASE)
+_USUAL_RATIOS = ("120", "150", "180", "200", "240", "250", "300", "360", "400", "480", "500", "600")
 _LOAD_WORDS = re.compile(
     r"\b(loads?|udl|dead|live|snow|wind|imposed|force|pressure|surcharge|settlement|impact|seismic)\b"
     r"|last(en)?\b|\b(charges?|(sobre)?cargas?|carico|carichi|belasting|obciążenie)\b|нагрузк|荷载|荷重|하중"
@@ -23,10 +24,12 @@ _LOAD_WORDS = re.compile(
 _STRUCTURE_WORDS = re.compile(
     r"cantil|overh[au]ng|kragarm|auskrag|voladizo|porte à faux|sbalzo|balanço|консол|悬臂|片持"
     r"|\b(unbraced|tributary|notch|slope|pitch|spans|plies|hinges?|load factor|safety factor|fos)\b"
+    r"|\b(cant|fixity|orientation|rotation|flat|daf|dynamic factor|impact factor|section loss|corrosion)\b"
 )
 _OTHER_LOAD_WORDS = re.compile(
     r"\b(walls?|partitions?|finish(es)?|cladding|services|screed|equipment|plant|brick(work)?)\b"
 )
+_LOAD_SYMBOLS = re.compile(r"(pl|[pwqf]) ?\d|pl|p|w|roof|floor load|axial")  # with plain numbers under them
 # Lengths that say where a beam is, or how it is made, and not what it carries.
 _HARMLESS_LENGTHS = re.compile(
     r"\b(levels?|elev(ation)?|el|rl|tos|t o s|top|bottom|soffit|datum|height|grid|coord\w*|[xyz][12]?|easting|northing"
@@ -77,6 +80,7 @@ class _Judge:
             return IGNORE if is_spare else stand_in
         if (limit := limit_named(column.words)) and limit not in self.taken:
             is_limit = re.search("lim|ratio|crit|allow", words) or column.unit.startswith("L/")
+            is_limit = is_limit or (bool(texts) and not column.unit and all(text in _USUAL_RATIOS for text in texts))
             return limit if is_limit or any(map(_RATIO.fullmatch, texts)) else None
         if words in _TYPE_NAMES and texts:
             if "supports" not in self.taken and all(map(supports_named, texts)):
@@ -87,19 +91,19 @@ class _Judge:
 
     def risk(self, column: Column) -> str | None:
         """Why a column that is not understood may not be carried along."""
-        if meant := misspelling_of(column.words):
+        is_result = plain(column.words).startswith("reaction")
+        if not is_result and (meant := misspelling_of(column.words)):
             return f"did you mean {meant}?"
         cells, texts, words = self.table.cells(column), self._texts(column), plain(column.header)
         counted = [text for text in texts if re.match(r"[-−]?[\d.]", text)]
         counted += [shown(cell) for cell in cells if isinstance(cell, Formatted)]
-        unit = column.unit.split("@")[0].strip()
+        unit = column.unit.split("@")[0].strip() or (bare_unit(column.header) if column.header[0] in "([" else "")
         dimensions = {_dimension(text) for text in counted[:2000] if not re.fullmatch(r"\d+[A-Za-z]", text)}
         if unit and (unit_dimension(unit) or "ton" in unit):
             dimensions.add(_dimension(with_unit("1", unit)))
         has_size = any(re.search("[1-9]", text) for text in counted)
-        is_named_load = _LOAD_WORDS.search(words) or (
-            _OTHER_LOAD_WORDS.fullmatch(plain(column.words)) and has_size and not _is(dimensions, kinds.LENGTH)
-        )
+        is_short_name = any(names.fullmatch(plain(column.words)) for names in (_OTHER_LOAD_WORDS, _LOAD_SYMBOLS))
+        is_named_load = _LOAD_WORDS.search(words) or (is_short_name and has_size and not _is(dimensions, kinds.LENGTH))
         if _is(dimensions, *_LOAD_KINDS) or any("@" in text for text in counted) or (is_named_load and counted):
             return (
                 f"it looks like a load or a stress, which must not be left out. Loads go in {', '.join(CASES)} or "

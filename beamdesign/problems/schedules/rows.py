@@ -5,8 +5,9 @@ import re
 from collections.abc import Iterator, Mapping
 from typing import Any, NamedTuple
 
+from beamdesign.core.concerns import Concern
 from beamdesign.errors import BeamDesignError, quoted
-from beamdesign.problems.schedules import cells
+from beamdesign.problems.schedules import cells, remarks
 from beamdesign.problems.schedules.beams import RowBeam
 from beamdesign.problems.schedules.judging import judge
 from beamdesign.tables.grid import Cell, Formatted, Unreadable, is_blank, shown, text_of
@@ -28,6 +29,7 @@ class Row(NamedTuple):
     group: str
     carried: dict[str, str | float | None]
     quantity: int = 1
+    concerns: tuple[Concern, ...] = ()  # about what its free text says
 
 
 def _kept(cell: Cell) -> str | float | None:
@@ -52,6 +54,11 @@ class _Reader:
         self.known = [column for column in table.columns if column.key not in (None, IGNORE)]
         self.carried = [column for column in table.columns if column.header and column.key in _ALSO_CARRIED]
         self.by_key = {column.key: column for column in self.known}
+        self.titles = remarks.above_header(table)
+        self.heading: list[tuple[str, str]] = []  # the one that the rows now being read stand under
+        self.comments: dict[int, list[str]] = {}
+        for index, text in self.grid.comments:
+            self.comments.setdefault(index, []).append(text)
         if "length" not in self.by_key:
             raise BeamDesignError("no column gives the length", self.grid.row_name(table.header_row))
 
@@ -99,7 +106,26 @@ class _Reader:
             problem = error.with_traceback(None) if error.key else error.under(where)
         carried = {column.header: _kept(cell_at(row, column)) for column in self.carried}
         group_name = "" if is_blank(group) else shown(group)
-        return Row(shown(name) or where.capitalize(), where, problem, beam.sources, group_name, carried, quantity)
+        return Row(
+            shown(name) or where.capitalize(),
+            where,
+            problem,
+            beam.sources,
+            group_name,
+            carried,
+            quantity,
+            self._concerns(index, row, beam),
+        )
+
+    def _concerns(self, index: int, row: list[Cell], beam: RowBeam) -> tuple[Concern, ...]:
+        texts = [*self.titles, *self.heading]
+        for column in self.carried:
+            if isinstance(cell := cell_at(row, column), str) and column.key is None:
+                texts.append((cell, f"The column {column.header}"))
+        texts += [(text, "A note on a cell") for text in self.comments.get(index, ())]
+        meanings = {column.key for column in self.known if not is_blank(cell_at(row, column))} if texts else set()
+        concerns = [remarks.concern_of(text, where, meanings) for text, where in texts]
+        return tuple(filter(None, [*concerns, beam.doubt]))
 
     def _adds_up(self, given: Mapping[str, Cell], above: list[list[Cell]]) -> bool:
         sums = [
@@ -127,11 +153,19 @@ def rows_of(table: Table, notes: list[str]) -> Iterator[Row]:
     if unknown := [column.header for column in reader.carried if column.key in (None, IGNORE) and not column.told]:
         notes.append(f"Unknown columns, only carried along: {', '.join(unknown)}.")
     rows = list(table.rows())
+    # Notes at the foot speak of the whole table.
+    for index, row in reversed(rows):
+        if not reader.is_not_a_beam(index, row, []):
+            break
+        if not TOTAL.match(text := remarks.text_of_row(row)):
+            reader.titles.append((text, table.grid.row_name(index).capitalize()))
     for number, (index, row) in enumerate(rows):
         # Totals with no label are looked for only at the foot.
         if reader.is_not_a_beam(index, row, above if number >= len(rows) - 3 else []):
             first = next(cell for cell in row if cell is not None)
             skipped.append(f"{table.grid.row_name(index)} ({quoted(shown(first))})")
+            text = remarks.text_of_row(row)
+            reader.heading = [] if TOTAL.match(text) else [(text, table.grid.row_name(index).capitalize())]
         else:
             above.append(row)
             yield reader.row(index, row)

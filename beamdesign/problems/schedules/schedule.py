@@ -53,6 +53,8 @@ def _solved(task: Task) -> ProblemResult:
 
     solved = attempt(row.name, task.source, work)
     solved.notes += task.notes
+    if not solved.error:
+        solved.doubts += row.concerns
     return solved
 
 

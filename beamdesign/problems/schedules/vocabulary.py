@@ -71,7 +71,10 @@ _LIVE, _TOTAL = r"(?:ll|live|live load|imposed|l)", r"(?:tl|total|total load|dl\
 _LIVE_LIMIT = re.compile(f"{_LIVE} {_DEFLECTION}|{_DEFLECTION} {_LIVE}")
 _TOTAL_LIMIT = re.compile(f"{_TOTAL} {_DEFLECTION}|{_DEFLECTION} {_TOTAL}|{_DEFLECTION}")
 # Under such a band, "Dead" and "Live" are not uniform service loads.
-_OTHER_BANDS = re.compile(r"reaction|point|concentrated|defl|moment|shear|(?<!un)factored|ultimate|\buls\b")
+_OTHER_BANDS = re.compile(
+    r"reaction|point|concentrated|defl|moment|shear|(?<!un)factored|ultimate|\buls\b"
+    r"|uplift|suction|upward|horizontal|lateral|axial|\b(per|each) (side|ply|face|leaf|beam|half)"
+)
 
 
 @cache

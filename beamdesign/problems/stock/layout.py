@@ -1,5 +1,6 @@
 """Which column of a table of sections gives which figure."""
 
+import re
 from collections.abc import Mapping
 from typing import NamedTuple
 
@@ -25,6 +26,7 @@ _AISC = {
     "J": ("J", "in^4", "10^3 mm^4"),
     "Cw": ("Cw", "in^6", "10^9 mm^6"),
 }
+_WEAKER = re.compile(r"\b(min|net|se|allowable|permissible)\b", re.IGNORECASE)
 _DEEPEST_IN_INCHES = 60
 _SAMPLED_ROWS = 200
 
@@ -146,10 +148,12 @@ def layout_of(table: Table) -> Layout:
 
 def _require_figures_read(table: Table, figures: Mapping[str, list[Column]], unread: list[Column]) -> None:
     """Without its own modulus, a row would take the catalogue's, whatever its own figures say."""
-    if figures.keys() & {"modulus", "top_modulus"}:
-        return
+    has_modulus = bool(figures.keys() & {"modulus", "top_modulus"})
     for column in unread:
-        if column.key is None and unit_dimension(column.unit) in (kinds.MODULUS.dimension, kinds.INERTIA.dimension):
+        dimension = unit_dimension(column.unit)
+        is_figure = column.key is None and dimension in (kinds.MODULUS.dimension, kinds.INERTIA.dimension)
+        may_weaken = dimension in (kinds.MODULUS.dimension, kinds.STRESS.dimension) and _WEAKER.search(column.words)
+        if (is_figure and not has_modulus) or may_weaken:
             advice = f'give stock = {{path = "...", columns = {{"{column.header}" = "S"}}}}, or "I" or "ignore"'
             raise BeamDesignError(
                 f"the column {quoted(column.header)} is not understood; {advice}", table.address(column)

@@ -1,17 +1,21 @@
 """One row of a table of sections. Its own figures always hold; the catalogue only adds what it leaves out."""
 
 import math
+import re
 from dataclasses import replace
 
 from beamdesign.errors import BeamDesignError, quoted
 from beamdesign.sections import catalogue, timber
 from beamdesign.sections.section import Section
 from beamdesign.standards.options import DesignOptions
-from beamdesign.units.kinds import INCH
+from beamdesign.units.kinds import INCH, STRESS
+from beamdesign.units.scope import constant
 
 Figures = dict[str, float]
 
 _AGREES = 0.03  # two tables of one section differ by no more than this, through rounding and editions
+# In British and Australian tables of these shapes, S is the plastic modulus.
+_S_IS_PLASTIC = re.compile(r"(?<![A-Z])(UK?[BC]|PFC|W[BC]|RSJ|[RSC]HS)(?![A-Z])")
 _COMPARED = ("modulus", "inertia", "weight", "area", "Zx")
 _SIZES = {"weight", "depth", "width", "area"}
 _IN_TABLE = {"modulus": "Sx", "inertia": "Ix", "area": "A", "Zx": "Zx", "Iy": "Iy", "J": "J", "Cw": "Cw"}
@@ -46,8 +50,10 @@ def _require_elastic(name: str, figures: Figures, doubtful: str) -> None:
             raise BeamDesignError(
                 f"the modulus of {quoted(name)} is over 2I/d, so it must be the plastic one; {advice}"
             )
-    elif doubtful == "Z":
-        raise BeamDesignError(f"Z is the elastic modulus in some tables and the plastic one in others; {advice}")
+    elif doubtful == "Z" or (doubtful and _S_IS_PLASTIC.search(name)):
+        raise BeamDesignError(
+            f"{doubtful} is the elastic modulus in some tables and the plastic one in others; {advice}"
+        )
 
 
 def _with_own_figures(name: str, listed: Section, figures: Figures) -> Section:
@@ -79,6 +85,9 @@ def section_of_row(
         raise BeamDesignError("the section has no name")
     if modulus := figures.get("modulus"):
         figures = {"top_modulus": modulus, "bottom_modulus": modulus} | figures
+    given = None if choice.E is None else constant(choice.E, STRESS)
+    if "elasticity" in figures and choice.E is not None and abs((given or 0.0) / figures["elasticity"] - 1) > _AGREES:
+        raise BeamDesignError(f"the E of {quoted(name)} is not the E of [design]; leave out one of them")
     listed, is_turned = _listed(name), choice.axis == "weak" or choice.flipped
     if listed and doubtful and abs(figures.get("modulus", 0.0) / listed.table.get("Zx", math.inf) - 1) < _AGREES / 3:
         raise BeamDesignError(f"the modulus of {quoted(name)} is its plastic one; give the elastic one")

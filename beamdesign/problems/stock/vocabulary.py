@@ -79,6 +79,15 @@ def _with_axis(words: str, unit: str) -> str | None:
     return key and f"{key} {axis}"
 
 
+def _as_banded(key: str, labels: Sequence[str]) -> str:
+    """A band that says elastic or plastic settles what the S or the Z under it is."""
+    name, _, axis = key.partition(" ")
+    for word in ("elastic", "plastic") if name in ("S", "Z") else ():
+        if word in plain(" ".join(labels)):
+            return f"{word} {axis}"
+    return key
+
+
 class StockVocabulary:
     """See tables.headers.Vocabulary."""
 
@@ -93,7 +102,7 @@ class StockVocabulary:
         if any(re.search("effective|radius|ratio", plain(label)) for label in labels):
             return None
         if key := next(filter(None, (_with_axis(words, unit) for words in readings)), None):
-            return key
+            return _as_banded(key, labels)
         # Without a unit, one letter says too little under a band.
         return next(
             filter(None, (_fitting(words, unit, list(KINDS)) for words in readings if unit or len(labels) == 1)), None
