@@ -4,27 +4,48 @@ import math
 import operator
 from collections.abc import Callable, Mapping
 from functools import reduce
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
-from beamdesign.errors import BeamDesignError, unknown
+from beamdesign.errors import BeamDesignError, nearest, unknown
 from beamdesign.units.grammar import INVERSES, Node
-from beamdesign.units.kinds import ANGLE, NONE, Dimension, kind_of
+from beamdesign.units.kinds import ANGLE, NONE, Dimension, FloatOrArray, kind_of
 from beamdesign.units.spellings import spelled
 
-Evaluator = Callable[[Mapping[str, Any]], Any]
+Evaluator = Callable[[Mapping[str, FloatOrArray]], FloatOrArray]
 
-_FOR_FLOATS: dict[str, Any] = {"abs": abs, "min": min, "max": max, "^": math.pow} | {
-    name: getattr(math, name) for name in ("sqrt", "sin", "cos", "tan", "exp", *INVERSES)
+_WHOLE_TURN = 6.3  # radians, rounded up
+_SAME_NAME = ("sqrt", "sin", "cos", "tan", "exp", *INVERSES)  # in an expression, in math and in NumPy
+_FOR_FLOATS: dict[str, Callable[..., FloatOrArray]] = {"abs": abs, "min": min, "max": max, "^": math.pow}
+_FOR_FLOATS |= {name: getattr(math, name) for name in _SAME_NAME}
+_FOR_ARRAYS: dict[str, Callable[..., FloatOrArray]] = {
+    "abs": np.abs,
+    "min": np.minimum,
+    "max": np.maximum,
+    "^": np.power,
 }
-_FOR_ARRAYS: dict[str, Any] = {"min": np.minimum, "max": np.maximum, "^": np.power} | {
-    name: getattr(np, name) for name in ("abs", "sqrt", "sin", "cos", "tan", "exp", *INVERSES)
-}
+_FOR_ARRAYS |= {name: getattr(np, name) for name in _SAME_NAME}
 _OPERATORS = {"+": operator.add, "-": operator.sub, "*": operator.mul, "/": operator.truediv}
 
 
+class UnknownNameError(BeamDesignError):
+    """An expression uses a name that is neither declared nor a unit."""
+
+    name: str
+    has_suggestion: bool  # whether the message offers a declared name that is like it
+
+
+def _unknown_name(name: str, known: Mapping[str, Dimension]) -> UnknownNameError:
+    error = UnknownNameError(unknown("name", name, known).cause)
+    error.name = name
+    error.has_suggestion = bool(nearest(name, known))
+    return error
+
+
 class Compiled(NamedTuple):
+    """An expression as a function of its names' magnitudes, with the dimension of its result."""
+
     evaluate: Evaluator
     dimension: Dimension
     system: str
@@ -33,6 +54,7 @@ class Compiled(NamedTuple):
     switches: tuple[Evaluator, ...] = ()
 
     def converted(self, dimension: Dimension) -> "Compiled | None":
+        """The same expression in another dimension, as a mass is its weight; None if it cannot be."""
         factor = self.dimension.factor_to(dimension)
         if factor is None:
             # A bare 0 has every dimension.
@@ -49,20 +71,21 @@ def _applied(operation: str, operands: list[Evaluator]) -> Evaluator:
         apply, second = _OPERATORS[operation], operands[1]
         return lambda names: apply(first(names), second(names))
 
-    def call(names: Mapping[str, Any]) -> Any:
+    def call(names: Mapping[str, FloatOrArray]) -> FloatOrArray:
         values = [operand(names) for operand in operands]
-        function = (_FOR_ARRAYS if any(isinstance(v, np.ndarray) for v in values) else _FOR_FLOATS)[operation]
+        has_arrays = any(isinstance(value, np.ndarray) for value in values)
+        function = _FOR_ARRAYS[operation] if has_arrays else _FOR_FLOATS[operation]
         return reduce(function, values) if operation in ("min", "max") else function(*values)
 
     return call
 
 
 def _alike(operands: list[Compiled]) -> tuple[list[Compiled], Dimension]:
-    dimension = next((each.dimension for each in operands if each.dimension != NONE), NONE)
+    dimension = next((operand.dimension for operand in operands if operand.dimension != NONE), NONE)
     alike = []
-    for each in operands:
-        if (converted := each.converted(dimension)) is None:
-            raise BeamDesignError(f"it mixes {kind_of(dimension).name} with {kind_of(each.dimension).name}")
+    for operand in operands:
+        if (converted := operand.converted(dimension)) is None:
+            raise BeamDesignError(f"it mixes {kind_of(dimension).name} with {kind_of(operand.dimension).name}")
         alike.append(converted)
     return alike, dimension
 
@@ -87,7 +110,7 @@ def _dimension(operation: str, operands: list[Compiled]) -> Dimension:
 
 def _require_not_degrees(angle: Compiled) -> None:
     """A bare number of more than a whole turn was probably not meant in radians."""
-    if angle.dimension == NONE and (size := angle.evaluate({})) > 6.3:
+    if angle.dimension == NONE and (size := angle.evaluate({})) > _WHOLE_TURN:
         raise BeamDesignError(f"write {size:g} deg or {size:g} rad")
 
 
@@ -106,15 +129,16 @@ def compiled(node: Node, known: Mapping[str, Dimension], thermal: bool = False, 
         if node.name:
             units = spelled(node.name, thermal) if may_be_unit and node.name not in ("t", "g", "M") else ()
             if len(units) != 1:
-                raise unknown("name", node.name, known)
+                raise _unknown_name(node.name, known)
             value = units[0]
         magnitude = value.magnitude
         return Compiled(lambda _: magnitude, value.dimension, value.system, constant=True)
     operation = node.operation
-    operands = [
-        compiled(operand, known, thermal, operation in "*/^" and (may_be_unit or (index > 0 and operation != "^")))
-        for index, operand in enumerate(node.operands)
-    ]
+    operands = []
+    for index, operand in enumerate(node.operands):
+        follows_times_or_over = index > 0 and operation in ("*", "/")
+        is_in_unit = may_be_unit and operation in ("*", "/", "^")
+        operands.append(compiled(operand, known, thermal, follows_times_or_over or is_in_unit))
     if operation in ("sin", "cos", "tan") and not node.operands[0].operands and operands[0].constant:
         _require_not_degrees(operands[0])
     if operation in ("+", "-", "min", "max"):

@@ -24,12 +24,15 @@ class Node(NamedTuple):
     value: Value = Value(0.0)
 
     def walk(self) -> Iterator["Node"]:
+        """This node and every one below it."""
         yield self
         for operand in self.operands:
             yield from operand.walk()
 
 
 class _Parser:
+    """Recursive descent, with a method for each level of precedence from `sum` down to `atom`."""
+
     def __init__(self, pending: list[Token]) -> None:
         self.pending = [Token("end", "the end"), *reversed(pending)]
         self.depth = 0

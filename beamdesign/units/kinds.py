@@ -11,6 +11,10 @@ KIP = 1000 * POUND
 PSI = POUND / INCH**2
 KSI = 1000 * PSI
 
+# Formulas serve one float and a NumPy array alike. A union would need narrowing at every use, so this is unchecked.
+FloatOrArray = Any
+_EXPONENT_DECIMALS = 9  # so that three powers of a third make a whole one
+
 
 class Dimension(NamedTuple):
     """Exponents. Mass stands apart from force until a weight is needed."""
@@ -22,7 +26,8 @@ class Dimension(NamedTuple):
     mass: float = 0
 
     def times(self, other: "Dimension", power: float = 1) -> "Dimension":
-        return Dimension(*(round(mine + power * theirs, 9) for mine, theirs in zip(self, other)))
+        """The dimension of this times the other to a power."""
+        return Dimension(*(round(mine + power * theirs, _EXPONENT_DECIMALS) for mine, theirs in zip(self, other)))
 
     def factor_to(self, other: "Dimension") -> float | None:
         """What turns this into the other, a mass into its weight; None where nothing does."""
@@ -40,7 +45,7 @@ NONE = Dimension()
 class Value(NamedTuple):
     """A magnitude in SI units, and the system ("SI", "US" or "") that it was typed in."""
 
-    magnitude: Any
+    magnitude: FloatOrArray
     dimension: Dimension = NONE
     system: str = ""
 
@@ -55,6 +60,7 @@ class Kind:
     fine: bool = False
 
     def of(self, magnitude: float) -> Value:
+        """A value of this kind, from its magnitude in SI units."""
         return Value(magnitude, self.dimension)
 
 
@@ -79,14 +85,28 @@ INERTIA = Kind("a second moment of area", Dimension(length=4), "83e6 mm^4", fine
 WARPING = Kind("a warping constant", Dimension(length=6), "84e9 mm^6", fine=True)
 VOLUME = Kind("a volume", Dimension(length=3), "0.2 m^3")
 
-_BY_DIMENSION = {
-    kind.dimension: kind
-    for kind in (
-        *(NUMBER, LENGTH, FORCE, MOMENT, INTENSITY, STRESS, RIGIDITY, UNIT_WEIGHT, ANGLE),
-        *(TEMPERATURE, EXPANSION, MASS, MASS_PER_LENGTH, AREA, MODULUS, INERTIA),
-    )
-}
+# Where kinds share a dimension, these are the ones that a message names.
+_USUAL_KINDS = (
+    NUMBER,
+    LENGTH,
+    FORCE,
+    MOMENT,
+    INTENSITY,
+    STRESS,
+    RIGIDITY,
+    UNIT_WEIGHT,
+    ANGLE,
+    TEMPERATURE,
+    EXPANSION,
+    MASS,
+    MASS_PER_LENGTH,
+    AREA,
+    MODULUS,
+    INERTIA,
+)
+_BY_DIMENSION = {kind.dimension: kind for kind in _USUAL_KINDS}
 
 
 def kind_of(dimension: Dimension) -> Kind:
+    """The usual kind of quantity with this dimension."""
     return _BY_DIMENSION.get(dimension) or Kind("a quantity of another dimension", dimension)

@@ -6,10 +6,11 @@ from typing import Any
 import numpy as np
 
 from beamdesign.errors import BeamDesignError
-from beamdesign.units.kinds import Dimension, Value
+from beamdesign.units.kinds import Dimension, FloatOrArray, Value
 
 
 def is_quantity(raw: object) -> bool:
+    """Whether it is a Pint quantity, told without importing Pint."""
     return hasattr(raw, "m_as")
 
 
@@ -25,9 +26,8 @@ def _unit_value(quantity_class: Any, unit: Any) -> Value:
     factor = float(step.m_as(f"kg**{mass} * m**{length} * s**{time} * K**{temperature}"))
     force = -time / 2
     customary = any(word in f"{unit:D}" for word in ("foot", "inch", "yard", "pound", "kip", "short_ton", "long_ton"))
-    return Value(
-        factor, Dimension(force, length - force, temperature, angle, mass - force), "US" if customary else "SI"
-    )
+    dimension = Dimension(force, length - force, temperature, angle, mass - force)
+    return Value(factor, dimension, "US" if customary else "SI")
 
 
 def from_pint(quantity: Any) -> Value:
@@ -43,7 +43,7 @@ def _pint_unit(registry: Any, name: str) -> Any:
     return registry.Unit(name)
 
 
-def to_pint(magnitude: Any, unit: str) -> Any:
+def to_pint(magnitude: FloatOrArray, unit: str) -> Any:
     """A quantity in Pint's application registry, so that it mixes with the user's own."""
     import pint
 

@@ -11,16 +11,17 @@ import numpy as np
 from numpy.typing import NDArray
 
 from beamdesign.errors import BeamDesignError, quoted
-from beamdesign.units.compiler import Compiled, compiled
+from beamdesign.units.compiler import Compiled, Evaluator, UnknownNameError, compiled
 from beamdesign.units.grammar import FUNCTIONS, MAX_NESTING, parse
-from beamdesign.units.kinds import INTENSITY, LENGTH, NONE, STRESS, Dimension, Kind, Value, kind_of
+from beamdesign.units.kinds import INTENSITY, LENGTH, NONE, STRESS, Dimension, FloatOrArray, Kind, Value, kind_of
 from beamdesign.units.pint_bridge import from_pint, is_quantity, to_pint
 
 # Text with a unit, a Pint quantity, or a plain number.
 Given = Any
 Array = NDArray[np.float64]
 
-LARGEST = 1e24
+LARGEST = 1e24  # in SI units; its reciprocal is the least that counts as positive
+_SMALLEST = 1e-40  # anything less is read as zero, so that no product underflows
 _PLAIN = re.compile(r"(-?[0-9]{1,20}(?:\.[0-9]{1,20})?) ([A-Za-z/*]{1,12})").fullmatch
 _FAILURES = (ArithmeticError, ValueError)
 
@@ -43,14 +44,15 @@ def _refusal(raw: Given, error: Exception, key: str) -> BeamDesignError:
     return BeamDesignError(f"{quoted(raw)}: {cause}", key)
 
 
-def _in_kind(value: Value, kind: Kind) -> Any:
+def _in_kind(value: Value, kind: Kind) -> FloatOrArray:
     magnitude = value.magnitude
     factor = 1.0 if value.dimension == kind.dimension else value.dimension.factor_to(kind.dimension)
     if factor is None:
         if value.dimension != NONE:
-            on_area = (value.dimension, kind.dimension) == (STRESS.dimension, INTENSITY.dimension)
-            hint = '; multiply a load on an area by its width, as in "50 psf * 10 ft"' * on_area
-            raise BeamDesignError(f'it is {kind_of(value.dimension).name}, not {kind.name} like "{kind.example}"{hint}')
+            cause = f'it is {kind_of(value.dimension).name}, not {kind.name} like "{kind.example}"'
+            if value.dimension == STRESS.dimension and kind.dimension == INTENSITY.dimension:
+                cause += '; multiply a load on an area by its width, as in "50 psf * 10 ft"'
+            raise BeamDesignError(cause)
         if np.any(magnitude):
             raise BeamDesignError(f'it needs a unit: give {kind.name} like "{kind.example}"')
         factor = 1.0
@@ -88,7 +90,7 @@ def _constant(text: str, kind: Kind) -> float | None:
         return None
     expression = _compiled(text, thermal, ())
     value = float(_in_kind(Value(expression.evaluate({}), expression.dimension), kind))
-    return value if abs(value) > 1e-40 else 0.0  # so that no product underflows
+    return value if abs(value) > _SMALLEST else 0.0
 
 
 def constant(raw: Given, kind: Kind, key: str = "") -> float | None:
@@ -105,10 +107,12 @@ def constant(raw: Given, kind: Kind, key: str = "") -> float | None:
 
 
 def names_in(raw: Given, thermal: bool = False) -> tuple[str, ...]:
+    """The names that a quantity uses. Only text has any."""
     return parse(raw, thermal)[1] if isinstance(raw, str) else ()
 
 
 def require_name(name: object) -> str:
+    """Refuse what cannot be the name of a parameter, and give back what can."""
     if not isinstance(name, str) or not re.fullmatch(r"[^\W\d]\w*", name):
         raise BeamDesignError(f"{quoted(name)} cannot be a name: use letters, digits and _, starting with a letter")
     if name in ("x", "pi", *FUNCTIONS):
@@ -122,20 +126,25 @@ class Scope:
     def __init__(self, definitions: Mapping[str, Given] | None = None, thermal: frozenset[str] = frozenset()) -> None:
         self.definitions = definitions or {}
         self.thermal = thermal  # the names in whose definitions K is kelvin
-        self._values: dict[str, Value] = {}
-        self._open: list[str] = []
+        self._values: dict[str, Value] = {}  # those worked out so far
+        self._read: set[str] = set()  # the names that the problem has used, here or in a part's own scope
+        self._open: list[str] = []  # the names being worked out, outermost first
 
     def defining(self, more: Mapping[str, Given]) -> "Scope":
+        """A new scope with these names added or replaced. Every value is worked out afresh in it."""
         return Scope({**self.definitions, **more}, self.thermal)
 
     def has_read(self, name: str) -> bool:
-        return name in self._values
+        """Whether the problem has used a name."""
+        return name in self._read
 
     def count_as_read(self, inner: "Scope") -> None:
-        """Take over the names that a part of the problem read in a scope of its own."""
+        """Take over the names that a part of the problem read in a scope of its own, and their values there."""
+        self._read |= inner._read - {"L"}
         self._values = {name: value for name, value in inner._values.items() if name != "L"} | self._values
 
     def lookup(self, name: str) -> Value:
+        """The value of a name that is defined."""
         if name not in self._values:
             if name in self._open:
                 raise BeamDesignError(f"it is defined in a circle: {' -> '.join([*self._open, name])}")
@@ -146,9 +155,11 @@ class Scope:
                 self._values[name] = self.value(self.definitions[name], name, name in self.thermal)
             finally:
                 self._open.pop()
+            self._read.add(name)
         return self._values[name]
 
-    def _bound(self, text: str, thermal: bool, with_x: bool = False) -> tuple[Compiled, dict[str, Any], str]:
+    def _bound(self, text: str, thermal: bool, with_x: bool = False) -> tuple[Compiled, dict[str, FloatOrArray], str]:
+        """The compiled text, the magnitudes of the names that it uses, and the system that it was typed in."""
         known: list[tuple[str, Dimension]] = [("x", LENGTH.dimension)] if with_x else []
         magnitudes, system = {}, ""
         for name in parse(text, thermal)[1]:
@@ -186,19 +197,20 @@ class Scope:
         return self.value(raw).system
 
     def read(self, raw: Given, kind: Kind, key: str = "") -> float:
+        """A quantity of this kind, in SI units. A refusal names `key`."""
         try:
             value = _constant(raw, kind) if type(raw) is str else None
             if value is None:
                 value = _in_kind(self._value(raw, bool(kind.dimension.temperature)), kind)
         except _FAILURES as error:
-            if str(error).startswith("unknown name") and "did you mean" not in str(error):
-                error = BeamDesignError(
-                    f'{str(error).partition(";")[0]}; declare it, or give {kind.name} like "{kind.example}"'
-                )
+            if isinstance(error, UnknownNameError) and not error.has_suggestion:
+                advice = f'declare it, or give {kind.name} like "{kind.example}"'
+                error = BeamDesignError(f"unknown name {quoted(error.name)}; {advice}")
             raise _refusal(raw, error, key) from None
         return value
 
     def positive(self, raw: Given, kind: Kind, key: str = "") -> float:
+        """A quantity that must be greater than zero."""
         value = self.read(raw, kind, key)
         if value < 1 / LARGEST:
             raise BeamDesignError(f"{quoted(raw)}: it must be greater than zero", key)
@@ -220,7 +232,7 @@ class Scope:
         except _FAILURES as error:
             raise _refusal(raw, error, key) from None
 
-        def over(evaluate: Callable[[Mapping[str, Any]], Any], scale: float) -> Callable[[Array], Array]:
+        def over(evaluate: Evaluator, scale: float) -> Callable[[Array], Array]:
             def function(xs: Array) -> Array:
                 try:
                     with np.errstate(all="ignore"):

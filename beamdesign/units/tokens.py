@@ -17,6 +17,16 @@ class Token(NamedTuple):
     value: Value = Value(0.0)
 
 
+class _UnitRun(NamedTuple):
+    """A compound unit in the text. With no words, there is none."""
+
+    value: Value
+    end: int
+    words: int
+
+
+_GREATEST_POWER = 12  # of a unit
+_ALIKE = 0.7  # how like a unit a word must be, from 0 to 1, for that unit to be suggested
 FULL_WIDTH = {0xFEE0 + code: code for code in range(0x21, 0x7F)}  # as East Asian keyboards type them
 _PLAIN = FULL_WIDTH | str.maketrans(
     dict.fromkeys("−–—‐‑‒", "-")
@@ -58,8 +68,8 @@ _PHRASES = [
 
 
 def _tidied(text: str) -> str:
-    text = re.sub("[⁰¹²³⁴-⁹⁻]+", lambda found: "^" + found[0].translate(_SUPERSCRIPTS), text)
-    text = re.sub("[¼-¾⅐-⅞]", lambda found: " " + unicodedata.normalize("NFKC", found[0]), text)
+    text = re.sub("[⁰¹²³⁴-⁹⁻]+", lambda match: "^" + match[0].translate(_SUPERSCRIPTS), text)
+    text = re.sub("[¼-¾⅐-⅞]", lambda match: " " + unicodedata.normalize("NFKC", match[0]), text)
     text = " ".join(text.translate(_PLAIN).replace("**", "^").replace("''", '"').split())
     text = re.sub(r"(?<=\d)- (?=\d+/\d)", "-", text)
     for pattern, plainer in _PHRASES:
@@ -69,29 +79,29 @@ def _tidied(text: str) -> str:
     return re.sub(r"(?<![^\W\d])(m|ft)/s\^?2\b", r"\1pss", text).strip()
 
 
-def _unit_at(text: str, start: int, thermal: bool, bound: bool) -> tuple[Value, int, int]:
-    """The longest compound unit from here: its value, where it ends, and how many words it has."""
+def _unit_at(text: str, start: int, thermal: bool, bound: bool) -> _UnitRun:
+    """The longest compound unit from here. It is `bound` if it follows a number or a closing bracket."""
     factor, dimension, system = 1.0, NONE, ""
     end, position, sign, words = start, start, 1, 0
-    while found := _UNIT.match(text, position):
-        word = {"'": "ft", '"': "in"}.get(found[1], found[1])
+    while match := _UNIT.match(text, position):
+        word = {"'": "ft", '"': "in"}.get(match[1], match[1])
         units = spelled(word, thermal)
         # These are common names of parameters, so they are units only where nothing else could be meant.
         may_be_name = word in ("t", "g") or word.lower() in YIELDING
         if not units or (may_be_name and (words or not bound)) or (word == "M" and not bound):
             break
         for unit in units:
-            power = sign * (float(found[2] or found[3] or 1) if unit is units[-1] else 1)
-            if abs(power) > 12:
+            power = sign * (float(match[2] or match[3] or 1) if unit is units[-1] else 1)
+            if abs(power) > _GREATEST_POWER:
                 raise BeamDesignError(f"the power of {word} is too large")
             factor, dimension = factor * unit.magnitude**power, dimension.times(unit.dimension, power)
             system = system or unit.system
-        end, words = found.end(), words + 1
+        end, words = match.end(), words + 1
         joiner = text[end : end + 1]
         if not joiner or joiner not in ("/*.- " if bound else "/*"):
             break
         position, sign = end + 1, -1 if joiner == "/" else 1
-    return Value(factor, dimension, system), end, words
+    return _UnitRun(Value(factor, dimension, system), end, words)
 
 
 def _fraction(digits: str) -> float:
@@ -117,39 +127,41 @@ def _decimal(digits: str, system: str) -> float:
         raise BeamDesignError(f"{digits} is not a number") from None
 
 
-def _feet_and_inches(feet: float, found: re.Match[str]) -> Value:
-    inches = _fraction(found["inches"]) if "/" in found["inches"] else float(found["inches"])
-    gap = found["words"] or found["marks"] or ""
-    if "-" in gap and gap != "-" and not (found["marks"] and found["mark"]):
+def _feet_and_inches(feet: float, match: re.Match[str]) -> Value:
+    inches = _fraction(match["inches"]) if "/" in match["inches"] else float(match["inches"])
+    gap = match["words"] or match["marks"] or ""
+    if "-" in gap and gap != "-" and not (match["marks"] and match["mark"]):
         readings = f"{feet + inches / 12:.4g} ft or {feet - inches / 12:.4g} ft"
         raise BeamDesignError(f"it is ambiguous: {readings}; leave out the dash to add, or use brackets to subtract")
     return Value(feet * FOOT + inches * INCH, LENGTH.dimension, "US")
 
 
-def _number_at(text: str, found: re.Match[str], thermal: bool, in_power: bool) -> tuple[Token, int]:
-    def unit_after(end: int) -> tuple[Value, int, int]:
-        return _unit_at(text, end + text.startswith(" ", end), thermal, bound=True)
+def _number_at(text: str, match: re.Match[str], thermal: bool, in_power: bool) -> tuple[Token, int]:
+    def unit_after(end: int) -> _UnitRun:
+        start = end + 1 if text.startswith(" ", end) else end
+        return _unit_at(text, start, thermal, bound=True)
 
-    mixed = None if in_power else _MIXED.match(text, found.start())
-    if mixed and (" " in mixed[0] or unit_after(mixed.end())[2]):
-        found, number = mixed, _fraction(mixed[0])
+    mixed = None if in_power else _MIXED.match(text, match.start())
+    if mixed and (" " in mixed[0] or unit_after(mixed.end()).words):
+        match, number = mixed, _fraction(mixed[0])
     else:
-        number = _decimal(found[0], unit_after(found.end())[0].system)
-    if inches := _AFTER_FEET.match(text, found.end()):
-        return Token("number", found[0], _feet_and_inches(number, inches)), inches.end()
-    return Token("number", found[0], Value(number)), found.end()
+        number = _decimal(match[0], unit_after(match.end()).value.system)
+    if inches := _AFTER_FEET.match(text, match.end()):
+        return Token("number", match[0], _feet_and_inches(number, inches)), inches.end()
+    return Token("number", match[0], Value(number)), match.end()
 
 
 def _not_a_unit(word: str, before: Token) -> BeamDesignError:
     if word.lower() in TONS:
         readings = "a tonne (1000 kg), a short ton (2000 lb) or a long ton (2240 lb)"
         return BeamDesignError(f"{word} is ambiguous: it could be {readings}; write tonne, short ton or long ton")
-    close = nearest(word, SPELLINGS, 0.7) if len(word) > 1 else []
+    close = nearest(word, SPELLINGS, _ALIKE) if len(word) > 1 else []
     advice = f"did you mean {close[0]}?" if close else f"to multiply by a name, write {before.text}*{word}"
     return BeamDesignError(f"{word} is not a known unit; {advice}")
 
 
 def tokens(text: str, thermal: bool) -> list[Token]:
+    """The tokens of an expression, in order. Where `thermal`, K is kelvin rather than kips."""
     text = _tidied(text)
     out: list[Token] = []
     listing: list[bool] = []  # for each open bracket, whether commas part its arguments
@@ -161,19 +173,19 @@ def tokens(text: str, thermal: bool) -> list[Token]:
         unit, end, words = _unit_at(text, position, thermal, bound)
         if character == " ":
             position += 1
-        elif found := _NUMBER.match(text, position):
-            if "," in found[0] and listing and listing[-1]:
-                raise BeamDesignError(f"{found[0]} is ambiguous here: put a space after a comma that parts two values")
-            token, position = _number_at(text, found, thermal, in_power=last.kind == "^")
+        elif match := _NUMBER.match(text, position):
+            if "," in match[0] and listing and listing[-1]:
+                raise BeamDesignError(f"{match[0]} is ambiguous here: put a space after a comma that parts two values")
+            token, position = _number_at(text, match, thermal, in_power=last.kind == "^")
             out.append(token)
         elif words > (0 if bound else 1):
             out.append(Token("unit" if bound else "compound", text[position:end], unit))
             position = end
-        elif found := _NAME.match(text, position):
+        elif match := _NAME.match(text, position):
             if bound:
-                raise _not_a_unit(found[0], last)
-            out.append(Token("name", found[0]))
-            position = found.end()
+                raise _not_a_unit(match[0], last)
+            out.append(Token("name", match[0]))
+            position = match.end()
         elif character in "+-*/^(),;":
             if character == "(":
                 listing.append(last.text in ("min", "max"))
