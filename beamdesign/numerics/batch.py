@@ -1,17 +1,19 @@
 """Turning points of many polynomials at once. Coefficients run along the first axis, lowest power first."""
 
 from collections.abc import Iterable
-from typing import Any
 
 import numpy as np
 
 from beamdesign.numerics import polynomial as poly
 from beamdesign.numerics.lanes import BatchValues
-from beamdesign.numerics.peaks import ROUNDING, Peak, Range
+from beamdesign.numerics.peaks import Peak, Range
+from beamdesign.numerics.tolerances import ROUNDING
+from beamdesign.units.kinds import FloatOrArray
 from beamdesign.units.scope import Array
 
 
 def shifted(coefficients: Array, origin: Array) -> Array:
+    """The same curves, each with t measured from its own `origin`."""
     moved = coefficients.copy()
     for done in range(len(moved) - 1):
         for power in range(len(moved) - 2, done - 1, -1):
@@ -24,13 +26,14 @@ def _where_slope_turns(slope: poly.Polynomial, widths: Array) -> Array:
     cuts: Array = np.multiply.outer(np.linspace(0, 1, 3), widths)
     signs = poly.evaluate(slope, cuts)
     turning = np.nonzero(signs[:-1] * signs[1:] < 0)
-    low, high, own = cuts[:-1][turning], cuts[1:][turning], tuple(np.asarray(each)[turning[1:]] for each in slope)
+    low, high = cuts[:-1][turning], cuts[1:][turning]
+    own = tuple(np.asarray(coefficient)[turning[1:]] for coefficient in slope)
     ts, bend = (low + high) / 2, poly.derivative(own)
     for _ in range(8):
         ts = np.fmin(np.fmax(ts - poly.evaluate(own, ts) / poly.evaluate(bend, ts), low), high)
-    found = cuts[1:].copy()
-    found[turning] = ts
-    return found
+    places = cuts[1:].copy()
+    places[turning] = ts
+    return places
 
 
 def _stationary(slope: poly.Polynomial, widths: Array) -> Array:
@@ -61,18 +64,24 @@ def candidates(coefficients: Array | poly.Polynomial, widths: Array) -> tuple[Ar
     return ts, poly.evaluate(polynomial, ts) + 0 * ts
 
 
-def range_of_lanes(pieces: Iterable[tuple[Any, Any, poly.Polynomial]], count: int) -> Range:
+def _as_batch(values: Array) -> FloatOrArray:
+    return values.view(BatchValues)
+
+
+def range_of_lanes(pieces: Iterable[tuple[FloatOrArray, FloatOrArray, poly.Polynomial]], count: int) -> Range:
     """The extremes of one diagram for each of many beams, by the rules of `peaks.range_of`."""
     places, values = [], []
     for start, end, piece in pieces:
-        ts, found = candidates(tuple(map(np.asarray, piece)), np.asarray(end - start) + np.zeros(count))
+        ts, piece_values = candidates(tuple(map(np.asarray, piece)), np.asarray(end - start) + np.zeros(count))
         places.append(np.asarray(start) + ts)
-        values.append(found)
+        values.append(piece_values)
     at, value = np.concatenate(places), np.concatenate(values)
     high, low = value.max(axis=0), value.min(axis=0)
     noise = ROUNDING * np.maximum(high, -low)
-    peaks = (
-        (each * (np.abs(each) > noise) + 0.0, np.where(np.abs(value - each) <= noise, at, np.inf).min(axis=0))
-        for each in (high, low)
-    )
-    return Range(*(Peak(size.view(BatchValues), place.view(BatchValues)) for size, place in peaks))
+
+    def peak(extreme: Array) -> Peak:
+        size = np.where(np.abs(extreme) > noise, extreme, 0.0)
+        leftmost = np.where(np.abs(value - extreme) <= noise, at, np.inf).min(axis=0)
+        return Peak(_as_batch(size), _as_batch(leftmost))
+
+    return Range(peak(high), peak(low))

@@ -13,9 +13,14 @@ from beamdesign.numerics.tolerances import SAME_PLACE
 from beamdesign.units.scope import Array, Varying
 
 MAX_PIECES = 2000
-_COUNT = 12
+_COUNT = 12  # samples in a piece, and so the most terms that it can have
 _NODES = (1 - np.cos(np.pi * np.arange(_COUNT) / (_COUNT - 1))) / 2
 _WITNESSES = 1024  # even samples that every piece must also match, so that a narrow feature is not stepped over
+_TOLERANCE = 1e-12  # of the function's size, unless the caller gives another
+_INSET = 1e-14  # of the length: keeps samples off the edges, where the function may jump
+_X_ROUNDING = 2e-15  # of the length: how far rounding may move a place
+_WITNESS_SLACK = 100  # a witness may miss by this many times the error that is allowed
+_NEGLIGIBLE_AREA = 1e-5  # of the whole: the most that a piece too short to split may hold
 
 
 def _power_basis() -> Array:
@@ -31,13 +36,17 @@ _TO_CHEBYSHEV = np.linalg.inv(chebyshev.chebvander(2 * _NODES - 1, _COUNT - 1))
 
 
 def fit_between(
-    function: Callable[[Array], Array], edges: list[float], length: float, tolerance: float = 1e-12, local: bool = False
+    function: Callable[[Array], Array],
+    edges: list[float],
+    length: float,
+    tolerance: float = _TOLERANCE,
+    local: bool = False,
 ) -> Piecewise:
     """Fit a function that is smooth, or nearly so, between these edges.
 
     A `local` fit is judged against each piece's own size, for a flexibility that soars where the depth vanishes.
     """
-    inset = 1e-14 * length  # keeps samples off the edges, where the function may jump
+    inset = _INSET * length
     spread = _WITNESSES // (16 if local else 1)
     witnesses = edges[0] + (np.arange(spread) + 0.5) * (edges[-1] - edges[0]) / spread
     witnessed = function(witnesses)
@@ -57,18 +66,18 @@ def fit_between(
             width = end - start
             size = float(np.max(np.abs(values)))
             allowed = tolerance * max(size, (0.01 * length * size if local else 0.1 * area) / width)
-            allowed += 2e-15 * length * float(np.ptp(values)) / width  # what rounding x does to a steep function
+            allowed += _X_ROUNDING * length * float(np.ptp(values)) / width  # what rounding x does to a steep function
             count = int(np.max(np.flatnonzero(np.abs(series) > allowed), initial=0)) + 1
             piece = tuple((_TO_POWERS[:count, :count] @ series[:count] / width ** np.arange(count)).tolist())
             inside = slice(*np.searchsorted(witnesses, (start + inset, end - inset)))
             misses = np.abs(poly.evaluate(piece, witnesses[inside] - start) - witnessed[inside])
-            if count <= _COUNT - 2 and not np.any(misses > 100 * allowed):
+            if count <= _COUNT - 2 and not np.any(misses > _WITNESS_SLACK * allowed):
                 done.append((start, piece))
             elif width > 4 * SAME_PLACE * length:
                 splitting += [(start, start + width / 2), (start + width / 2, end)]
             elif local:
                 done.append((start, (float(np.median(values)),)))
-            elif size * width > 1e-5 * area:
+            elif size * width > _NEGLIGIBLE_AREA * area:
                 raise BeamDesignError(f"it grows without bound near x = {start:.6g} m")
             else:
                 done.append((start, (float(np.mean(function(start + width * (np.arange(32) + 0.5) / 32))),)))
@@ -88,4 +97,5 @@ def kinks(varying: Varying, start: float, end: float, length: float) -> list[flo
 
 
 def fit(varying: Varying, start: float, end: float, length: float) -> Piecewise:
+    """Fit an expression from `start` to `end`, with an edge at each of its kinks."""
     return fit_between(varying.function, kinks(varying, start, end, length), length)

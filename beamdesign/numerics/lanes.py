@@ -21,13 +21,15 @@ class _Diverged(Exception):
 
 
 class BatchValues(np.ndarray):
+    """One value for each beam of a batch. Used as a condition, it splits the batch unless the beams agree."""
+
     def __bool__(self) -> bool:
         answers = self.view(np.ndarray).astype(bool, copy=False)
         if (count := np.count_nonzero(answers)) in (0, answers.size):
             return bool(count)
         raise _Diverged(answers)
 
-    def _not_in_place(self, _: Any) -> Any:
+    def _not_in_place(self, _: object) -> Any:
         """As with floats, x += y makes a new value."""
         return NotImplemented
 
@@ -36,8 +38,10 @@ class BatchValues(np.ndarray):
 
 def in_batches(work: Callable[[np.ndarray], Answer], count: int) -> Iterator[tuple[np.ndarray, Answer]]:
     """The indices and the answer of each batch that ran. The rest, refusals among them, are left to be run alone."""
-    pending, tries = [np.arange(count)], count // _FEWEST
-    while pending and (tries := tries - 1) >= 0:
+    pending = [np.arange(count)]
+    for _ in range(count // _FEWEST):  # with more tries than this, one by one would be quicker
+        if not pending:
+            return
         indices = pending.pop()
         try:
             with np.errstate(divide="raise", invalid="raise", over="raise"):

@@ -4,13 +4,14 @@ from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from beamdesign.numerics.lanes import BatchValues
+from beamdesign.numerics.tolerances import ROUNDING as ROUNDING
 
 LEFT, RIGHT = -1, 1
-# Values within this fraction of the greatest magnitude differ only by rounding.
-ROUNDING = 1e-11
 
 
 class Peak(NamedTuple):
+    """An extreme value of a diagram, and where it is."""
+
     value: float
     at: float
     side: int = RIGHT  # which limit it is, where the curve jumps
@@ -18,6 +19,8 @@ class Peak(NamedTuple):
 
 
 class Range(NamedTuple):
+    """The greatest and the least value of a diagram."""
+
     max: Peak
     min: Peak
 
@@ -34,10 +37,12 @@ class Range(NamedTuple):
 
     @property
     def abs_max(self) -> Peak:
+        """The peak of greatest magnitude, without its sign."""
         value, at, side, source = self.extreme
         return Peak(abs(value), at, side, source)
 
     def scaled(self, factor: float) -> "Range":
+        """The range of the diagram times a factor. A negative one swaps the two peaks."""
         high, low = (Peak(value * factor + 0.0, at, side, source) for value, at, side, source in self)
         return Range(high, low) if factor >= 0 else Range(low, high)
 
@@ -51,13 +56,14 @@ def range_of(values: Sequence[float], places: Sequence[tuple[float, int]]) -> Ra
         top += 1
     while values[bottom] > low + noise:
         bottom += 1
-    return Range(
-        Peak(high if abs(high) > noise else 0.0, *places[top]), Peak(low if abs(low) > noise else 0.0, *places[bottom])
-    )
+    greatest = Peak(high if abs(high) > noise else 0.0, *places[top])
+    least = Peak(low if abs(low) > noise else 0.0, *places[bottom])
+    return Range(greatest, least)
 
 
 def widest(ranges: Iterable[Range]) -> Range:
     """The range that covers several."""
-    peaks = sorted((peak for each in ranges for peak in each), key=lambda peak: peak.at)
+    peaks = sorted((peak for extremes in ranges for peak in extremes), key=lambda peak: peak.at)
+    # Each peak's index stands for its place, so that the peak itself can be picked out again.
     covering = range_of([peak.value for peak in peaks], [(index, RIGHT) for index in range(len(peaks))])
-    return Range(*(peaks[int(found.at)]._replace(value=found.value) for found in covering))
+    return Range(*(peaks[int(picked.at)]._replace(value=picked.value) for picked in covering))

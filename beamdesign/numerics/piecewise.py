@@ -9,10 +9,12 @@ import numpy as np
 from beamdesign.numerics import polynomial as poly
 from beamdesign.numerics.batch import range_of_lanes
 from beamdesign.numerics.lanes import BatchValues
-from beamdesign.numerics.peaks import LEFT, RIGHT, ROUNDING, Range, range_of
+from beamdesign.numerics.peaks import LEFT, RIGHT, Range, range_of
 from beamdesign.numerics.polynomial import Polynomial
-from beamdesign.numerics.tolerances import SAME_PLACE
+from beamdesign.numerics.tolerances import ROUNDING, SAME_PLACE
 from beamdesign.units.scope import Array
+
+_SLIVER = 1e-4  # of the length: a shorter stretch of zero is only rounding beside a double root
 
 
 def merged(edges: list[float], more: Iterable[float], near: float) -> list[float]:
@@ -36,10 +38,12 @@ class Piecewise:
 
     @classmethod
     def constant(cls, value: float, length: float) -> "Piecewise":
+        """One value from 0 to `length`."""
         return cls([0.0, length], [(value,)])
 
     @property
     def near(self) -> float:
+        """The distance within which two places are one."""
         return SAME_PLACE * self.edges[-1]
 
     def __iter__(self) -> Iterator[tuple[float, float, Polynomial]]:
@@ -56,6 +60,7 @@ class Piecewise:
         return np.array([(*piece, *(0.0,) * (count - len(piece))) for piece in self.pieces])
 
     def sample(self, xs: Array, side: int | Array = RIGHT) -> Array:
+        """The values at many places, each the limit from its `side`."""
         edges = np.asarray(self.edges)
         index = np.searchsorted(edges[1:-1], xs + side * self.near, side="right")
         values: Array = poly.evaluate(tuple(np.moveaxis(self.table()[index], -1, 0)), xs - edges[index])
@@ -75,6 +80,7 @@ class Piecewise:
         return pieces
 
     def between(self, start: float, end: float) -> "Piecewise":
+        """The part from `start` to `end`. Places keep their values."""
         own, near = self.edges, self.near
         edges = [start, *own[bisect_right(own, start + near) : bisect_left(own, end - near)], end]
         return Piecewise(edges, self.cut_at(edges))
@@ -83,19 +89,23 @@ class Piecewise:
         return self.edges if self.edges == other.edges else merged(self.edges, other.edges[1:-1], self.near)
 
     def plus(self, other: "Piecewise", factor: float = 1.0) -> "Piecewise":
+        """This curve plus `factor` times another."""
         edges = self._common_edges(other)
         return Piecewise(edges, [poly.add(a, b, factor) for a, b in zip(self.cut_at(edges), other.cut_at(edges))])
 
     def times(self, other: "Piecewise") -> "Piecewise":
+        """The product of two curves."""
         edges = self._common_edges(other)
         return Piecewise(edges, [poly.multiply(a, b) for a, b in zip(self.cut_at(edges), other.cut_at(edges))])
 
     def scaled(self, factor: float) -> "Piecewise":
+        """This curve times a number."""
         if factor == 1:
             return self
-        return Piecewise(self.edges, [tuple([factor * each for each in piece]) for piece in self.pieces])
+        return Piecewise(self.edges, [tuple([factor * coefficient for coefficient in piece]) for piece in self.pieces])
 
     def integral(self, start: float = 0.0) -> "Piecewise":
+        """The running integral, which is `start` at the left end."""
         pieces = []
         for left, right, piece in self:
             pieces.append(poly.integral(piece, start))
@@ -103,6 +113,7 @@ class Piecewise:
         return Piecewise(self.edges, pieces)
 
     def area(self) -> float:
+        """The integral over the whole length."""
         return self.integral()(self.edges[-1])
 
     def candidates(self) -> tuple[list[float], list[tuple[float, int]]]:
@@ -121,14 +132,15 @@ class Piecewise:
         return values, places
 
     def range(self) -> Range:
+        """The greatest and the least value, with their places."""
         if (first := self.pieces[0]) and type(first[0]) is BatchValues:
             return range_of_lanes(self, len(first[0]))
         return range_of(*self.candidates())
 
     def split_at_roots(self) -> "Piecewise":
         """The same curve, cut so that no piece changes sign."""
-        found = [start + t for start, end, piece in self for t in poly.roots(piece, end - start)]
-        edges = merged(self.edges, found, self.near)
+        roots = [start + t for start, end, piece in self for t in poly.roots(piece, end - start)]
+        edges = merged(self.edges, roots, self.near)
         return Piecewise(edges, self.cut_at(edges))
 
     def signs(self) -> list[tuple[float, float, int]]:
@@ -137,9 +149,9 @@ class Piecewise:
         stretches: list[tuple[float, float, int]] = []
         for start, end, piece in self.split_at_roots():
             mean = poly.evaluate(poly.integral(piece), end - start) / (end - start)
-            sign = (mean > noise) - (mean < -noise)
-            if not sign and end - start < 1e-4 * self.edges[-1] and stretches:
-                sign = stretches[-1][2]  # rounding beside a double root, not a stretch of zero
+            sign = 1 if mean > noise else -1 if mean < -noise else 0
+            if not sign and end - start < _SLIVER * self.edges[-1] and stretches:
+                sign = stretches[-1][2]
             if stretches and stretches[-1][2] == sign:
                 start = stretches.pop()[0]
             stretches.append((start, end, sign))
@@ -147,8 +159,12 @@ class Piecewise:
 
     def crossings(self) -> list[float]:
         """Where the sign changes, by a root or a jump. A stretch of zero between two signs gives both its ends."""
-        signed = [stretch for stretch in self.signs() if stretch[2]]
-        return sorted({x for left, right in pairwise(signed) if left[2] != right[2] for x in (left[1], right[0])})
+        signed = [(start, end, sign) for start, end, sign in self.signs() if sign]
+        places: set[float] = set()
+        for (_, end, sign), (next_start, _, next_sign) in pairwise(signed):
+            if sign != next_sign:
+                places.update((end, next_start))
+        return sorted(places)
 
 
 def total(terms: Iterable[tuple[float, Piecewise]], length: float) -> Piecewise:
@@ -168,4 +184,4 @@ def steps(jumps: Sequence[tuple[float, float]], length: float, edges: list[float
     sizes = [0.0] * len(edges)
     for at, size in jumps:
         sizes[bisect_left(edges, at - near)] += size
-    return Piecewise(edges, [(each,) for each in accumulate(sizes[:-1])])
+    return Piecewise(edges, [(level,) for level in accumulate(sizes[:-1])])

@@ -1,11 +1,15 @@
 """Polynomials as tuples of coefficients, lowest power first. Plain arithmetic: at these sizes it beats NumPy."""
 
-from typing import Any
+from beamdesign.units.kinds import FloatOrArray
 
-Polynomial = tuple[Any, ...]  # of floats, or of arrays for many polynomials at once
+Polynomial = tuple[FloatOrArray, ...]  # with arrays, it is many polynomials at once
+
+_ROOT_TOLERANCE = 1e-15  # relative: the last digits of a float
+_MOST_STEPS = 100  # more than bisection alone would need
 
 
-def evaluate(polynomial: Polynomial, t: Any) -> Any:
+def evaluate(polynomial: Polynomial, t: FloatOrArray) -> FloatOrArray:
+    """The value at t, by Horner's rule."""
     value = 0.0
     for coefficient in reversed(polynomial):
         value = value * t + coefficient
@@ -13,14 +17,17 @@ def evaluate(polynomial: Polynomial, t: Any) -> Any:
 
 
 def derivative(polynomial: Polynomial) -> Polynomial:
+    """The rate of change with t."""
     return tuple([power * polynomial[power] for power in range(1, len(polynomial))])
 
 
 def integral(polynomial: Polynomial, start: float = 0.0, sign: float = 1.0) -> Polynomial:
+    """`start` plus `sign` times the integral from 0 to t."""
     return (start, *[sign * coefficient / power for power, coefficient in enumerate(polynomial, 1)])
 
 
 def add(first: Polynomial, second: Polynomial, factor: float = 1.0) -> Polynomial:
+    """The first polynomial plus `factor` times the second."""
     total = [*first, *[0.0] * (len(second) - len(first))]
     for power, coefficient in enumerate(second):
         total[power] = total[power] + factor * coefficient
@@ -28,6 +35,7 @@ def add(first: Polynomial, second: Polynomial, factor: float = 1.0) -> Polynomia
 
 
 def multiply(first: Polynomial, second: Polynomial) -> Polynomial:
+    """The product of two polynomials."""
     product = [0.0] * (len(first) + len(second) - 1)
     for i, one in enumerate(first):
         for j, other in enumerate(second):
@@ -48,9 +56,9 @@ def shifted(polynomial: Polynomial, origin: float) -> Polynomial:
 
 def _bracketed_root(polynomial: Polynomial, slope: Polynomial, low: float, high: float, rising: bool) -> float:
     """Newton's method, kept inside a bracket that shrinks at every step."""
-    enough = 1e-15 * high
+    enough = _ROOT_TOLERANCE * high
     t = (low + high) / 2
-    for _ in range(100):
+    for _ in range(_MOST_STEPS):
         value, gradient = evaluate(polynomial, t), evaluate(slope, t)
         low, high = (low, t) if (value > 0) == rising else (t, high)
         step = value / gradient if gradient else high
@@ -79,11 +87,12 @@ def roots(polynomial: Polynomial, width: float) -> list[float]:
     if len(polynomial) > 5 and 2 * abs(polynomial[0]) > evaluate(tuple(map(abs, polynomial)), width):
         return []  # the other terms cannot outweigh the first
     slope = derivative(polynomial)
-    found, low, at_low = [], 0.0, polynomial[0]
+    crossings = []
+    low, at_low = 0.0, polynomial[0]
     for high in (*roots(slope, width), width):
         at_high = evaluate(polynomial, high)
         if at_low * at_high < 0:
-            found.append(_bracketed_root(polynomial, slope, low, high, at_high > 0))
+            crossings.append(_bracketed_root(polynomial, slope, low, high, at_high > 0))
         if at_high:
             low, at_low = high, at_high
-    return found
+    return crossings

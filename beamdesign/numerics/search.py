@@ -11,14 +11,22 @@ from itertools import pairwise
 import numpy as np
 
 from beamdesign.numerics.peaks import LEFT, RIGHT, Range, range_of
+from beamdesign.numerics.tolerances import ROUNDING
 from beamdesign.units.scope import Array
 
 Bounds = Callable[[Array], tuple[Array, Array]]  # the upper and the lower curve
 
 INSET = 1e-13  # of the length: how far inside an edge its one-sided limit is read
-_PARTS = np.linspace(0, 1, 9)
-_ROUNDS = 7
-_MOST_CELLS = 24
+_PARTS = np.linspace(0, 1, 9)  # where a cell is divided
+_ROUNDS = 7  # of division; each leaves 1/64 of what a cell could hide
+_MOST_CELLS = 24  # kept from one round to the next
+_GRAZING = 1e-3  # of the change across a cell: the least that it is taken to hide
+_SAME_PEAK = 1e-4  # of the length: equal values this close together are on one peak
+_HUMP_ROUNDS = 12  # each narrows the top of a hump to a quarter
+_CROSSING_ROUNDS = 16  # each narrows a crossing to an eighth
+
+# The rows of an array of cells, which has a column for each cell. The last is the most that the cell can hide.
+_START, _END, _START_VALUE, _END_VALUE, _HIDDEN = range(5)
 
 
 def grid(edges: Sequence[float], step: float) -> tuple[Array, np.ndarray]:
@@ -32,10 +40,10 @@ def grid(edges: Sequence[float], step: float) -> tuple[Array, np.ndarray]:
 
 
 def _promising(cells: Array, best: float) -> Array:
-    """Rows are: left, right, value at left, value at right, and the most that the cell can hide."""
-    ceiling = np.maximum(cells[2], cells[3]) + cells[4]
+    """The cells that could hide a value as great as `best`."""
+    ceiling = np.maximum(cells[_START_VALUE], cells[_END_VALUE]) + cells[_HIDDEN]
     order = np.argsort(-ceiling, kind="stable")[:_MOST_CELLS]
-    return cells[:, np.sort(order[(ceiling[order] >= best) & (cells[4, order] > 0)])]
+    return cells[:, np.sort(order[(ceiling[order] >= best) & (cells[_HIDDEN, order] > 0)])]
 
 
 def _first_cells(xs: Array, values: Array, stretch: np.ndarray) -> Array:
@@ -43,15 +51,15 @@ def _first_cells(xs: Array, values: Array, stretch: np.ndarray) -> Array:
     sharpest = np.zeros(stretch[-1] + 1)
     np.maximum.at(sharpest, stretch[1:-1], bends)
     # Four times the second difference over 8, for a margin; and a floor, for a peak that the samples only graze.
-    hidden = sharpest[stretch[:-1]] / 2 + 1e-3 * np.abs(np.diff(values))
+    hidden = sharpest[stretch[:-1]] / 2 + _GRAZING * np.abs(np.diff(values))
     cells = np.array([xs[:-1], xs[1:], values[:-1], values[1:], hidden])
     return _promising(cells[:, stretch[:-1] == stretch[1:]], float(values.max()))
 
 
 def _divided(cells: Array, xs: Array, values: Array, best: float) -> Array:
-    hidden = np.repeat(cells[4] / (len(_PARTS) - 1) ** 2, len(_PARTS) - 1)
+    hidden = np.repeat(cells[_HIDDEN] / (len(_PARTS) - 1) ** 2, len(_PARTS) - 1)
     ends = [xs[:, :-1], xs[:, 1:], values[:, :-1], values[:, 1:]]
-    return _promising(np.array([*(each.ravel() for each in ends), hidden]), best)
+    return _promising(np.array([*(end.ravel() for end in ends), hidden]), best)
 
 
 def extremes(bounds: Bounds, edges: Sequence[float], step: float) -> Range:
@@ -62,26 +70,27 @@ def extremes(bounds: Bounds, edges: Sequence[float], step: float) -> Range:
     cells = [_first_cells(xs, upper, stretch), _first_cells(xs, -lower, stretch)]
     best = [float(upper.max()), float(-lower.min())]
     for _ in range(_ROUNDS):
-        places = [each[0, :, None] + (each[1] - each[0])[:, None] * _PARTS for each in cells]
+        places = [own[_START, :, None] + (own[_END] - own[_START])[:, None] * _PARTS for own in cells]
         if not (together := np.concatenate(places)[:, 1:-1]).size:
             break
-        upper, lower = (each.reshape(together.shape) for each in bounds(together.ravel()))
+        upper, lower = (curve.reshape(together.shape) for curve in bounds(together.ravel()))
         for side, inner in enumerate((upper[: len(places[0])], -lower[len(places[0]) :])):
             if inner.size:
-                values = np.concatenate([cells[side][2, :, None], inner, cells[side][3, :, None]], axis=1)
+                at_start, at_end = cells[side][_START_VALUE, :, None], cells[side][_END_VALUE, :, None]
+                values = np.concatenate([at_start, inner, at_end], axis=1)
                 best[side] = max(best[side], float(values.max()))
                 seen[side].append((places[side].ravel(), values.ravel()))
-                cells[side] = _divided(cells[side], places[side], values, best[side] - 1e-11 * abs(best[side]))
-    found = sorted(_summit(each, sign, np.asarray(edges)) for each, sign in zip(seen, (1, -1)))
-    return range_of([value for _, _, value in found], [(at, side) for at, side, _ in found])
+                cells[side] = _divided(cells[side], places[side], values, best[side] - ROUNDING * abs(best[side]))
+    summits = sorted(_summit(samples, sign, np.asarray(edges)) for samples, sign in zip(seen, (1, -1)))
+    return range_of([value for _, _, value in summits], [(at, side) for at, side, _ in summits])
 
 
 def _summit(seen: list[tuple[Array, Array]], sign: int, edges: Array) -> tuple[float, int, float]:
     """The place, side and value of the leftmost of the highest peaks."""
-    xs, values = (np.concatenate(each) for each in zip(*seen))
+    xs, values = (np.concatenate(arrays) for arrays in zip(*seen))
     top, length = float(values.max()), float(edges[-1])
-    tied = values >= top - 1e-11 * float(np.abs(values).max())
-    first = tied & (xs <= xs[tied].min() + 1e-4 * length)
+    tied = values >= top - ROUNDING * float(np.abs(values).max())
+    first = tied & (xs <= xs[tied].min() + _SAME_PEAK * length)
     for at in (float(xs[first].min()), float(xs[first].max())):
         edge = float(edges[np.argmin(np.abs(edges - at))])
         if abs(edge - at) < 10 * INSET * length:
@@ -100,7 +109,7 @@ def stretches_above(curve: Callable[[Array], Array], edges: Sequence[float], ste
     humps = np.flatnonzero((first | (values >= padded[:-2])) & (last | (values >= padded[2:])) & (values <= 0))
     humps = humps[values[humps] + rise[humps] > 0]
     low, high = xs[humps - 1 + first[humps]], xs[humps + 1 - last[humps]]
-    for _ in range(12 if humps.size else 0):
+    for _ in range(_HUMP_ROUNDS if humps.size else 0):
         tried = low[:, None] + (high - low)[:, None] * _PARTS
         top = np.argmax(curve(tried.ravel()).reshape(tried.shape), axis=1).clip(1, len(_PARTS) - 2)
         low, high = (tried[np.arange(len(top)), top + shift] for shift in (-1, 1))
@@ -108,10 +117,11 @@ def stretches_above(curve: Callable[[Array], Array], edges: Sequence[float], ste
     above = curve(xs) > 0
     changes = np.flatnonzero(above[1:] != above[:-1])
     low, high = xs[changes], xs[changes + 1]
-    for _ in range(16 if changes.size else 0):
+    for _ in range(_CROSSING_ROUNDS if changes.size else 0):
         tried = low[:, None] + (high - low)[:, None] * _PARTS
         changed = (curve(tried.ravel()).reshape(tried.shape) > 0) != above[changes, None]
         changed[:, 0], changed[:, -1] = False, True
         low, high = (tried[np.arange(len(low)), np.argmax(changed, axis=1) + shift] for shift in (-1, 0))
     limits = [edges[0], *((low + high) / 2).tolist(), edges[-1]]
-    return list(pairwise(limits))[0 if above[0] else 1 :: 2]
+    first_above = 0 if above[0] else 1
+    return list(pairwise(limits))[first_above::2]

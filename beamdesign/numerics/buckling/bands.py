@@ -33,6 +33,7 @@ class Stiffness(NamedTuple):
     quadratic: Array | None = None
 
     def at(self, factor: float) -> Array:
+        """The band of the whole matrix, with this factor λ on the loads."""
         band = self.elastic + factor * self.linear
         return band if self.quadratic is None else band + factor * factor * self.quadratic
 

@@ -31,7 +31,7 @@ _SWAYS, _TWISTS = [0, 1, 4, 5], [2, 3, 6, 7]
 _COLUMNS = np.repeat(np.arange(8), 8)
 _ROWS = _COLUMNS + np.tile(np.arange(8), 8)
 _IN_MATRIX = _ROWS < 8
-_ROWS = _ROWS * _IN_MATRIX
+_ROWS = np.where(_IN_MATRIX, _ROWS, 0)
 
 
 class Hold(Flag):

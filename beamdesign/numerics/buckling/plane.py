@@ -10,7 +10,8 @@ from beamdesign.numerics.buckling.bands import GREATEST_FACTOR
 from beamdesign.units.scope import Array
 
 _RIGID = 1e5  # a support is a spring this many times stiffer than the stiffest element at it
-_MOST_DENSE = 400  # unknowns
+_MOST_DENSE = 400  # unknowns; with more, the sparse solver is quicker
+_EIGENVALUE_TOLERANCE = 1e-9  # relative, for the sparse solver
 
 # For an element's (v, θ·h) at each end: its stiffness times h³/EI, and its geometric stiffness times h/N.
 _BENDING = np.array([[12, 6, -12, 6], [6, 4, -6, 2], [-12, -6, 12, -6], [6, 2, -6, 4]], dtype=float)
@@ -44,6 +45,8 @@ class Stay(NamedTuple):
 
 
 class PlaneMode(NamedTuple):
+    """The first way in which a structure buckles."""
+
     factor: float  # on the axial forces
     shares: Array  # of the strain energy, in each element
 
@@ -78,7 +81,9 @@ def _greatest_eigenvalue(softening: object, elastic: object, count: int) -> tupl
         values, vectors = eigh(softening_matrix.toarray(), elastic_matrix.toarray(), subset_by_index=(count - 1,) * 2)
     else:
         start = np.cos(np.arange(count) ** 1.5)
-        values, vectors = eigsh(softening_matrix, 1, elastic_matrix, which="LA", v0=start, ncv=60, tol=1e-9)
+        values, vectors = eigsh(
+            softening_matrix, 1, elastic_matrix, which="LA", v0=start, ncv=60, tol=_EIGENVALUE_TOLERANCE
+        )
     return float(values[0]), vectors[:, 0]
 
 
