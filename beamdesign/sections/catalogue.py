@@ -14,11 +14,13 @@ FAMILIES = (*steel.AISC_FAMILIES, *steel.EUROPEAN_FAMILIES, *timber.FAMILIES)
 
 _NUMBER = r"\d*\.\d+|\d+"
 _METRIC_SLACK = 0.005  # how far another table's metric figure may be from AISC's, beyond its own rounding
+_HALF_A_DIGIT = 0.501  # how far rounding moves a number, in its last digit; a little over, for an exact half
 _LARGEST_IN_INCHES = 24  # no sawn size is more, so greater numbers are millimetres
 _SCHEDULES = {"40": ("STD", 10), "80": ("XS", 8)}  # AISC's name for the wall, and the largest pipe that has it
 
 
 def family_named(word: object) -> str:
+    """The family that a word spells, in any letter case."""
     return choose("family", word, FAMILIES)
 
 
@@ -29,18 +31,18 @@ def family(names: tuple[str, ...], weak: bool = False, flipped: bool = False, pl
         raise BeamDesignError("steel and timber cannot share one allowable stress; design them apart", "family")
     if plies > 1 and names != ("sawn",):
         raise BeamDesignError("only sawn lumber is built up in plies", "plies")
-    found: list[Section] = []
+    sections: list[Section] = []
     for name in names:
         if name in timber.FAMILIES:
-            found += timber.sawn(weak, plies) if name == "sawn" else timber.glulam(weak)
+            sections += timber.sawn(weak, plies) if name == "sawn" else timber.glulam(weak)
         else:
-            found += steel.sections(name, weak, flipped)
-    return lightest_first(found)
+            sections += steel.sections(name, weak, flipped)
+    return lightest_first(sections)
 
 
 def _key(name: str) -> str:
     """A name with its spaces and letter case evened out, and every number as a decimal."""
-    text = re.sub("[¼-¾⅐-⅞]", lambda found: " " + unicodedata.normalize("NFKC", found[0]), name).replace("⁄", "/")
+    text = re.sub("[¼-¾⅐-⅞]", lambda match: " " + unicodedata.normalize("NFKC", match[0]), name).replace("⁄", "/")
     text = re.sub("[×*]", "X", text.upper()).replace(",", ".")
     text = re.sub(r"^\s*HE\s*(\d+)\s*([ABM])\s*$", r"HE\2\1", text)
     text = re.sub(r"(?:(\d+)[- ]+)?(\d+)/([1-9]\d*)", lambda n: str(int(n[1] or 0) + int(n[2]) / int(n[3])), text)
@@ -51,8 +53,11 @@ def _key(name: str) -> str:
 @cache
 def _index(name: str, weak: bool, flipped: bool, plies: int) -> dict[str, Section]:
     sections = family((name,), weak, flipped, plies)
-    metric = {_key(each.metric_name): each for each in sections if each.metric_name}
-    return metric | {_key(each.name.partition("-")[2] if plies > 1 else each.name): each for each in sections}
+    index = {_key(section.metric_name): section for section in sections if section.metric_name}
+    for section in sections:
+        one_ply = section.name.partition("-")[2] if plies > 1 else section.name
+        index[_key(one_ply)] = section
+    return index
 
 
 def _numbers(key: str) -> list[float]:
@@ -85,7 +90,7 @@ def _is_rounded(typed: str, listed: str, is_metric: bool) -> bool:
         return False
     for digits, number in zip(re.findall(_NUMBER, typed), _numbers(listed)):
         decimals = len(digits.partition(".")[2])
-        allowed = 0.501 * 10.0**-decimals if is_metric or decimals >= 2 else 0.0
+        allowed = _HALF_A_DIGIT * 10.0**-decimals if is_metric or decimals >= 2 else 0.0
         if abs(float(digits) - number) > max(allowed, _METRIC_SLACK * number if is_metric else 0.0):
             return False
     return True
@@ -106,11 +111,8 @@ def _by_actual_size(key: str, weak: bool, plies: int) -> Section | None:
     if not size or key.count(".") > 2 or len(numbers := _numbers(key)) != 2:
         return None
     width, depth = numbers
-    if (
-        size[3]
-        or (width > _LARGEST_IN_INCHES and depth > _LARGEST_IN_INCHES)
-        or (width >= 16 and depth > 3 * _LARGEST_IN_INCHES)
-    ):
+    is_too_large_for_inches = min(width, depth) > _LARGEST_IN_INCHES or (width >= 16 and depth > 3 * _LARGEST_IN_INCHES)
+    if size[3] or is_too_large_for_inches:
         if plies > 1 or not 10 <= min(width, depth) <= max(width, depth) <= 1000:
             return None
         return timber.sawn_by_size(f"{width:g}x{depth:g}", width / 1e3, depth / 1e3, weak)
@@ -124,14 +126,21 @@ def _not_found(name: str, key: str, families: list[str]) -> BeamDesignError:
     """Only sections of the family that the name is of are suggested, so never one of another material."""
     if families == list(timber.FAMILIES) and not re.fullmatch(r"[\d.]{1,2}X[\d.]{1,2}", key):
         families = []
-    labels = [label for each in family(tuple(families[:1])) for label in (each.name, each.metric_name) if label]
+    labels = [
+        label for section in family(tuple(families[:1])) for label in (section.name, section.metric_name) if label
+    ]
     wanted = _numbers(key)
 
     def distance(label: str) -> list[float]:
         return [abs(have - want) for have, want in zip(_numbers(_key(label)), wanted)]
 
     is_bare_number = re.fullmatch(r"[A-Z]+[\d.]+", key) and families and families[0] in steel.AISC_FAMILIES
-    close = [] if is_bare_number else sorted(labels, key=distance)[:2] if wanted else nearest(name, labels)
+    if is_bare_number:
+        close = []
+    elif wanted:
+        close = sorted(labels, key=distance)[:2]
+    else:
+        close = nearest(name, labels)
     advice = f"the nearest are {' and '.join(close)}" if close else "beamdesign sections lists those that are known"
     return BeamDesignError(f"unknown section {quoted(name)}; {advice}")
 
@@ -144,16 +153,16 @@ def named(name: str, weak: bool = False, flipped: bool = False, plies: int = 1, 
         plies, size = int(built_up[1] or built_up[2]), built_up[3]
     key = _key(size)
     prefix = re.match(r"(2(?!X))?[A-Z]*", key)
-    families = [each for each in FAMILIES if prefix and each.upper() == prefix[0]]
+    families = [family_name for family_name in FAMILIES if prefix and family_name.upper() == prefix[0]]
     if re.match(r"[\d.]+(MM)?X", key):
         families = list(timber.FAMILIES)
-    for each in families:
-        index = _index(each, weak, flipped, plies)
-        if found := index.get(key) or index.get("GLULAM" + key) or _rounded_from(key, index):
-            if found.name in steel.TWO_MEANINGS and key == _key(found.name) and system != "US":
-                readings = f"{found.metric_name} (20 in) or {steel.TWO_MEANINGS[found.name]} (20 mm)"
+    for family_name in families:
+        index = _index(family_name, weak, flipped, plies)
+        if section := index.get(key) or index.get("GLULAM" + key) or _rounded_from(key, index):
+            if section.name in steel.TWO_MEANINGS and key == _key(section.name) and system != "US":
+                readings = f"{section.metric_name} (20 in) or {steel.TWO_MEANINGS[section.name]} (20 mm)"
                 raise BeamDesignError(f"{quoted(name)} is ambiguous: write {readings}")
-            return found
-    if found := _by_actual_size(key, weak, plies):
-        return found
+            return section
+    if section := _by_actual_size(key, weak, plies):
+        return section
     raise _not_found(name, key, families)

@@ -33,6 +33,7 @@ def listed(section: Section) -> dict[str, float | None]:
 
 
 def section_name(section: Section, display: Display) -> str:
+    """A catalogue section's label, or a shape's name with its sizes in the display's units."""
     if section.family or not section.dimensions:
         return section.label(display.system)
     *sizes, last = (display.text(size, SIZE) for size in section.dimensions.values())

@@ -3,14 +3,15 @@
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import Any, ClassVar, NamedTuple
+from typing import ClassVar, NamedTuple
 
 import numpy as np
 
 from beamdesign.core.keys import Spec
 from beamdesign.errors import BeamDesignError, choose
+from beamdesign.numerics.tolerances import SAME_VALUE
 from beamdesign.sections.section import Section, two_plates
-from beamdesign.units.kinds import NUMBER, SIZE, Kind
+from beamdesign.units.kinds import NUMBER, SIZE, FloatOrArray, Kind
 from beamdesign.units.scope import Given
 
 DIMENSIONS = {
@@ -29,18 +30,20 @@ _FITS_IN = {
 
 
 class Properties(NamedTuple):
-    area: Any
-    inertia: Any
-    top_modulus: Any
-    bottom_modulus: Any
-    shear_area: Any
-    depth: Any
-    width: Any
+    """The properties of a shape, with the names and meanings that `Section` gives them."""
+
+    area: FloatOrArray
+    inertia: FloatOrArray
+    top_modulus: FloatOrArray
+    bottom_modulus: FloatOrArray
+    shear_area: FloatOrArray
+    depth: FloatOrArray
+    width: FloatOrArray
 
 
 @dataclass(frozen=True)
 class Shape(Spec):
-    """A dimension that is left out is sized."""
+    """A geometric section. A dimension that is left out is sized."""
 
     shape: str
     width: Given = None
@@ -60,23 +63,28 @@ class Shape(Spec):
     def __post_init__(self) -> None:
         super().__post_init__()
         self._store("shape", choose("shape", self.shape, DIMENSIONS, "shape"))
-        own = DIMENSIONS[self.shape] + ("ratio",) * (self.shape == "rectangle")
+        own = DIMENSIONS[self.shape]
+        if self.shape == "rectangle":
+            own += ("ratio",)
         for name in (*_ALL, "ratio"):
             if name not in own and getattr(self, name) is not None:
                 raise BeamDesignError(f"a {self.shape} has no {name}; it takes {', '.join(own)}", name)
         missing = [name for name in DIMENSIONS[self.shape] if getattr(self, name) is None]
         if self.ratio is not None and not missing:
             raise BeamDesignError("give two of width, depth and ratio, not all three", "ratio")
-        if len(missing) > 1 + (self.ratio is not None):
+        most_missing = 1 if self.ratio is None else 2
+        if len(missing) > most_missing:
             raise BeamDesignError(f"only one dimension can be sized, but {' and '.join(missing)} are left out")
 
     @property
     def unknown(self) -> str | None:
+        """The dimension that is to be sized, if there is one."""
         missing = [name for name in DIMENSIONS[self.shape] if getattr(self, name) is None]
-        return missing[0] if len(missing) > (self.ratio is not None) else None
+        given_by_ratio = 0 if self.ratio is None else 1
+        return missing[0] if len(missing) > given_by_ratio else None
 
 
-def room_for(shape: str, unknown: str, known: Mapping[str, Any]) -> tuple[float, float]:
+def room_for(shape: str, unknown: str, known: Mapping[str, FloatOrArray]) -> tuple[float, float]:
     """The least and the greatest that a dimension can be, given the others."""
     low, high = 0.0, math.inf
     for inner, factor, outer in _FITS_IN.get(shape, ()):
@@ -85,13 +93,15 @@ def room_for(shape: str, unknown: str, known: Mapping[str, Any]) -> tuple[float,
     return low, high
 
 
-def require_fit(shape: str, sizes: Mapping[str, Any]) -> None:
+def require_fit(shape: str, sizes: Mapping[str, FloatOrArray]) -> None:
+    """Refuse a wall, flange or web that is too thick for its shape."""
     for inner, factor, outer in _FITS_IN.get(shape, ()):
-        if np.any(factor * sizes[inner] > sizes[outer] * (1 + 1e-12)):
-            raise BeamDesignError(f"it is more than {'half ' * (factor > 1)}the {outer}", inner)
+        if np.any(factor * sizes[inner] > sizes[outer] * (1 + SAME_VALUE)):
+            limit = f"half the {outer}" if factor > 1 else f"the {outer}"
+            raise BeamDesignError(f"it is more than {limit}", inner)
 
 
-def _tee(sizes: Mapping[str, Any], weak: bool, flipped: bool) -> Properties:
+def _tee(sizes: Mapping[str, FloatOrArray], weak: bool, flipped: bool) -> Properties:
     width, depth, flange, web = (sizes[name] for name in DIMENSIONS["tee"])
     area, inertia, centroid, shear_area = two_plates(flange, width, depth - flange, web)
     if weak:
@@ -103,7 +113,8 @@ def _tee(sizes: Mapping[str, Any], weak: bool, flipped: bool) -> Properties:
     return Properties(area, inertia, inertia / above, inertia / below, shear_area, depth, width)
 
 
-def properties(shape: str, sizes: Mapping[str, Any], weak: bool = False, flipped: bool = False) -> Properties:
+def properties(shape: str, sizes: Mapping[str, FloatOrArray], weak: bool = False, flipped: bool = False) -> Properties:
+    """The properties of a shape with these dimensions."""
     if shape == "tee":
         return _tee(sizes, weak, flipped)
     if shape in ("circle", "pipe"):
@@ -120,8 +131,18 @@ def properties(shape: str, sizes: Mapping[str, Any], weak: bool = False, flipped
 
 
 def section_of(shape: str, sizes: Mapping[str, float], weak: bool = False, flipped: bool = False) -> Section:
-    found: dict[str, Any] = {
-        key: float(value) for key, value in properties(shape, sizes, weak, flipped)._asdict().items()
-    }
-    ordered = {name: float(sizes[name]) for name in DIMENSIONS[shape]}
-    return Section(shape, "rectangle" if shape == "square" else shape, weak_axis=weak, dimensions=ordered, **found)
+    """A shape with these dimensions, as a section."""
+    shaped = properties(shape, sizes, weak, flipped)
+    return Section(
+        name=shape,
+        form="rectangle" if shape == "square" else shape,
+        area=float(shaped.area),
+        inertia=float(shaped.inertia),
+        top_modulus=float(shaped.top_modulus),
+        bottom_modulus=float(shaped.bottom_modulus),
+        shear_area=float(shaped.shear_area),
+        depth=float(shaped.depth),
+        width=float(shaped.width),
+        weak_axis=weak,
+        dimensions={name: float(sizes[name]) for name in DIMENSIONS[shape]},
+    )

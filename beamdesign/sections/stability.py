@@ -5,7 +5,6 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from beamdesign.numerics.buckling.lateral import Rigidities
-from beamdesign.sections import stability
 from beamdesign.sections.material import Substance
 from beamdesign.sections.section import Section
 from beamdesign.sections.shapes import properties
@@ -14,6 +13,16 @@ _ROUND = ("round", "circle", "pipe")
 _LEAST_WEB_SHARE = 0.2  # of its area: about what carries the shear in a squat I shape
 _STEEL_WEIGHT = 77e3  # N/m³
 _STEMMED = ("tee", "double angle", "angle")
+_SAME_INERTIA = 1e-6  # relative: a section this nearly as stiff sideways has no weaker axis
+
+# The coefficients of a `Plate`: first in bending, then in uniform compression. Each is the square of a limit for
+# slender parts in AISC 360 Table B4.1, or the factor of an elastic formula in its chapter F.
+OUTSTAND = (0.69, 0.56**2)
+WALL = (1.40**2, 1.40**2)
+_WEB = (5.70**2, 1.49**2)
+_STEM = (1.52, 0.75**2)
+_LEG = (0.71, 0.45**2)
+_TUBE = (0.33, 0.11)
 
 
 class Sideways(NamedTuple):
@@ -39,18 +48,9 @@ class Plate(NamedTuple):
     curved: bool = False
 
     def buckling_stress(self, elasticity: float, uniform: bool = False) -> float:
+        """The stress at which it buckles elastically: in bending, or in `uniform` compression."""
         coefficient = self.in_compression if uniform else self.in_bending
         return coefficient * elasticity / (self.ratio if self.curved else self.ratio**2)
-
-
-# Each is the square of a limit for slender parts in AISC 360 Table B4.1, or the factor of an elastic formula in its
-# chapter F: first in bending, then in uniform compression.
-OUTSTAND = (0.69, 0.56**2)
-WALL = (1.40**2, 1.40**2)
-_WEB = (5.70**2, 1.49**2)
-_STEM = (1.52, 0.75**2)
-_LEG = (0.71, 0.45**2)
-_TUBE = (0.33, 0.11)
 
 
 def _sizes(section: Section) -> tuple[float, float, float, float]:
@@ -126,12 +126,12 @@ def can_buckle_sideways(section: Section) -> bool:
     """Whether it is bent about its stiffer axis, or has a stem that can twist. Taken to be so where it is not known."""
     if section.form in _STEMMED and not section.weak_axis:
         return True
-    return other_inertia(section) < section.inertia * (1 - 1e-6) or not section.inertia
+    return other_inertia(section) < section.inertia * (1 - _SAME_INERTIA) or not section.inertia
 
 
 @lru_cache(maxsize=4096)
 def sideways(section: Section) -> Sideways | None:
-    """None where the section's table does not give enough."""
+    """The properties for lateral-torsional buckling. None where the section's table does not give enough."""
     inertia, half, table = other_inertia(section), section.depth / 2, section.table
     if not (inertia and half):
         return None
@@ -182,8 +182,8 @@ def shear_area(section: Section) -> float:
 
 
 def rigidities(section: Section, substance: Substance) -> Rigidities | None:
-    """None where the section's table does not give enough."""
-    shape, elasticity = stability.sideways(section), substance.elasticity
+    """The section's stiffnesses against buckling sideways. None where its table does not give enough."""
+    shape, elasticity = sideways(section), substance.elasticity
     if shape is None:
         return None
     return Rigidities(

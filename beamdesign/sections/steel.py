@@ -32,18 +32,22 @@ def _bending(form: str, row: dict[str, float], weak: bool) -> tuple[float, float
     inertia, modulus, plastic = (row[f"{key}{'y' if weak else 'x'}"] for key in "ISZ")
     if weak and form in ("channel", "angle"):
         plates = two_plates(tw, d, b - tw, tf * (2 if form == "channel" else 1))
-        return inertia, inertia / row["x"], modulus, float(plates[3])
+        return inertia, inertia / row["x"], modulus, float(plates.shear_area)
     if not weak and form in ("tee", "angle", "double angle"):
         plates = two_plates(tf, b, d - tf, tw * (2 if form == "double angle" else 1))
-        return inertia, inertia / row["y"], modulus, float(plates[3])
+        return inertia, inertia / row["y"], modulus, float(plates.shear_area)
     walls = 2 if form in ("box", "round") or (weak and form in ("I", "double channel")) else 1
     # About an axis of symmetry, Q at the axis is half the plastic modulus.
     return inertia, modulus, modulus, inertia * walls * (tf if weak else tw) / (plastic / 2)
 
 
 def sections(family: str, weak: bool, flipped: bool) -> Iterator[Section]:
+    """One family's shapes, in the table's order: on their `weak` axis, or `flipped` upside down, if asked."""
     american = family in AISC_FAMILIES
-    unit, weight_unit, elasticity = (INCH, POUND / FOOT, 29_000 * KSI) if american else (1e-3, GRAVITY, 210e9)
+    if american:
+        unit, weight_unit, elasticity = INCH, POUND / FOOT, 29_000 * KSI
+    else:
+        unit, weight_unit, elasticity = 1e-3, GRAVITY, 210e9
     pair = "2" if family in ("2C", "2MC") else ""
     for cells in rows("aisc" if american else "european"):
         if pair + cells["family"] != family:

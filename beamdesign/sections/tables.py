@@ -11,5 +11,6 @@ _FOLDER = _PACKAGED if _PACKAGED.is_dir() else _PACKAGED.parents[2] / "data" / "
 
 @cache
 def rows(name: str) -> tuple[dict[str, str], ...]:
+    """The rows of one table, each as text by column."""
     with (_FOLDER / f"{name}.csv").open(encoding="utf-8", newline="") as file:
         return tuple(csv.DictReader(file))

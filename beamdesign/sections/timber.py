@@ -43,6 +43,7 @@ def _rectangle(name: str, family: str, b: float, d: float, weak: bool, table: di
 
 
 def sawn(weak: bool, plies: int) -> Iterator[Section]:
+    """The dressed sawn sizes. Only dimension lumber is built up in several plies."""
     if plies > 1 and weak:
         raise BeamDesignError("plies laid flat do not act as one; use the strong axis", "plies")
     for row in rows("nds_sawn_sizes"):
@@ -56,14 +57,14 @@ def sawn_by_size(name: str, width: float, depth: float, weak: bool = False) -> S
     """Sawn timber of any actual size. For the NDS tables it counts as the thinner and the deeper nominal size."""
     thickness, breadth = sorted((width / INCH + _DRESSING, depth / INCH - _DRESSING))
     nominal_b = max(math.floor(thickness + 0.5), 2)
-    nominal_d = next(
-        (nominal for nominal, dressed in _DRESSED if breadth <= dressed), 2 * math.ceil((breadth + 0.75) / 2)
-    )
+    even_depth = 2 * math.ceil((breadth + 0.75) / 2)
+    nominal_d = next((nominal for nominal, dressed in _DRESSED if breadth <= dressed), even_depth)
     nominal = {"nominal_b": float(nominal_b), "nominal_d": float(nominal_d), "plies": 1.0}
     return _rectangle(name, "sawn", width / INCH, depth / INCH, weak, nominal)
 
 
 def glulam(weak: bool) -> Iterator[Section]:
+    """The standard glulam sizes. Each one's table names the groups of species that it is made in."""
     makers: dict[tuple[float, float], dict[str, float]] = {}
     for row in rows("nds_glulam_sizes"):
         lamination = float(row["lamination_in"])
@@ -75,6 +76,7 @@ def glulam(weak: bool) -> Iterator[Section]:
 
 
 def species_named(word: str) -> str:
+    """The tables' name for a species, from that name in any case or from a short one such as SPF."""
     word = _SHORT_NAMES.get(word.strip().lower(), word)
     return choose("species", word, dict.fromkeys(row["species"] for row in rows("nds_sawn_values")), "species")
 
@@ -85,6 +87,7 @@ def _grade_key(word: str) -> str:
 
 
 def specific_gravity(species: str) -> float:
+    """G of a species of sawn lumber."""
     return next(float(row["G"]) for row in rows("nds_sawn_values") if row["species"] == species)
 
 
@@ -95,7 +98,7 @@ def species_strengths(species: str) -> tuple[float, float]:
 
 
 def weakest_glulam() -> tuple[float, float]:
-    """The same for glulam of any layup."""
+    """The least reference values of glulam in shear and in bearing, whatever its layup."""
     return _least(rows("nds_glulam_values"), "Fvx_psi", "Fc_perp_x_psi")
 
 
@@ -109,6 +112,7 @@ def unit_weight(gravity: float) -> float:
 
 
 def size_classes(section: Section) -> tuple[str, ...]:
+    """The size classes of the NDS tables that a sawn section belongs to."""
     thickness, width = section.table["nominal_b"], section.table["nominal_d"]
     if thickness <= 4:
         return ("dimension",)
@@ -116,7 +120,7 @@ def size_classes(section: Section) -> tuple[str, ...]:
 
 
 def sawn_values(species: str, grade: str, section: Section) -> Wood | None:
-    """None where the tables have this grade, but not in this size."""
+    """A grade's reference values. None where the tables have this grade, but not in this size."""
     of_species = [row for row in rows("nds_sawn_values") if row["species"] == species]
     key = _grade_key(grade)
     graded = [row for row in of_species if key in (_grade_key(row["grade"]), *_grade_key(row["grade"]).split("/"))]
@@ -145,6 +149,7 @@ def layup_named(grade: str, species: str | None) -> str:
 
 
 def glulam_values(layup: str) -> Wood:
+    """A layup's reference values, for bending about the strong axis."""
     row = next(row for row in rows("nds_glulam_values") if row["name"] == layup)
     columns = ("Fbx_pos_psi", "Fbx_neg_psi", "Fvx_psi", "Fc_perp_x_psi", "Ex_psi", "Ey_min_psi")
     return Wood._make([*(float(row[column]) * PSI for column in columns), float(row["G"])])
