@@ -42,6 +42,7 @@ class Brace(Spec):
             self._store("edge", choose("edge", self.edge, _EDGES, "edge"))
 
     def places(self, scope: Scope, length: float) -> list[float]:
+        """The distance of each of its braces from the left end."""
         spacing = self._size("spacing", scope)
         if spacing is None:
             return [position(self.at, scope, length, "at")]
@@ -52,7 +53,9 @@ class Brace(Spec):
 
 def read_bracing(raw: object, scope: Scope) -> tuple[bool, tuple[Brace, ...]]:
     """Whether the top edge is held all along, and the braces that are listed."""
-    items = list(raw) if isinstance(raw, list | tuple) else [] if raw is None else [raw]
+    if raw is None:
+        return False, ()
+    items = list(raw) if isinstance(raw, list | tuple) else [raw]
     deck, listed = False, []
     for item in items:
         if isinstance(item, str) and len(item) > 3 and item.strip().isalpha() and item not in scope.definitions:
@@ -80,10 +83,12 @@ class Segment(NamedTuple):
 
     @property
     def length(self) -> float:
+        """The unbraced length."""
         return self.end - self.start
 
     @property
     def quarters(self) -> list[float]:
+        """Its quarter point, middle and three-quarter point, where Cb reads the moment."""
         return [self.start + self.length * share for share in (0.25, 0.5, 0.75)]
 
 
@@ -112,6 +117,7 @@ class Bracing:
 
     @classmethod
     def read(cls, raw: object, level: str | None, layout: Layout, scope: Scope) -> "Bracing":
+        """The holds of a beam's supports, with those of the bracing that the user gave."""
         holds = _support_holds(layout)
         if raw is None:
             return cls(layout, holds, False, level)
@@ -126,13 +132,16 @@ class Bracing:
             hold = _EDGES[brace.edge] if brace.edge else Hold.FORK
             for at in own:
                 at = known[bisect_left(known, at - near)]
-                holds[at] = holds.get(at, hold) | hold | (Hold.TOP if deck else hold)
+                holds[at] = holds.get(at, hold) | hold
+                if deck:
+                    holds[at] |= Hold.TOP
                 listed.append(at)
         bracing = cls(layout, holds, deck, level)
         bracing.listed = listed
         return bracing
 
     def without(self, places: list[float]) -> "Bracing":
+        """The same bracing with nothing held at these places."""
         holds = {at: hold for at, hold in self.holds.items() if at not in places}
         return Bracing(self.layout, holds, self.deck, self.level if self.level_is_given else None)
 
@@ -176,6 +185,8 @@ class Bracing:
         return [(piece, around(piece, 1), around(piece, -1)) for piece in self._cut_at(list(self.holds))]
 
     def assumptions(self, display: Display) -> list[str]:
+        """What was assumed about the bracing, in sentences for a report."""
+
         def listed(places: list[float]) -> str:
             texts = [display.text(at, LENGTH) for at in places[:_MOST_LISTED]]
             return ", ".join(texts) + (", …" if len(places) > _MOST_LISTED else "")

@@ -8,6 +8,8 @@ from beamdesign.core.loading import DEAD, LIVE, Combination, Load
 from beamdesign.errors import BeamDesignError, quoted
 
 MAX_COMBINATIONS = 200
+_LONGEST_CASE = 40  # characters
+_LONGEST_COMBINATION = 200
 
 _SYNONYMS = {"dead": DEAD, "d": DEAD, "live": LIVE, "l": LIVE}
 _NAME = r"[^\W\d](?:\w| (?=[^\W\d]))*"
@@ -15,8 +17,9 @@ _TERM = re.compile(rf" ?([-+]?) ?(?:(\d{{1,6}}(?:[.,]\d+)?|\.\d+) ?[*×·]? ?)?(
 
 
 def case_name(raw: object) -> str:
+    """A load case's name, tidied. "dead" and "live" are D and L."""
     name = " ".join(raw.split()) if isinstance(raw, str) else ""
-    if not re.fullmatch(_NAME, name) or len(name) > 40:
+    if not re.fullmatch(_NAME, name) or len(name) > _LONGEST_CASE:
         raise BeamDesignError(f'{quoted(raw)} cannot name a case: use a short name like "D" or "snow"', "case")
     return _SYNONYMS.get(name.lower(), name)
 
@@ -28,17 +31,20 @@ def _factors(text: str) -> dict[str | None, float]:
         term = _TERM.match(text, position)
         if not term or (factors and not term[1]):
             raise BeamDesignError(f'{quoted(text)} is not a combination like "1.2D + 1.6L"')
-        factor = float(term[1] + (term[2] or "1").replace(",", "."))
-        for case, inner in ({case_name(term[3]): 1.0} if term[3] else _factors(term[4])).items():
+        sign, digits, name, bracketed = term.groups()
+        factor = float(sign + (digits or "1").replace(",", "."))
+        inner_factors: dict[str | None, float] = {case_name(name): 1.0} if name else _factors(bracketed)
+        for case, inner in inner_factors.items():
             factors[case] = factors.get(case, 0.0) + factor * inner
         position = term.end()
     return factors
 
 
 def read_combination(raw: object) -> Combination:
+    """A combination from its text. A case whose factor is zero is left out."""
     text = " ".join(str(raw).replace("−", "-").replace("–", "-").split())
-    if len(text) > 200:
-        raise BeamDesignError("it is longer than the limit of 200 characters")
+    if len(text) > _LONGEST_COMBINATION:
+        raise BeamDesignError(f"it is longer than the limit of {_LONGEST_COMBINATION} characters")
     return Combination(text, {case: factor for case, factor in _factors(text).items() if factor})
 
 
@@ -53,5 +59,6 @@ def require_combined(loads: Iterable[Load], combinations: tuple[Combination, ...
 
 
 def combination_of(factors: Mapping[Any, float]) -> Combination:
+    """A combination from the factor of each case, named as it would be typed."""
     terms = (f"{factor:g}{case}" if factor != 1 else case for case, factor in factors.items())
     return Combination(" + ".join(terms).replace("+ -", "- "), dict(factors))

@@ -7,6 +7,7 @@ UNFACTORED_MARGIN = 2.0
 FACTORED_MARGIN = 1.1
 # About how much greater a strength is than the stress that it allows in service.
 STRENGTH_OVER_SERVICE = 1.67
+SPAN_LIMIT, OVERHANG_LIMIT = 120, 60  # the length over the deflection: the loosest that building codes allow
 
 
 class Concern(NamedTuple):
@@ -24,6 +25,3 @@ class Concern(NamedTuple):
 def concern_records(concerns: list[Concern]) -> list[dict[str, str]]:
     """As the JSON result holds them."""
     return [{"check": concern.check, "text": concern.text} for concern in concerns]
-
-
-SPAN_LIMIT, OVERHANG_LIMIT = 120, 60  # the length over the deflection: the loosest that building codes allow

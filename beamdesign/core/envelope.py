@@ -13,6 +13,8 @@ from beamdesign.numerics.peaks import LEFT, RIGHT, Peak, Range, widest
 from beamdesign.numerics.piecewise import Piecewise, merged, total
 from beamdesign.units.scope import Array
 
+_CELLS_IN_A_SPAN = 24  # where the search for a moving load's extremes starts
+
 
 class MovingEffect(Protocol):
     """The greatest and least effect of one moving load, wherever it stands."""
@@ -64,16 +66,19 @@ class Field:
         self.upper, self.lower = bounds or (fixed, fixed)
 
     def plus(self, curve: Piecewise, factor: float) -> "Field":
+        """The same field with `factor` times a curve that is always there."""
         if not factor:
             return self
         bounds = (self.upper.plus(curve, factor), self.lower.plus(curve, factor)) if self.parts else None
         return Field(self.combination, self.fixed.plus(curve, factor), self.parts, self.crossings, bounds)
 
     def edges(self) -> list[float]:
+        """The places where either bound may jump or kink."""
         corners = [x for crossing in self.crossings for x in crossing.kinks()]
         return merged(self.fixed.edges, [*self.upper.edges, *self.lower.edges, *corners], self.fixed.near)
 
     def bounds(self, xs: Array) -> tuple[Array, Array]:
+        """The greatest and the least value at each place."""
         upper = self.upper.sample(xs, 0)
         lower = self.lower.sample(xs, 0) if self.parts else upper
         for crossing in self.crossings:
@@ -85,7 +90,10 @@ class Field:
         """The place just to one side of x at which its one-sided limit is read."""
         edges = self.fixed.edges
         x = next((edge for edge in edges if abs(edge - x) <= self.fixed.near), x)
-        side = RIGHT if x == 0 else LEFT if x == edges[-1] else side
+        if x == 0:
+            side = RIGHT
+        elif x == edges[-1]:
+            side = LEFT
         return x + side * search.INSET * edges[-1]
 
     def at(self, x: float, side: int = RIGHT) -> tuple[float, float]:
@@ -98,12 +106,13 @@ class Field:
         return upper, lower
 
     def range(self, stretch: tuple[float, float] | None = None) -> Range:
+        """The extremes over the whole member, or over one stretch of it."""
         if self.crossings:
             edges = self.edges()
             if stretch:
                 edges = Piecewise(edges, [()] * (len(edges) - 1)).between(*stretch).edges
             spans = self.crossings[0].span_count
-            return search.extremes(self.bounds, edges, self.fixed.edges[-1] / spans / 24)
+            return search.extremes(self.bounds, edges, self.fixed.edges[-1] / spans / _CELLS_IN_A_SPAN)
         upper = (self.upper.between(*stretch) if stretch else self.upper).range()
         if not self.parts:
             return upper
@@ -121,6 +130,7 @@ class Envelope:
 
     @classmethod
     def of(cls, curve: Piecewise) -> "Envelope":
+        """The envelope of one diagram that never varies."""
         return cls([Field(Combination("", {}), curve)])
 
     @property
@@ -130,33 +140,42 @@ class Envelope:
         return None if len(self.fields) > 1 or field.parts or field.crossings else field.fixed.scaled(self.scale)
 
     def range(self, stretch: tuple[float, float] | None = None) -> Range:
+        """The extremes over the whole member, or over one stretch. A peak's `source` is the index of its field."""
         if self._range is not None and not stretch:
             return self._range
         if len(self.fields) == 1:
-            found = self.fields[0].range(stretch)
+            extremes = self.fields[0].range(stretch)
         else:
-            ranges = enumerate(field.range(stretch) for field in self.fields)
-            found = widest(Range(*(Peak(*peak[:3], source) for peak in each)) for source, each in ranges)
+            ranges = []
+            for source, field in enumerate(self.fields):
+                high, low = (Peak(peak.value, peak.at, peak.side, source) for peak in field.range(stretch))
+                ranges.append(Range(high, low))
+            extremes = widest(ranges)
         if self.scale != 1:
-            found = found.scaled(self.scale)
+            extremes = extremes.scaled(self.scale)
         if not stretch:
-            self._range = found
-        return found
+            self._range = extremes
+        return extremes
 
     def at(self, x: float, side: int = RIGHT) -> tuple[float, float]:
+        """The greatest and the least value at one place."""
         uppers, lowers = zip(*(field.at(x, side) for field in self.fields))
         return max(uppers) * self.scale, min(lowers) * self.scale
 
     def peaks(
         self, zones: list[tuple[float, float]], above: float = 1.0, below: float = 1.0
     ) -> list[tuple[float, float | None]]:
-        """For each combination and zone: the two ends and the highest turning point, over `above`; then the same for
-        the lower bound, negated, over `below`. Where loads move, only the two extremes of each combination."""
-        found: list[tuple[float, float | None]] = []
+        """Values and places among which the worst lies, for an optimiser.
+
+        Each combination and zone gives three from the upper bound, divided by `above`: those at the zone's two ends,
+        and the highest. Three more come from the lower bound, negated and divided by `below`. Where loads move, a
+        combination gives only its two extremes.
+        """
+        peaks: list[tuple[float, float | None]] = []
         for field in self.fields:
             if field.crossings:
                 high, low = field.range()
-                found += [(high.value * self.scale / above, high.at), (-low.value * self.scale / below, low.at)]
+                peaks += [(high.value * self.scale / above, high.at), (-low.value * self.scale / below, low.at)]
                 continue
             upper, near = field.upper.candidates(), field.fixed.near
             for factor, (values, places) in (
@@ -168,14 +187,16 @@ class Envelope:
                     first = min(bisect_left(order, start), len(order) - 1)
                     last = max(bisect_left(order, end) - 1, first)
                     top = max(range(first, last + 1), key=lambda index: factor * values[index])
-                    found += [(factor * values[index], places[index][0]) for index in (first, last, top)]
-        return found
+                    peaks += [(factor * values[index], places[index][0]) for index in (first, last, top)]
+        return peaks
 
     def edges(self) -> list[float]:
+        """The places where any field may jump or kink."""
         first, *others = (field.edges() for field in self.fields)
         return merged(first, [x for edges in others for x in edges], self.fields[0].fixed.near)
 
     def bounds(self, xs: Array) -> tuple[Array, Array]:
+        """The greatest and the least value at each place."""
         uppers, lowers = zip(*(field.bounds(xs) for field in self.fields))
         return np.max(uppers, axis=0) * self.scale, np.min(lowers, axis=0) * self.scale
 

@@ -44,7 +44,8 @@ class Reaction(NamedTuple):
     pressure: tuple[Extent, Extent] | None = None  # of the ground, at the two ends
 
 
-# Shear, moment, slope, deflection, sag or axial; or a number k, for moment + k·axial, to which edge stress is due.
+# An effect is a diagram's name: "shear", "moment", "slope", "deflection", "sag" or "axial".
+# Or it is a number k, which stands for moment + k·axial. The stress at an edge is in proportion to that.
 Effect = str | float
 
 

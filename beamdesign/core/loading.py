@@ -23,6 +23,8 @@ def is_live(case: str | None) -> bool:
 
 
 class Point(NamedTuple):
+    """A downward force, a clockwise couple and a thrust, at one place."""
+
     at: float
     force: float
     couple: float = 0.0
@@ -31,12 +33,16 @@ class Point(NamedTuple):
 
 
 class Spread(NamedTuple):
+    """A downward load per length, from `start` to `end`."""
+
     start: float
     end: float
     intensity: tuple[float, ...]  # a polynomial in the distance from the start
 
 
 class Curved(NamedTuple):
+    """A load per length that is any function of x. It is fitted by `Spread` pieces before it is solved."""
+
     start: float
     end: float
     intensity: Varying
@@ -51,14 +57,19 @@ class Train(NamedTuple):
 
     @property
     def reach(self) -> float:
+        """The distance from its front to its back, without the slack."""
         return max([offset for offset, _ in self.axles] + [patch[1] for patch in self.patches])
 
     def scaled(self, factor: float) -> "Train":
+        """The same train with every load times a factor."""
         axles = tuple((offset, factor * force) for offset, force in self.axles)
-        return Train(axles, tuple((first, last, factor * each) for first, last, each in self.patches), self.slack)
+        patches = tuple((first, last, factor * intensity) for first, last, intensity in self.patches)
+        return Train(axles, patches, self.slack)
 
 
 class Load(NamedTuple):
+    """An action, with its case and whether it may be absent."""
+
     action: Point | Spread | Curved | Train
     case: str | None = None
     removable: bool = False
@@ -99,18 +110,23 @@ class Restraint(NamedTuple):
 
     @property
     def holds_force(self) -> bool:
+        """Whether it resists deflection."""
         return self.kind.holds_force
 
     @property
     def holds_moment(self) -> bool:
+        """Whether it resists turning."""
         return self.kind.holds_moment
 
     @property
     def holds_thrust(self) -> bool:
+        """Whether it resists movement along the beam."""
         return self.kind.holds_thrust
 
 
 class Layout(NamedTuple):
+    """A beam without its loads: its length, supports and hinges."""
+
     length: float
     restraints: tuple[Restraint, ...]  # left to right
     hinges: tuple[float, ...] = ()
@@ -119,11 +135,13 @@ class Layout(NamedTuple):
 
     def spans(self) -> list[tuple[float, float]]:
         """The lengths between supports that carry force, and the overhangs."""
-        inner = [each.at for each in self.restraints if each.holds_force and 0 < each.at < self.length]
+        inner = [support.at for support in self.restraints if support.holds_force and 0 < support.at < self.length]
         return list(zip([0.0, *inner], [*inner, self.length]))
 
 
 class Combination(NamedTuple):
+    """The factor on each load case that acts together with the others."""
+
     name: str
     factors: dict[str | None, float]
     may_lack: frozenset[str | None] = frozenset()  # cases that count only where they do harm
@@ -131,6 +149,8 @@ class Combination(NamedTuple):
 
 
 class Loading(NamedTuple):
+    """A beam with its loads and their combinations: all that the analysis needs."""
+
     layout: Layout
     loads: tuple[Load, ...]
     combinations: tuple[Combination, ...] = ()

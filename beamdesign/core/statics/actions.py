@@ -5,9 +5,12 @@ from beamdesign.errors import BeamDesignError
 
 
 def static_actions(load: Load, length: float) -> list[Point | Spread]:
+    """What the solver takes for a load. A curved one is fitted by pieces, and a moving one gives nothing."""
     action = load.action
+    if isinstance(action, Train):
+        return []
     if not isinstance(action, Curved):
-        return [] if isinstance(action, Train) else [action]
+        return [action]
     from beamdesign.numerics.fitting import fit
 
     try:

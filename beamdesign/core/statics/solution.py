@@ -13,6 +13,7 @@ from beamdesign.errors import BeamDesignError
 from beamdesign.numerics import polynomial as poly
 from beamdesign.numerics.piecewise import Piecewise, steps
 from beamdesign.numerics.polynomial import Polynomial
+from beamdesign.numerics.tolerances import BALANCED
 
 
 class Mesh(NamedTuple):
@@ -27,6 +28,11 @@ class Mesh(NamedTuple):
 
 
 class Solution:
+    """A solved beam. Its slope, deflection and sag are multiplied by the structure's rigidity EI.
+
+    `states` has the state just right of each node, and `added` what the loads add to it; see `kernel.solve`.
+    """
+
     def __init__(
         self,
         layout: Layout,
@@ -56,14 +62,17 @@ class Solution:
 
     @cached_property
     def shear(self) -> Piecewise:
+        """The shear force, from the loads."""
         return self._integrated(self.mesh.intensities, SHEAR, self.mesh.forces, -1.0)
 
     @cached_property
     def moment(self) -> Piecewise:
+        """The bending moment, sagging positive."""
         return self._integrated(self.shear.pieces, MOMENT, self.mesh.couples)
 
     @cached_property
     def slope(self) -> Piecewise:
+        """EI times the slope."""
         curvatures, flexibilities = self.moment.pieces, self.mesh.flexibilities
         if flexibilities is not None:
             curvatures = list(map(poly.multiply, curvatures, flexibilities))
@@ -71,25 +80,26 @@ class Solution:
 
     @cached_property
     def deflection(self) -> Piecewise:
+        """EI times the deflection, upward positive."""
         return self._integrated(self.slope.pieces, DEFLECTION, None)
 
     @cached_property
     def sag(self) -> Piecewise:
         """Deflection from the line through a span's supports, or from the level of an overhang's support."""
         held = [(node.at, state[DEFLECTION]) for node, state in zip(self.nodes, self.states) if node.holds_force]
-        return (
-            self.deflection.plus(chords(held, self.layout.length), -1.0) if any(y for _, y in held) else self.deflection
-        )
+        if not any(level for _, level in held):
+            return self.deflection
+        return self.deflection.plus(chords(held, self.layout.length), -1.0)
 
     @cached_property
     def reactions(self) -> list[tuple[float, float]]:
         """The force and moment of each support."""
-        found = []
+        reactions = []
         for index, node in enumerate(self.nodes):
             if node.holds_force or node.holds_moment:
                 force, moment = kernel.reaction(index, self.states, self.elements, self.added)
-                found.append((force if node.holds_force else 0.0, moment if node.holds_moment else 0.0))
-        return found
+                reactions.append((force if node.holds_force else 0.0, moment if node.holds_moment else 0.0))
+        return reactions
 
     @cached_property
     def _thrusts(self) -> list[Point]:
@@ -102,10 +112,10 @@ class Solution:
         holders = [index for index, restraint in enumerate(restraints) if restraint.holds_thrust]
         places, shares = [restraints[index].at for index in holders], [0.0] * len(restraints)
         if not holders:
-            if abs(sum(each.thrust for each in self._thrusts)) > 1e-6 * sum(abs(each.thrust) for each in self._thrusts):
-                raise BeamDesignError(
-                    "the beam is a mechanism: no pin or fixed support holds it lengthwise", "supports"
-                )
+            thrusts = [push.thrust for push in self._thrusts]
+            if abs(sum(thrusts)) > BALANCED * sum(map(abs, thrusts)):
+                cause = "the beam is a mechanism: no pin or fixed support holds it lengthwise"
+                raise BeamDesignError(cause, "supports")
             return shares
         for push in self._thrusts:
             at, thrust = push.at, push.thrust
@@ -118,12 +128,18 @@ class Solution:
 
     @cached_property
     def axial(self) -> Piecewise:
-        jumps = [(each.at, -each.thrust) for each in self._thrusts]
-        jumps += [(each.at, -push) for each, push in zip(self.layout.restraints, self.horizontal_reactions)]
+        """The axial force, tension positive."""
+        jumps = [(push.at, -push.thrust) for push in self._thrusts]
+        jumps += [(support.at, -force) for support, force in zip(self.layout.restraints, self.horizontal_reactions)]
         return steps(jumps, self.layout.length, self.mesh.edges)
 
 
 def chords(held: list[tuple[float, float]], length: float) -> Piecewise:
     """Straight lines through the supports, level beyond the outer ones."""
-    points = [(0.0, held[0][1])] * (held[0][0] > 0) + held + [(length, held[-1][1])] * (held[-1][0] < length)
+    points = list(held)
+    (first_at, first_level), (last_at, last_level) = held[0], held[-1]
+    if first_at > 0:
+        points.insert(0, (0.0, first_level))
+    if last_at < length:
+        points.append((length, last_level))
     return Piecewise([x for x, _ in points], [(y, (y2 - y) / (x2 - x)) for (x, y), (x2, y2) in pairwise(points)])

@@ -23,4 +23,5 @@ def loose_part(nodes: Sequence[Node]) -> tuple[float, float] | None:
 
 
 def redundancy(nodes: Sequence[Node]) -> int:
+    """The degree of static indeterminacy: how many more holds there are than statics needs."""
     return sum(node.holds_force + node.holds_moment - node.hinge for node in nodes) - 2

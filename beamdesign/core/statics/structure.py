@@ -2,11 +2,10 @@
 
 from bisect import bisect_left
 from collections.abc import Sequence
-from typing import Any
 
 from beamdesign.core.loading import FIXED, ROLLER, Layout, Point, Restraint, Spread
 from beamdesign.core.statics import kernel
-from beamdesign.core.statics.kernel import Element, Node, State
+from beamdesign.core.statics.kernel import DEFLECTION, SLOPE, Element, Node, State
 from beamdesign.core.statics.solution import Mesh, Solution
 from beamdesign.core.statics.stability import loose_part, redundancy
 from beamdesign.errors import BeamDesignError
@@ -15,7 +14,7 @@ from beamdesign.numerics.piecewise import Piecewise, merged
 from beamdesign.numerics.polynomial import Polynomial
 from beamdesign.numerics.tolerances import SAME_PLACE
 from beamdesign.units.display import display_for
-from beamdesign.units.kinds import LENGTH, RIGIDITY
+from beamdesign.units.kinds import LENGTH, RIGIDITY, FloatOrArray
 
 _STIFFEST = 1e6  # EI / (k L³); forces are then good to 1e-7
 MAX_OVERLAPS = 3_000_000  # distributed loads times the pieces that each covers
@@ -26,7 +25,9 @@ _UNLOADED = (0.0, 0.0, 0.0, 0.0)
 def _steadied(layout: Layout) -> tuple[Restraint, ...]:
     """The supports, with stand-ins that end up carrying nothing where the loads balance by themselves."""
     restraints = layout.restraints
-    if layout.balanced and (layout.hinges or len(restraints) > 1 or any(each.holds_moment for each in restraints)):
+    if layout.balanced and (
+        layout.hinges or len(restraints) > 1 or any(support.holds_moment for support in restraints)
+    ):
         raise BeamDesignError("it is only for a beam without hinges on one pivot or none", "balanced")
     if layout.balanced and restraints:
         return (restraints[0]._replace(kind=FIXED),)
@@ -36,7 +37,7 @@ def _steadied(layout: Layout) -> tuple[Restraint, ...]:
 
 
 def _advanced(state: State, intensity: Polynomial, flexibility: Polynomial | None, h: float) -> State:
-    """The state at the end of one piece."""
+    """The state at the end of a piece of length h: shear V, moment M, EI·slope T and EI·deflection Y."""
     V, M, T, Y = state
     if flexibility is not None:
         shear = poly.integral(intensity, V, -1.0)
@@ -50,7 +51,8 @@ def _advanced(state: State, intensity: Polynomial, flexibility: Polynomial | Non
         force = coefficient * power / order
         moment_of = force * h / (order + 1)
         turn = moment_of * h / (order + 2)
-        V, M, T, Y, power = V - force, M - moment_of, T - turn, Y - turn * h / (order + 3), power * h
+        V, M, T, Y = V - force, M - moment_of, T - turn, Y - turn * h / (order + 3)
+        power = power * h
     return V, M, T, Y
 
 
@@ -76,19 +78,18 @@ class Structure:
         self.elements = [self._element(start, end) for start, end in zip(self.places, self.places[1:])]
 
     def place(self, x: float) -> str:
+        """A position as a message shows it."""
         return display_for(self.system, length=self.layout.length).text(x, LENGTH)
 
     def _require_digits(self, rigidity: float) -> None:
         """Where a beam swings on a spring about a rigid support, rounding in that movement swamps its bending."""
         limit = _STIFFEST * self.layout.length**3
         firm = [node._replace(holds_force=False) if (node.compliance or 0.0) > limit else node for node in self.nodes]
-        if any(not each.stiffness for each in self.restraints) and loose_part(firm):
+        if any(not support.stiffness for support in self.restraints) and loose_part(firm):
             enough = rigidity * limit / max(node.compliance or 0.0 for node in self.nodes) / 2
             text = display_for(self.system).text(enough, RIGIDITY, 1)
-            cause = (
-                f"the beam is too stiff for its springs to be solved exactly; an EI of {text} is already rigid on them"
-            )
-            raise BeamDesignError(cause, "supports")
+            cause = "the beam is too stiff for its springs to be solved exactly"
+            raise BeamDesignError(f"{cause}; an EI of {text} is already rigid on them", "supports")
 
     def _place_nodes(self, rigidity: float) -> None:
         layout = self.layout
@@ -126,13 +127,16 @@ class Structure:
         for left, right, piece in self.flexibility.between(start, end):
             by_moment = _advanced(by_moment, (), piece, right - left)
             by_shear = _advanced(by_shear, (), piece, right - left)
-        return Element(h, by_moment[2], by_shear[2], by_moment[3], by_shear[3])
+        return Element(h, by_moment[SLOPE], by_shear[SLOPE], by_moment[DEFLECTION], by_shear[DEFLECTION])
 
     def _mesh(self, actions: Sequence[Point | Spread]) -> Mesh:
         near = SAME_PLACE * self.layout.length
         cuts = [] if self.flexibility is None else self.flexibility.edges[1:-1]
         for action in actions:
-            cuts += action[:1] if type(action) is Point else action[:2]
+            if isinstance(action, Point):
+                cuts.append(action.at)
+            else:
+                cuts += (action.start, action.end)
         edges = merged(self.places, cuts, near)
         forces, couples = [0.0] * len(edges), [0.0] * len(edges)
         intensities: list[Polynomial] = [()] * (len(edges) - 1)
@@ -165,16 +169,15 @@ class Structure:
                 index += 1
                 state = (V - forces[index], M + couples[index], T, Y)
             if node.hinge and couples[index]:
-                cause = (
-                    f"a couple acts on the hinge at {self.place(node.at)}; move it a little to the side that takes it"
-                )
-                raise BeamDesignError(cause, "loads")
+                cause = f"a couple acts on the hinge at {self.place(node.at)}"
+                raise BeamDesignError(f"{cause}; move it a little to the side that takes it", "loads")
             added.append(state if index else (-forces[0], couples[0], 0.0, 0.0))
             state = _UNLOADED
         states = kernel.solve(self.nodes, self.elements, added, self.settled if settling else [0.0] * len(added))
         return Solution(self.layout, self.nodes, self.elements, actions, mesh, added, states)
 
     def solve(self, actions: Sequence[Point | Spread], settling: bool = False) -> Solution:
+        """The solution under these loads. With `settling`, the supports' settlements act too."""
         solution = self.solve_on_supports(actions, settling)
         if not self.layout.ground:
             return solution
@@ -185,11 +188,11 @@ class Structure:
         return solution
 
 
-def ground_pressure(left: Any, right: Any, length: float) -> tuple[Any, Any]:
+def ground_pressure(left: FloatOrArray, right: FloatOrArray, length: float) -> tuple[FloatOrArray, FloatOrArray]:
     """The linear pressure, at its two ends, that stands for these end reactions."""
     return (4 * left - 2 * right) / length, (4 * right - 2 * left) / length
 
 
-def ground_reactions(left: Any, right: Any, length: float) -> list[tuple[Any, Any]]:
+def ground_reactions(left: FloatOrArray, right: FloatOrArray, length: float) -> list[tuple[FloatOrArray, FloatOrArray]]:
     """The resultant about the middle, then the pressures at the two ends."""
     return [((left + right) * length / 2, (right - left) * length**2 / 12), (left, right)]
