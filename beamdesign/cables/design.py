@@ -12,9 +12,11 @@ from beamdesign.units.display import Display
 from beamdesign.units.kinds import FORCE, LENGTH
 
 _TABLE_RADII = (0.2, 0.25, 0.3, 0.35, 0.4, 0.45, 0.5, 0.6, 0.7, 0.8, 1.0, 1.25, 1.5, 2.0, 2.5, 3.0)
+_SPAN_TOLERANCE = 1e-14  # on the logarithm of the longest span
 
 
 def tension_check(shape: Shape, allowable: float) -> Check:
+    """The greatest tension against the allowable."""
     work = Working()
     tension, at = shape.greatest_tension()
     work.given("T_max", tension, FORCE, "Greatest tension", editable=True)
@@ -24,11 +26,12 @@ def tension_check(shape: Shape, allowable: float) -> Check:
 
 def clearance(shape: Shape, ground: tuple[float, float]) -> tuple[float, float]:
     """The least height above ground that slopes evenly, and its place. `ground` is its drop at each end."""
-    drop, at = max(shape.below((ground[0] - ground[1]) / shape.hanging.span), key=lambda each: each[0])
+    drop, at = max(shape.below((ground[0] - ground[1]) / shape.hanging.span), key=lambda point: point.value)
     return ground[0] - drop, at
 
 
 def clearance_check(shape: Shape, ground: tuple[float, float], required: float) -> Check:
+    """The least height above the ground against the height required."""
     height, at = clearance(shape, ground)
     work = Working()
     work.given("c_req", required, LENGTH, "Clearance required", editable=True)
@@ -47,22 +50,29 @@ def longest(hanging: Hanging, allowable: float, display: Display) -> Shape:
     def best(logarithm: float) -> Shape:
         return least_tension(hanging._replace(span=math.exp(logarithm)))
 
+    def overstress(logarithm: float) -> float:
+        return math.log(best(logarithm).greatest_tension().value / allowable)
+
     guess = math.log((allowable - hung) / hanging.weight)
-    return best(rising_root(lambda each: math.log(best(each).greatest_tension()[0] / allowable), guess, 0.5, 1e-14))
+    return best(rising_root(overstress, guess, 0.5, _SPAN_TOLERANCE))
 
 
 def as_parabola(shape: Shape) -> tuple[float, float, float]:
     """The horizontal tension, greatest tension and length of the parabola with this catenary's sag."""
     span, rise, weight = shape.hanging[:3]
-    chord, sag = math.hypot(span, rise), shape.sag()[0]
+    chord, sag = math.hypot(span, rise), shape.sag().value
     pull = weight * chord * span / (8 * sag)
     curve = Light(0.0, span, 0.0, pull, 0.0, ((rise - 4 * sag) / span, 8 * sag / span**2))
     parabola = Shape(shape.hanging, [curve])
-    return pull, parabola.greatest_tension()[0], parabola.hanging_length()
+    return pull, parabola.greatest_tension().value, parabola.hanging_length()
 
 
 def design_table() -> list[tuple[float, float, float, float, float]]:
     """c/L, h/L, s/L, T0/wL and Tmax/wL of a level catenary, the best one among them."""
     unit = Hanging(1.0, 0.0, 1.0)
-    shapes = sorted([least_tension(unit), *(shape_under(unit, c) for c in _TABLE_RADII)], key=lambda each: each.pull)
-    return [(each.pull, each.sag()[0], each.hanging_length(), each.pull, each.greatest_tension()[0]) for each in shapes]
+    shapes = [least_tension(unit), *(shape_under(unit, radius) for radius in _TABLE_RADII)]
+    shapes.sort(key=lambda shape: shape.pull)
+    return [
+        (shape.pull, shape.sag().value, shape.hanging_length(), shape.pull, shape.greatest_tension().value)
+        for shape in shapes
+    ]

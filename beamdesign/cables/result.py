@@ -6,7 +6,8 @@ from itertools import pairwise
 from typing import Any, NamedTuple
 
 from beamdesign.cables import design as cables
-from beamdesign.cables.analysis.knowns import least_tension, measure, shapes_that_fit
+from beamdesign.cables.analysis.knowns import least_tension, shapes_that_fit
+from beamdesign.cables.analysis.question import measure
 from beamdesign.cables.analysis.shape import Shape
 from beamdesign.cables.model import Cable
 from beamdesign.cables.screens import of_cable
@@ -24,10 +25,14 @@ from beamdesign.units.display import Display
 from beamdesign.units.kinds import FORCE, LENGTH, NUMBER
 from beamdesign.units.scope import Given, Scope
 
-Record = dict[str, Any]
+Record = dict[str, Any]  # a part of the JSON result
+
+_ABOVE_HANGING = 1.001  # an allowable tension this near the weight of the rise leaves no span worth finding
 
 
 class Solution(NamedTuple):
+    """One shape that fits a span, with its checks."""
+
     span: Span
     shape: Shape
     checks: list[Check]
@@ -35,21 +40,24 @@ class Solution(NamedTuple):
 
     @property
     def all_checks(self) -> list[Check]:
+        """Its own checks, and those of the next span."""
         return self.checks + (self.beyond.checks if self.beyond else [])
 
     @property
     def is_catenary(self) -> bool:
+        """Whether it hangs clear under its own weight alone."""
         return not (self.shape.hanging.loads or self.shape.hanging.grounded)
 
 
 def station(shape: Shape, at: float) -> Record:
+    """The drop at a place, and the tension on each side of it."""
     tensions = [shape.tension(at, side) for side in (LEFT, RIGHT)]
     return {"at": at, "drop": shape.drop(at), "tension": max(tensions), "tensions": tensions}
 
 
 def segments(solution: Solution) -> list[Record]:
     """The lengths between point loads: the tension and the angle, rising positive, at each end."""
-    span, shape = solution[:2]
+    span, shape = solution.span, solution.shape
     places = sorted({0.0, *span.load_places(shape), shape.hanging.span})
     return [
         {
@@ -64,6 +72,8 @@ def segments(solution: Solution) -> list[Record]:
 
 
 class CableOutcome(Outcome):
+    """A solved cable. `solutions` has every shape that fits, and `first` the one of least sag."""
+
     kind = "cable"
     quantities = {"tension": FORCE, "horizontal_tension": FORCE, "utilisation": NUMBER} | dict.fromkeys(
         ("sag", "length", "span", "drop", "clearance"), LENGTH
@@ -84,7 +94,7 @@ class CableOutcome(Outcome):
         except BeamDesignError as error:
             raise error.under("cable") from None
         if len(self.solutions) > 1:
-            self.solutions.sort(key=lambda each: each.shape.sag()[0])
+            self.solutions.sort(key=lambda solution: solution.shape.sag().value)
         self.first = self.solutions[0]
         self.places = self.places_on(self.first.shape) if output.at or output.step else []
 
@@ -115,15 +125,14 @@ class CableOutcome(Outcome):
         """Where the span was found, a station may lie beyond that of a deeper shape."""
         span = shape.hanging.span
         if shape is self.first.shape:
-            return self.output.places(
-                self.scope if self.span.span else self.scope.defining({"L": LENGTH.of(span)}), span
-            )
+            scope = self.scope if self.span.span else self.scope.defining({"L": LENGTH.of(span)})
+            return self.output.places(scope, span)
         return [at for at in self.places if at <= span]
 
     @cached_property
     def display(self) -> Display:
         # A cable's lengths are never shown in inches.
-        return self.output.display(self.span.system, self.first.shape.greatest_tension()[0], math.inf)
+        return self.output.display(self.span.system, self.first.shape.greatest_tension().value, math.inf)
 
     @property
     def checked(self) -> bool:
@@ -135,12 +144,14 @@ class CableOutcome(Outcome):
 
     @property
     def warnings(self) -> list[str]:
-        found, shape = list(dict.fromkeys(self.span.notes)), self.first.shape
+        warnings, shape = list(dict.fromkeys(self.span.notes)), self.first.shape
         if len(self.solutions) > 1:
-            found.append(f"{len(self.solutions)} shapes fit. The verdict and any study are about the one of least sag.")
+            warnings.append(
+                f"{len(self.solutions)} shapes fit. The verdict and any study are about the one of least sag."
+            )
         if {0.0, shape.hanging.span} & set(self.span.load_places(shape)):
-            found.append("A load on a support goes straight into it, and is not in the cable's end forces.")
-        return found
+            warnings.append("A load on a support goes straight into it, and is not in the cable's end forces.")
+        return warnings
 
     @cached_property
     def concerns(self) -> list[Concern]:
@@ -151,6 +162,7 @@ class CableOutcome(Outcome):
         return list(dict.fromkeys(concerns))
 
     def solution_record(self, solution: Solution, places: list[float], brief: bool = False) -> Record:
+        """One shape's part of the JSON result."""
         span, shape, checks, beyond = solution
         record: Record = {
             "span": shape.hanging.span,
@@ -158,9 +170,9 @@ class CableOutcome(Outcome):
             "length": span.length(shape),
             "stretched_length": shape.hanging_length(),
             "weight": shape.hanging.weight * span.growth,
-            "sag": shape.sag()[0],
+            "sag": shape.sag().value,
             "horizontal_tension": shape.pull,
-            "max_tension": shape.greatest_tension()[0],
+            "max_tension": shape.greatest_tension().value,
             "left": shape.at_end("left"),
             "right": shape.at_end("right"),
             "low_point": dict(zip(("drop", "at"), shape.low_point())),
@@ -174,9 +186,8 @@ class CableOutcome(Outcome):
         if not brief:
             record["segments"] = segments(solution)
             if solution.is_catenary:
-                record["parabola"] = dict(
-                    zip(("horizontal_tension", "max_tension", "length"), cables.as_parabola(shape))
-                )
+                pull, tension, length = cables.as_parabola(shape)
+                record["parabola"] = {"horizontal_tension": pull, "max_tension": tension, "length": length}
         return record
 
     @cached_property
@@ -186,37 +197,44 @@ class CableOutcome(Outcome):
         if not (allowable and self.first.is_catenary):
             return {}
         best = least_tension(hanging)
-        found = {"best_sag": best.sag()[0], "least_tension": best.greatest_tension()[0]}
-        if allowable > found["least_tension"]:
+        limits = {"best_sag": best.sag().value, "least_tension": best.greatest_tension().value}
+        if allowable > limits["least_tension"]:
             question = self.span.question([Known("max_tension", allowable, "allowable_tension")])
             question = question._replace(span=hanging.span, rise=hanging.rise, weight=hanging.weight)
-            found["least_sag"] = shapes_that_fit(question)[0].sag()[0]
-        if allowable > 1.001 * hanging.weight * abs(hanging.rise):
-            found["longest_span"] = cables.longest(hanging._replace(give=0.0), allowable, self.display).hanging.span
-        return found
+            limits["least_sag"] = shapes_that_fit(question)[0].sag().value
+        if allowable > _ABOVE_HANGING * hanging.weight * abs(hanging.rise):
+            limits["longest_span"] = cables.longest(hanging._replace(give=0.0), allowable, self.display).hanging.span
+        return limits
 
     def record(self, brief: bool = False) -> Record:
-        record: Record = {
-            "solutions": [self.solution_record(each, self.places_on(each.shape), brief) for each in self.solutions]
-        }
+        solutions = [
+            self.solution_record(solution, self.places_on(solution.shape), brief) for solution in self.solutions
+        ]
+        record: Record = {"solutions": solutions}
         if self.checked:
             governing = max(self.first.all_checks, key=lambda check: check.ratio)
             record["design"] = {"utilisation": finite(governing.ratio), "governing": governing.name}
-            record["design"] |= {} if brief else self.limits
+            if not brief:
+                record["design"] |= self.limits
         return record
 
     def row(self) -> Row:
-        names = ["tension", "sag", "horizontal_tension", "length", *["span"] * (self.span.span is None)]
-        names += ["clearance"] * (self.cable.ground is not None) + ["utilisation"] * self.checked
+        names = ["tension", "sag", "horizontal_tension", "length"]
+        if self.span.span is None:
+            names.append("span")
+        if self.cable.ground is not None:
+            names.append("clearance")
+        if self.checked:
+            names.append("utilisation")
         return {name.replace("_", " "): (self.greatest(name), self.quantities[name]) for name in names}
 
     def savings(self, objective: str) -> Row:
-        return {name.capitalize(): (self.greatest(name), LENGTH) for name in ("length",) if name != objective}
+        return {} if objective == "length" else {"Length": (self.greatest("length"), LENGTH)}
 
     def greatest(self, quantity: str) -> float:
         span, shape, _, beyond = self.first
         if quantity == "tension":
-            return max(each.shape.greatest_tension()[0] for each in (self.first, beyond) if each)
+            return max(solution.shape.greatest_tension().value for solution in (self.first, beyond) if solution)
         if quantity == "utilisation" and self.checked:
             return max(check.ratio for check in self.first.all_checks)
         if quantity == "clearance" and (ground := span.ground()):

@@ -7,17 +7,23 @@ import math
 import warnings
 from collections.abc import Callable
 from itertools import pairwise
+from typing import NamedTuple
 
 from beamdesign.numerics import polynomial as poly
 from beamdesign.numerics.polynomial import Polynomial
 from beamdesign.numerics.roots import root_between
+from beamdesign.numerics.tolerances import TINY
 
 _CONVERGED = 1e-7  # of an integral: how far off it may be
+_INTEGRAL_TOLERANCE = 1e-12  # relative: what the integrators are asked for
+_PLACE_TOLERANCE = 1e-11  # of a segment's width, where a place comes from an integrated curve
+_GREATEST_TURN = 600.0  # keeps sinh from overflowing
+_SERIES_BELOW = 0.3  # where sinh u - u would lose digits
 
 
 def sinh_excess(u: float) -> float:
     """sinh u - u."""
-    if abs(u) > 0.3:
+    if abs(u) > _SERIES_BELOW:
         return math.sinh(u) - u
     s = u * u
     return u * s / 6 * (1 + s / 20 * (1 + s / 42 * (1 + s / 72 * (1 + s / 110 * (1 + s / 156)))))
@@ -30,7 +36,10 @@ def detour(slope: float, chord: float) -> float:
 
 
 class Segment:
-    """`pull` is the horizontal tension. Places are measured from the segment's start."""
+    """A smooth length of cable. `pull` is its horizontal tension, and `base` the height of its start.
+
+    Places are measured from the segment's start.
+    """
 
     __slots__ = ("base", "give", "pull", "start", "width")
     EFFORT = 1  # roughly, its cost to work out
@@ -39,12 +48,15 @@ class Segment:
         self.start, self.width, self.base, self.pull, self.give = start, width, base, pull, give
 
     def slope(self, x: float) -> float:
+        """The slope at a place, rising positive."""
         raise NotImplementedError
 
     def climb(self, x: float) -> float:
+        """The height of a place above the segment's start."""
         raise NotImplementedError
 
     def parallel_to(self, slope: float) -> list[float]:
+        """The places inside it that have this slope."""
         raise NotImplementedError
 
     def excess(self, chord: float) -> float:
@@ -52,6 +64,7 @@ class Segment:
         raise NotImplementedError
 
     def stretch(self) -> float:
+        """How much its tension has lengthened it."""
         raise NotImplementedError
 
     def has_converged(self) -> bool:
@@ -63,6 +76,7 @@ class Segment:
         return [0.0, self.width]
 
     def tension(self, x: float) -> float:
+        """The tension at a place."""
         return self.pull * math.hypot(1, self.slope(x))
 
 
@@ -94,7 +108,7 @@ class Light(Segment):
 
         # A deep cable turns sharply where it is level.
         cuts = sorted([0.0, self.width, *(x for slope in (-30.0, 0.0, 30.0) for x in self.parallel_to(slope))])
-        options = {"epsabs": 0, "epsrel": 1e-12, "full_output": 1}
+        options = {"epsabs": 0, "epsrel": _INTEGRAL_TOLERANCE, "full_output": 1}
         parts = [quad(lambda x: of_slope(self.slope(x)), *ends, **options) for ends in pairwise(cuts)]
         return float(sum(part[0] for part in parts)), float(sum(part[1] for part in parts))
 
@@ -110,7 +124,9 @@ class Light(Segment):
 
     def stretch(self) -> float:
         strain = self.pull * self.give
-        return self._integral(lambda p: strain * (1 + p * p) / (1 + strain * math.hypot(1, p))) if strain else 0.0
+        if not strain:
+            return 0.0
+        return self._integral(lambda slope: strain * (1 + slope * slope) / (1 + strain * math.hypot(1, slope)))
 
 
 class Catenary(Segment):
@@ -137,13 +153,14 @@ class Catenary(Segment):
         return 2 * self.radius * math.cosh(self.first + turn / 2) * math.sinh(turn / 2)
 
     def _reach(self, turn: float) -> float:
-        return self.radius * turn + (self.strain and self.strain * self._unstretched(turn))
+        stretched = self.strain * self._unstretched(turn) if self.strain else 0.0
+        return self.radius * turn + stretched
 
     def _turn_by(self, x: float) -> float:
-        most = min(x / self.radius, 600.0)  # beyond which sinh overflows
+        most = min(x / self.radius, _GREATEST_TURN)
         if not (self.strain and x) or self._reach(most) <= x:
             return most
-        return root_between(lambda turn: math.log(self._reach(turn) / x + 1e-300), 0.0, most)
+        return root_between(lambda turn: math.log(self._reach(turn) / x + TINY), 0.0, most)
 
     def _turn_at(self, x: float) -> float:
         return self.turn if x == self.width else self._turn_by(x)
@@ -161,10 +178,10 @@ class Catenary(Segment):
         return [self._reach(turn)] if 0 < turn < self.turn else []
 
     def stretch(self) -> float:
+        if not self.strain:
+            return 0.0
         turn = self.turn
-        return (
-            self.strain and self.radius * self.strain * (turn + math.cosh(2 * self.first + turn) * math.sinh(turn)) / 2
-        )
+        return self.radius * self.strain * (turn + math.cosh(2 * self.first + turn) * math.sinh(turn)) / 2
 
     def excess(self, chord: float) -> float:
         climb, length = self.climb(self.width), self._unstretched(self.turn) + self.stretch()
@@ -174,6 +191,15 @@ class Catenary(Segment):
             slack = 2 * self.radius * sinh_excess(self.turn / 2)
             bowed = slack * (slack + 2 * self.width) / (length + straight)
         return bowed + self.width * detour(climb / self.width, chord)
+
+
+class _Progress(NamedTuple):
+    """What has been integrated from a segment's start to some place."""
+
+    t: float  # the slope there is sinh t
+    climb: float
+    length: float
+    stretch: float
 
 
 class Laden(Segment):
@@ -197,8 +223,7 @@ class Laden(Segment):
         self.weight, self.first, self.load = weight, first, load
         self._ends = self._integrated(width)
 
-    def _integrated(self, x: float, tolerance: float = 1e-12) -> list[float]:
-        """t, climb, length and stretch, where the slope is sinh t."""
+    def _integrated(self, x: float, tolerance: float = _INTEGRAL_TOLERANCE) -> _Progress:
         from scipy.integrate import ODEintWarning, odeint
 
         strain, scale = self.pull * self.give, self.width
@@ -217,29 +242,32 @@ class Laden(Segment):
             except ODEintWarning:
                 raise OverflowError("the cable is too deep") from None
         t, *lengths = states[-1].tolist()
-        return [t, *(scale * each for each in lengths)]
+        return _Progress(t, *(scale * length for length in lengths))
 
     def has_converged(self) -> bool:
         rough = self._integrated(self.width, _CONVERGED / 1000)
-        return all(abs(one - other) <= _CONVERGED * self._ends[2] for one, other in zip(rough[1:], self._ends[1:]))
+        allowed = _CONVERGED * self._ends.length
+        return all(abs(one - other) <= allowed for one, other in zip(rough[1:], self._ends[1:]))
 
-    def _state(self, x: float) -> list[float]:
-        return self._ends if x == self.width else self._integrated(x) if x else [self.first, 0.0]
+    def _state(self, x: float) -> _Progress:
+        if x == self.width:
+            return self._ends
+        return self._integrated(x) if x else _Progress(self.first, 0.0, 0.0, 0.0)
 
     def slope(self, x: float) -> float:
-        return math.sinh(self._state(x)[0])
+        return math.sinh(self._state(x).t)
 
     def climb(self, x: float) -> float:
-        return self._state(x)[1]
+        return self._state(x).climb
 
     def parallel_to(self, slope: float) -> list[float]:
         t = math.asinh(slope)
-        if not self.first < t < self._ends[0]:
+        if not self.first < t < self._ends.t:
             return []
-        return [root_between(lambda x: self._state(x)[0] - t, 0.0, self.width, 1e-11 * self.width)]
+        return [root_between(lambda x: self._state(x).t - t, 0.0, self.width, _PLACE_TOLERANCE * self.width)]
 
     def stretch(self) -> float:
-        return self._ends[3]
+        return self._ends.stretch
 
     def excess(self, chord: float) -> float:
-        return self._ends[2] - (self.width + self._ends[1] * chord) / math.hypot(1, chord)
+        return self._ends.length - (self.width + self._ends.climb * chord) / math.hypot(1, chord)
