@@ -4,23 +4,23 @@ import math
 from dataclasses import replace
 from functools import cached_property
 from itertools import accumulate, pairwise
-from typing import Any, ClassVar
+from typing import Any, ClassVar, NamedTuple
 
 from beamdesign.core.concerns import Concern
 from beamdesign.core.keys import each, position, with_length
 from beamdesign.core.output import Output, check_record, curve_stations, finite, range_record
-from beamdesign.core.working import Check, Working
+from beamdesign.core.working import Check
 from beamdesign.errors import BeamDesignError
 from beamdesign.numerics.peaks import LEFT, RIGHT
 from beamdesign.numerics.piecewise import Piecewise, steps
 from beamdesign.rods import screens
+from beamdesign.rods.design import bar_checks, torsion_check
 from beamdesign.rods.model import Bar, BarSegment, Pull, Shaft
 from beamdesign.sections.material import METAL_RATIO, Material, Substance
 from beamdesign.sections.section import Section
 from beamdesign.sections.shapes import section_of
 from beamdesign.sections.stability import plates
 from beamdesign.standards.allowable import Stresses, StressKeys
-from beamdesign.standards.limit_states import euler_check
 from beamdesign.standards.options import DesignOptions
 from beamdesign.standards.requirements import Requirements
 from beamdesign.standards.screens import materials, sections
@@ -30,6 +30,16 @@ from beamdesign.units.display import Display
 from beamdesign.units.kinds import Kind
 from beamdesign.units.scope import Given, Scope
 
+_GREATEST_THERMAL_STRAIN = 0.1  # more is a slip in the units
+
+
+class BarPart(NamedTuple):
+    """One segment of a bar, with its quantities read."""
+
+    area: float
+    elasticity: float  # zero if it is not given
+    thermal_strain: float
+
 
 def _tube(diameter: float, area: float) -> Section:
     inner = math.sqrt(max(diameter**2 - 4 * area / math.pi, 0.0))
@@ -37,7 +47,7 @@ def _tube(diameter: float, area: float) -> Section:
 
 
 class RodOutcome(Outcome):
-    """`whole` is its one overall movement: the elongation or the twist."""
+    """What a solved bar and a solved shaft share. `whole` is the one overall movement: the elongation or the twist."""
 
     FIELDS: ClassVar[dict[str, Kind]]
     curves: dict[str, Piecewise]
@@ -57,13 +67,10 @@ class RodOutcome(Outcome):
         if requirements is None:
             return
         try:
-            if (
-                requirements.choice != DesignOptions()
-                or not isinstance(requirements.keys, StressKeys)
-                or requirements.keys.resistance_factor
-            ):
+            keys = requirements.keys
+            if requirements.choice != DesignOptions() or not isinstance(keys, StressKeys) or keys.resistance_factor:
                 raise BeamDesignError(f"a {self.kind} is only checked, against an allowable stress")
-            self.stresses = Stresses(requirements.keys, self.scope)
+            self.stresses = Stresses(keys, self.scope)
             self.checks = self._checks(self.stresses)
         except BeamDesignError as error:
             raise error.under("design") from None
@@ -73,6 +80,7 @@ class RodOutcome(Outcome):
 
     @property
     def governing(self) -> Check:
+        """The check with the greatest ratio."""
         return max((check for check in self.checks if check.may_govern), key=lambda check: check.ratio)
 
     def _substance(self, section: Section) -> Substance:
@@ -81,10 +89,12 @@ class RodOutcome(Outcome):
 
     @property
     def main(self) -> str:
+        """The name of the diagram that the loads give directly: the axial force or the torque."""
         return next(iter(self.FIELDS))
 
     @property
     def reaction(self) -> float:
+        """The force or torque at the end that is held."""
         return 0.0 - sum(value for _, value in self.loads)
 
     @cached_property
@@ -113,7 +123,8 @@ class RodOutcome(Outcome):
         record: dict[str, Any] = {name: range_record(curve.range()) for name, curve in self.curves.items()}
         record["reactions"] = [{"at": self.held_at, "force" if self.kind == "bar" else "torque": self.reaction}]
         record |= {"segments": self.segments(), "stations": curve_stations(self.curves, self.places)}
-        record |= {} if self.whole is None else {self.signed[0]: self.whole}
+        if self.whole is not None:
+            record[self.signed[0]] = self.whole
         if self.checks:
             record["design"] = {
                 "utilisation": finite(self.governing.ratio),
@@ -123,23 +134,26 @@ class RodOutcome(Outcome):
         return record
 
     def row(self) -> Row:
-        names = ["utilisation"] * self.checked + list(self.curves)[:2] + list(self.signed) * (self.whole is not None)
+        names = ["utilisation"] if self.checked else []
+        names += list(self.curves)[:2]  # the force or torque, and the stress
+        if self.whole is not None:
+            names += self.signed
         return {name: (self.greatest(name), self.quantities[name]) for name in names}
 
     def _curve(self, quantity: str) -> Piecewise:
-        if quantity not in self.curves:
-            needs = "[design]" if quantity == "utilisation" else "E" if self.kind == "bar" else "a diameter and G"
-            raise BeamDesignError(f"{quantity} needs {needs}")
-        return self.curves[quantity]
+        if quantity in self.curves:
+            return self.curves[quantity]
+        if quantity == "utilisation":
+            raise BeamDesignError("utilisation needs [design]")
+        needs = "E" if self.kind == "bar" else "a diameter and G"
+        raise BeamDesignError(f"{quantity} needs {needs}")
 
     def greatest(self, quantity: str) -> float:
         if quantity in self.signed and self.whole is not None:
             return self.whole
-        return (
-            self.governing.ratio
-            if quantity == "utilisation" and self.checks
-            else self._curve(quantity).range().abs_max.value
-        )
+        if quantity == "utilisation" and self.checks:
+            return self.governing.ratio
+        return self._curve(quantity).range().abs_max.value
 
     def least(self, quantity: str) -> float:
         return self._curve(quantity).range().min.value
@@ -152,6 +166,8 @@ class RodOutcome(Outcome):
 
 
 class BarOutcome(RodOutcome):
+    """A solved bar under axial loads, held at its start."""
+
     kind = "bar"
     FIELDS: ClassVar[dict[str, Kind]] = {
         "axial": kinds.FORCE,
@@ -167,21 +183,23 @@ class BarOutcome(RodOutcome):
         try:
             lengths = each(bar.segments, lambda part: scope.positive(part.length, kinds.LENGTH, "length"), "segments")
             edges = list(accumulate(lengths, initial=0.0))
-            self._begin(
-                kinds.Value(edges[-1], kinds.LENGTH.dimension, scope.system(bar.segments[0].length)), output, scope
-            )
+            length = kinds.Value(edges[-1], kinds.LENGTH.dimension, scope.system(bar.segments[0].length))
+            self._begin(length, output, scope)
             self.scope.count_as_read(scope)
             self.parts = each(bar.segments, lambda part: self._part(part, bar), "segments")
-            self.sections = [self._section(part, *sizes[:2]) for part, sizes in zip(bar.segments, self.parts)]
+            self.sections = [
+                self._section(segment, part.area, part.elasticity) for segment, part in zip(bar.segments, self.parts)
+            ]
             self.loads = each(bar.loads, self._load, "loads")
         except BeamDesignError as error:
             raise error.under("bar") from None
-        self.edges, (areas, moduli, thermal) = edges, zip(*self.parts)
+        self.edges = edges
+        areas, moduli, thermal = zip(*self.parts)
         axial = steps([(0.0, -self.reaction), *((at, -value) for at, value in self.loads)], self.length)
         self.curves = {"axial": axial, "stress": axial.times(Piecewise(edges, [(1 / area,) for area in areas]))}
         if all(moduli):
             elastic = self.curves["stress"].times(Piecewise(edges, [(1 / modulus,) for modulus in moduli]))
-            self.curves["strain"] = strain = elastic.plus(Piecewise(edges, [(each,) for each in thermal]))
+            self.curves["strain"] = strain = elastic.plus(Piecewise(edges, [(level,) for level in thermal]))
             self.curves["displacement"], self.whole = strain.integral(), strain.area()
         elif any(moduli) or any(thermal):
             raise BeamDesignError("the elongation needs E for every segment", "bar.E")
@@ -191,46 +209,27 @@ class BarOutcome(RodOutcome):
         """For buckling. Where only the area is given, it has no form, and the stiffness of a solid round bar."""
         if (sizes := part._round(self.scope)) is None:
             return Section("bar", elasticity=elasticity, area=area, inertia=screens.solid_round_inertia(area))
-        return replace(_tube(sizes[0], area), elasticity=elasticity)
+        diameter, _, _ = sizes
+        return replace(_tube(diameter, area), elasticity=elasticity)
 
-    def _part(self, part: BarSegment, bar: Bar) -> tuple[float, float, float]:
-        """Its area, its E or zero, and its thermal strain."""
+    def _part(self, part: BarSegment, bar: Bar) -> BarPart:
+        """What a segment leaves out is taken from the whole bar."""
         owner = {key: bar if getattr(part, key) is None else part for key in Bar.QUANTITIES}
         change = owner["temperature_change"]._amount("temperature_change", self.scope)
         if change and owner["expansion"].expansion is None:
             raise BeamDesignError("a change of temperature needs expansion")
-        if abs(thermal := change * owner["expansion"]._amount("expansion", self.scope)) > 0.1:
+        thermal = change * owner["expansion"]._amount("expansion", self.scope)
+        if abs(thermal) > _GREATEST_THERMAL_STRAIN:
             raise BeamDesignError("it would change the length by more than a tenth; check the units", "expansion")
-        round_ = part._round(self.scope)
-        return (
-            round_[1] if round_ else part._size("area", self.scope) or 0.0,
-            owner["E"]._size("E", self.scope) or 0.0,
-            thermal,
-        )
+        if sizes := part._round(self.scope):
+            _, area, _ = sizes
+        else:
+            area = part._size("area", self.scope) or 0.0
+        return BarPart(area, owner["E"]._size("E", self.scope) or 0.0, thermal)
 
     def _checks(self, stresses: Stresses) -> list[Check]:
-        if not stresses.tension or stresses.shear:
-            raise BeamDesignError("a bar takes allowable, or ultimate with safety_factor")
-        high, low = self.curves["stress"].range()
-        peak, sense = (
-            (high, "tension")
-            if high.value / stresses.tension >= -low.value / stresses.compression
-            else (low, "compression")
-        )
-        work = Working(stresses.working[sense])
-        work.given("P", abs(self.curves["axial"](peak.at, peak.side)), kinds.FORCE, f"Axial {sense}", editable=True)
-        area = Piecewise(self.edges, [part[:1] for part in self.parts])(peak.at, peak.side)
-        work.given("A", area, kinds.AREA, "Area", editable=True)
-        work.let("σ", "P / A", kinds.STRESS, "Stress")
-        work.let("P_all", "σ_all * A", kinds.FORCE, "Capacity")
-        checks = [work.check("axial", "P", "P_all", peak.at, clause="σ = P / A")]
-        least = self.curves["axial"].range().min
-        if least.value < 0 and all(section.form and section.elasticity for section in self.sections):
-            # How its far end is held is not known, so it fails only if it would buckle with both ends pinned.
-            rigidities = [section.elasticity * section.inertia for section in self.sections]
-            factor = screens.bar_factor(self.edges, rigidities, self.curves["axial"], guided=True)
-            checks += filter(None, [euler_check(-least.value, factor, least.at)])
-        return checks
+        areas = Piecewise(self.edges, [(part.area,) for part in self.parts])
+        return bar_checks(self.curves["axial"], self.curves["stress"], areas, self.sections, stresses)
 
     @cached_property
     def concerns(self) -> list[Concern]:
@@ -251,6 +250,8 @@ class BarOutcome(RodOutcome):
 
 
 class ShaftOutcome(RodOutcome):
+    """A solved shaft under torques, held at its far end."""
+
     kind = "shaft"
     FIELDS: ClassVar[dict[str, Kind]] = {"torque": kinds.MOMENT, "stress": kinds.STRESS, "rotation": kinds.SLOPE}
     quantities = FIELDS | {"twist": kinds.SLOPE, "utilisation": kinds.NUMBER}
@@ -280,20 +281,15 @@ class ShaftOutcome(RodOutcome):
     def _checks(self, stresses: Stresses) -> list[Check]:
         if not (stresses.shear and self.round) or stresses.tension:
             raise BeamDesignError("a shaft takes allowable_shear, and needs its diameter")
-        peak, work = self.curves["torque"].range().abs_max, Working()
-        work.given("τ_all", stresses.shear, kinds.STRESS, "Allowable shear stress", editable=True)
-        work.given("T", peak.value, kinds.MOMENT, "Torque", editable=True)
-        work.given("c", self.round[0] / 2, kinds.SIZE, "Radius", editable=True)
-        work.given("J", self.round[2], kinds.INERTIA, "Polar second moment", editable=True)
-        work.let("τ", "T * c / J", kinds.STRESS, "Shear stress")
-        work.let("T_all", "τ_all * J / c", kinds.MOMENT, "Capacity")
-        return [work.check("torsion", "T", "T_all", peak.at, clause="τ = Tc / J")]
+        diameter, _, polar = self.round
+        return [torsion_check(self.curves["torque"], diameter, polar, stresses.shear)]
 
     @cached_property
     def concerns(self) -> list[Concern]:
         if not (self.checked and self.round):
             return []
-        tube = replace(_tube(*self.round[:2]), elasticity=METAL_RATIO * (self.rigidity or 0.0))
+        diameter, area, _ = self.round
+        tube = replace(_tube(diameter, area), elasticity=METAL_RATIO * (self.rigidity or 0.0))
         substance, ratio = self._substance(tube), tube.depth / tube.dimensions["thickness"]
         return [
             *screens.thin_shaft(self.greatest("stress"), ratio, substance, self.display),

@@ -13,6 +13,7 @@ from beamdesign.units.display import Display
 from beamdesign.units.kinds import STRESS
 
 _TORSIONAL_BUCKLING = 0.60  # times E / (D/t)^1.5: the stress at which a long tube buckles (AISC 360 H3.1)
+_MOST_STEPS = 200  # changes of section, and of force, that get a node of their own
 
 
 def bar_factor(edges: Sequence[float], rigidities: Sequence[float], axial: Piecewise, guided: bool) -> float:
@@ -21,7 +22,7 @@ def bar_factor(edges: Sequence[float], rigidities: Sequence[float], axial: Piece
     def rigidity(x: float) -> float:
         return rigidities[bisect_right(edges, x) - 1]
 
-    length, steps = edges[-1], [*edges[:200], *axial.edges[:200]]
+    length, steps = edges[-1], [*edges[:_MOST_STEPS], *axial.edges[:_MOST_STEPS]]
     if guided:
         return column_factor([0.0, length], steps, rigidity, axial, {0.0: None, length: None}, [])
     return column_factor([0.0, length], steps, rigidity, axial, {0.0: None}, [0.0])
