@@ -30,9 +30,13 @@ _BEAMS_ONLY = ("deflection_limit", "live_deflection_limit", "constant_strength",
 _NEAR = 1e-6  # of a member's length: a brace this near a joint is at it
 _OVERSHOOT = 1.001  # on the stiffness that a member is thought to need, so that the rounds end
 _STEADY = 0.9  # an axial force that changes by less than this along a strut is taken at its greatest
+_FREE_ROUNDS = 6  # after these a member may only gain weight, so that two cannot swap for ever
+_SETTLED = 1e-11  # relative: a weight that changes by less has settled
 
 
 class MemberDesign(NamedTuple):
+    """A member's section, its weight per length, its extreme stresses and its checks."""
+
     section: Section
     weight: float
     stress: Range
@@ -40,7 +44,8 @@ class MemberDesign(NamedTuple):
 
     @property
     def utilisation(self) -> float:
-        return max((each.ratio for each in self.checks if each.may_govern), default=0.0)
+        """The greatest ratio among its checks."""
+        return max((check.ratio for check in self.checks if check.may_govern), default=0.0)
 
 
 class _Floor(NamedTuple):
@@ -55,27 +60,28 @@ _Chooser = Callable[[Forces, _Floor], MemberDesign]
 
 
 class FrameDesigner:
+    """Checks a frame's members, and chooses the sections that are not given."""
+
     def __init__(self, requirements: Requirements, frame: LoadedFrame, system: str) -> None:
         self.choice, self.frame, self.system = requirements.choice, frame, system
         beams_only = next((key for key in _BEAMS_ONLY if getattr(self.choice, key)), "")
         if beams_only or not isinstance(requirements.keys, StressKeys):
             raise BeamDesignError("a frame is designed by allowable stress alone", beams_only or "code")
         if requirements.keys.resistance_factor is not None:
-            raise BeamDesignError(
-                "a frame has no combinations to factor its loads; use safety_factor", "resistance_factor"
-            )
+            cause = "a frame has no combinations to factor its loads; use safety_factor"
+            raise BeamDesignError(cause, "resistance_factor")
         self.stresses, self.material = Stresses(requirements.keys, frame.scope), self.choice.material(frame.scope)
         self.max_depth = self.choice._size("max_depth", frame.scope)
         self.is_held, braces = read_bracing(self.choice.bracing, frame.scope)
         if self.choice.load_level or any(brace.at is not None or brace.edge for brace in braces):
             key = "load_level" if self.choice.load_level else "bracing"
-            raise BeamDesignError(
-                'a frame takes only bracing = "continuous" or {spacing = ...}, for all its members', key
-            )
+            cause = 'a frame takes only bracing = "continuous" or {spacing = ...}, for all its members'
+            raise BeamDesignError(cause, key)
         self._braces = braces
         self._joints = {name: frame.joints(name) for name in frame.bodies}
 
     def substance(self, section: Section) -> Substance:
+        """What a section is made of, as far as the design tells."""
         return self.material.substance(section, max(self.stresses.tension, self.stresses.compression))
 
     def holds(self, name: str) -> dict[float, Hold]:
@@ -84,7 +90,9 @@ class FrameDesigner:
         braces = [at for brace in self._braces for at in brace.places(self.frame.scope, body.path.length)]
         holds = dict.fromkeys(merged(joints, braces, _NEAR * body.path.length), Hold.FORK)
         clamped = [body.points[hold.point] for hold in self.frame.holds if hold.clamps == name]
-        return holds | dict.fromkeys(clamped or (joints if len(holds) == 1 else ()), Hold.BUILT_IN)
+        if not clamped and len(holds) == 1:
+            clamped = joints  # or the member would swing about its one hold
+        return holds | dict.fromkeys(clamped, Hold.BUILT_IN)
 
     def mode(self, statics: Statics, designs: Mapping[str, MemberDesign], stiffened: float = 1.0) -> FrameMode | None:
         """How the frame buckles in its plane, with a usual E where none is known. `stiffened` multiplies each EI."""
@@ -115,13 +123,12 @@ class FrameDesigner:
         }
         checks = []
         if self.stresses.tension:
-            rated = [
-                self.stresses.bending(
-                    even, peak._replace(value=forces.moment(*peak[1:3])), "", forces.axial(*peak[1:3]), edge
-                )
-                for edge, found in edges.items()
-                for peak in found
-            ]
+            rated = []
+            for edge, extremes in edges.items():
+                for peak in extremes:
+                    moment = peak._replace(value=forces.moment(peak.at, peak.side))
+                    axial = forces.axial(peak.at, peak.side)
+                    rated.append(self.stresses.bending(even, moment, "", axial, edge))
             checks.append(max(rated, key=lambda check: check.ratio)._replace(clause="σ = N / A + M / S"))
         if self.stresses.shear:
             checks.append(self.stresses.shearing(section, forces.shear.range().extreme, ""))
@@ -173,9 +180,9 @@ class FrameDesigner:
         return sized
 
     def _weights(self, designs: dict[str, MemberDesign]) -> dict[str, float | None]:
-        if self.choice.self_weight and not all(each.weight for each in designs.values()):
+        if self.choice.self_weight and not all(design.weight for design in designs.values()):
             raise BeamDesignError("the weight is not known: give a density", "self_weight")
-        own = {name: each.weight for name, each in designs.items() if self.choice.self_weight is not False}
+        own = {name: design.weight for name, design in designs.items() if self.choice.self_weight is not False}
         return {name: (given or 0.0) + own.get(name, 0.0) or None for name, given in self.frame.weights.items()}
 
     def _settled(self, choosers: Mapping[str, _Chooser], inertias: Mapping[str, float]) -> Designed:
@@ -184,21 +191,20 @@ class FrameDesigner:
         weights = self._weights(designs)
         for round_ in range(_MOST_ROUNDS):
             solved = self.frame.solve(weights)
-            # Later rounds may only add weight, so that two members cannot swap for ever.
-            areas = {name: design.section.area for name, design in designs.items() if round_ > 5}
+            areas = {name: design.section.area for name, design in designs.items() if round_ >= _FREE_ROUNDS}
             designs = {
                 name: choose(solved.members[name], _Floor(areas.get(name, 0.0), inertias.get(name, 0.0)))
                 for name, choose in choosers.items()
             }
             before, weights = weights, self._weights(designs)
-            if all(abs((weights[name] or 0) - (old or 0)) <= 1e-11 * (old or 0) for name, old in before.items()):
+            if all(abs((weights[name] or 0) - (old or 0)) <= _SETTLED * (old or 0) for name, old in before.items()):
                 return solved, weights, designs
         raise BeamDesignError("the members' own weights keep growing and do not settle; the frame cannot carry itself")
 
     def _buckled(self, statics: Statics, designs: Mapping[str, MemberDesign]) -> FrameMode | None:
         """How the whole frame buckles, if it is known to do so under its loads and no strut's own check says so."""
         for design in designs.values():
-            is_stiffness_known = self.material.elasticity(design.section) * design.section.inertia
+            is_stiffness_known = bool(self.material.elasticity(design.section) and design.section.inertia)
             has_buckled = any(check.only_if_broken and not check.passes for check in design.checks)
             if has_buckled or not (design.checks and is_stiffness_known):
                 return None

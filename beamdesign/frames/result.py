@@ -12,6 +12,7 @@ from beamdesign.frames.design import FrameDesigner, MemberDesign
 from beamdesign.frames.model import Frame
 from beamdesign.frames.screens import of_frame
 from beamdesign.numerics.peaks import LEFT, RIGHT, Range
+from beamdesign.numerics.tolerances import SAME_PLACE
 from beamdesign.sections.listing import section_name
 from beamdesign.standards.requirements import Requirements
 from beamdesign.studies.subject import Outcome, Row
@@ -23,6 +24,8 @@ FORCES = {"axial": kinds.FORCE, "shear": kinds.FORCE, "moment": kinds.MOMENT}
 
 
 class FrameOutcome(Outcome):
+    """A solved frame. `designs` has each member's section and checks, if a design was asked for."""
+
     kind = "frame"
     quantities = FORCES | {
         "reaction": kinds.FORCE,
@@ -56,7 +59,7 @@ class FrameOutcome(Outcome):
         if not (self.output.at or self.output.step):
             return []
         scope = self.scope.defining({"L": kinds.LENGTH.of(length)})
-        on_it = [at for at in self.output.at if scope.read(at, kinds.LENGTH, "output.at") <= length * (1 + 1e-9)]
+        on_it = [at for at in self.output.at if scope.read(at, kinds.LENGTH, "output.at") <= length * (1 + SAME_PLACE)]
         return Output(at=on_it, step=self.output.step).places(scope, length)
 
     @cached_property
@@ -83,6 +86,7 @@ class FrameOutcome(Outcome):
         return of_frame(self.designer, self.statics, self.designs, self.display) if self.designs else []
 
     def is_two_force(self, name: str) -> bool:
+        """Whether a member is loaded only by forces, at just two of its points."""
         return self.frame.is_two_force(name, self.statics, self.weights[name])
 
     def _member(self, name: str) -> dict[str, Any]:
@@ -108,19 +112,25 @@ class FrameOutcome(Outcome):
         held = zip(self.frame.frame.supports, self.statics.reactions)
         record: dict[str, Any] = {
             "reactions": [
-                {"at": each.at, "type": each.type, **components(force), "moment": moment}
-                for each, (force, moment) in held
+                {"at": support.at, "type": support.type, **components(force), "moment": moment}
+                for support, (force, moment) in held
             ],
             "pins": {
                 pin: {name: components(force) for name, force in on.items()} for pin, on in self.statics.pins.items()
             },
             "members": {name: self._member(name) for name in self.statics.members},
         }
-        return record | ({"design": {"utilisation": finite(self.greatest("utilisation"))}} if self.checked else {})
+        if self.checked:
+            record["design"] = {"utilisation": finite(self.greatest("utilisation"))}
+        return record
 
     def row(self) -> Row:
-        weighed = bool(self.designs) and all(each.weight for each in self.designs.values())
-        names = [*["utilisation"] * self.checked, *["weight"] * weighed, "moment", "axial", "shear"]
+        names = []
+        if self.checked:
+            names.append("utilisation")
+        if self.designs and all(design.weight for design in self.designs.values()):
+            names.append("weight")
+        names += ["moment", "axial", "shear"]
         return {name: (self.greatest(name), self.quantities[name]) for name in names}
 
     def _ranges(self, quantity: str) -> list[Range]:
@@ -146,7 +156,9 @@ class FrameOutcome(Outcome):
         return max(value for value, _ in self.peaks(quantity))
 
     def least(self, quantity: str) -> float:
-        return min(each.min.value for each in self._ranges(quantity)) if quantity in FORCES else super().least(quantity)
+        if quantity not in FORCES:
+            return super().least(quantity)
+        return min(extremes.min.value for extremes in self._ranges(quantity))
 
     def value_at(self, quantity: str, at: Given) -> float:
         if quantity not in FORCES or not isinstance(at, Mapping) or at.keys() != {"member", "at"}:

@@ -30,12 +30,14 @@ _OTHER_EDGE = (
 )
 _LEVEL = 0.2  # the cosine of a member's slope, above which it has an upper edge
 _SNAP_SHARE = 1 / (3 * math.sqrt(3))  # the limit load of a shallow two-bar truss, over its load by linear theory
-_STIFFENED = 1e3
+_STIFFENED = 1e3  # on each EI, so that the members can only shorten
 _CURVE_SAMPLES = 200
+_LEAST_CURVATURE = 1e-12  # keeps the radius of a nearly straight curve finite
+_LEAST_INNER_RADIUS = 1e-3  # of half the depth: keeps Wahl's factor finite
+_MOST_STEPS = 50  # changes of axial force that get a node of their own
 
-Senses = tuple[
-    int, ...
-]  # 1 where a positive moment compresses the edge that a deck holds, and -1 where a negative does
+# 1 where a positive moment compresses the edge that a deck holds, and -1 where a negative one does.
+Senses = tuple[int, ...]
 
 
 def _upper_edge(path: Path) -> Senses:
@@ -52,8 +54,9 @@ def _tight_curve(design: MemberDesign, path: Path) -> list[Concern]:
         return []
     places = np.linspace(0.0, path.length, _CURVE_SAMPLES)
     angles = np.unwrap(np.arctan2(path.sin.sample(places), path.cos.sample(places)))
-    index = 2 * places[1] / max(np.abs(np.diff(angles)).max() * design.section.depth, 1e-12)  # radius over half depth
-    ratio = design.utilisation * (3 * index - 1) / (3 * max(index - 1, 1e-3))
+    sharpest = max(np.abs(np.diff(angles)).max() * design.section.depth, _LEAST_CURVATURE)
+    index = 2 * places[1] / sharpest  # the radius over half the depth
+    ratio = design.utilisation * (3 * index - 1) / (3 * max(index - 1, _LEAST_INNER_RADIUS))
     if design.utilisation > 1 or ratio <= AMPLIFIED:
         return []
     text = (
@@ -83,27 +86,19 @@ def _out_of_plane(
         return []
     rigidity = substance.elasticity * stability.other_inertia(section)
     if not rigidity:
-        return [
-            Concern(
-                "buckling",
-                "It is in compression, and buckling out of the frame's plane cannot be screened without its Iy.",
-            )
-        ]
+        text = "It is in compression, and buckling out of the frame's plane cannot be screened without its Iy."
+        return [Concern("buckling", text)]
     cuts = sorted({0.0, length, *holds})
     longest = max((end - start) * (1 if {start, end} <= holds.keys() else 2) for start, end in pairwise(cuts))
     if {0.0, length} <= holds.keys() and math.pi**2 * rigidity / longest**2 >= EULER_MARGIN * force:
         return []
     clamps = [at for at, hold in holds.items() if Hold.TURN in hold]
-    factor = column_factor(
-        cuts, forces.axial.edges[:50], lambda _: rigidity, forces.axial, dict.fromkeys(holds), clamps
-    )
+    steps = forces.axial.edges[:_MOST_STEPS]
+    factor = column_factor(cuts, steps, lambda _: rigidity, forces.axial, dict.fromkeys(holds), clamps)
     if factor >= EULER_MARGIN:
         return []
-    return [
-        near_euler_load(
-            "It", force, factor, f"out of the frame's plane{sections.assuming(substance, display)}", display
-        )
-    ]
+    where = f"out of the frame's plane{sections.assuming(substance, display)}"
+    return [near_euler_load("It", force, factor, where, display)]
 
 
 def _lateral(
@@ -112,12 +107,12 @@ def _lateral(
     """The member is laid out straight, with every load on the edge that is worse, or on the edge that a deck holds."""
     if not (forces.moment.range().abs_max.value and stability.can_buckle_sideways(section)):
         return []
-    if (found := rigidities(section, substance)) is None:
+    if (rigidity := rigidities(section, substance)) is None:
         return [Concern("lateral_buckling", f"Buckling sideways cannot be screened without its Iy and J. {_BRACING}")]
     mesh = Mesh(forces.moment.edges[-1], holds, [])
-    model, moments = Model(mesh, [found], deck=bool(deck)), forces.moment.sample(mesh.places, 0)
+    model, moments = Model(mesh, [rigidity], deck=bool(deck)), forces.moment.sample(mesh.places, 0)
     loads = np.abs(np.diff(forces.shear.sample(mesh.places, 0), prepend=0.0, append=0.0))
-    raised = np.append(loads[:-2], loads[-2:].sum()) * (0.0 if deck else max(found.top, -found.bottom))
+    raised = np.append(loads[:-2], loads[-2:].sum()) * (0.0 if deck else max(rigidity.top, -rigidity.bottom))
     # Without a deck it is not known which way up the section is, so both are tried.
     loadings = [Stiffness(model.elastic, model.load_terms(sign * moments, raised)[0]) for sign in deck or (1, -1)]
     if (worst := worst_mode(loadings, UNFACTORED_MARGIN)) is None:
@@ -194,8 +189,7 @@ def _in_plane(
         assumption = sections.assuming(designer.substance(designs[mode.members[0]].section), display)
         text = (
             f"The frame buckles in its own plane at {mode.factor:.3g} times its loads{assumption}; it should stand "
-            "twice "
-            f"them. Stiffen or brace {', '.join(mode.members[:_MOST_OF_A_KIND])}."
+            f"twice them. Stiffen or brace {', '.join(mode.members[:_MOST_OF_A_KIND])}."
         )
         return [Concern("buckling", text)]
     concerns = _snap_through(designer, statics, designs)
@@ -218,8 +212,8 @@ def of_frame(
         substance = designer.substance(design.section)
         concerns += materials.of_material(design.section, substance, designer.material, display)
         concerns += designer.stresses.doubts(substance, False, display)
-    for check, found in by_check.items():
-        concerns += [Concern(check, f"Member {name}: {concern.text}") for name, concern in found[:_MOST_OF_A_KIND]]
-        if others := [name for name, _ in found[_MOST_OF_A_KIND:]]:
+    for check, raised in by_check.items():
+        concerns += [Concern(check, f"Member {name}: {concern.text}") for name, concern in raised[:_MOST_OF_A_KIND]]
+        if others := [name for name, _ in raised[_MOST_OF_A_KIND:]]:
             concerns.append(Concern(check, f"The same holds for members {', '.join(others)}."))
     return list(dict.fromkeys(concerns))

@@ -13,7 +13,7 @@ from beamdesign.numerics.piecewise import merged
 
 _ELEMENTS = 6  # between two named points of a member
 _CURVED_ELEMENTS = 24
-_NEAR = 1e-3  # of a member's length
+_NEAR = 1e-3  # of a member's length: a shorter element would cost digits
 
 
 class FrameMode(NamedTuple):

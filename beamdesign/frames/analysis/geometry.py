@@ -13,8 +13,16 @@ from beamdesign.numerics.fitting import fit_between
 from beamdesign.numerics.piecewise import Piecewise
 from beamdesign.units.scope import Array
 
+_SHORTEST_STEP = 1e-8  # of a path's length: points any closer are at the same place
+_IN_LINE = 1e-9  # the sine of an angle too small to count as a bend
+_INSIDE = 1e-6  # of a parabola's width: how far its middle point must be from each end
+_FIT_TOLERANCE = 1e-13  # on a curve's direction, which is integrated to give its places
+_NEWTON_STEPS = 8  # enough to reach rounding from the start that is used
+_HANGING_SHARE = 0.3  # of a rope's last run: the length that its hanging end is given
+
 
 def cross(first: complex, second: complex) -> float:
+    """The cross product, positive if the second lies anticlockwise from the first."""
     return (first.conjugate() * second).imag
 
 
@@ -28,32 +36,37 @@ class Path(NamedTuple):
 
     @property
     def length(self) -> float:
+        """The distance along it from end to end."""
         return self.stops[-1]
 
     def places(self, distances: Array) -> np.ndarray:
+        """The points at these distances along it."""
         return self.origin + self.cos.integral().sample(distances) + 1j * self.sin.integral().sample(distances)
 
 
 def bent(points: Sequence[complex]) -> Path:
+    """Straight lines through the points."""
     steps = [after - before for before, after in pairwise(points)]
     stops = list(accumulate(map(abs, steps), initial=0.0))
-    if min(map(abs, steps)) <= 1e-8 * stops[-1]:
+    if min(map(abs, steps)) <= _SHORTEST_STEP * stops[-1]:
         raise BeamDesignError("two points of the path are at the same place", "path")
     cos, sin = [(step.real / abs(step),) for step in steps], [(step.imag / abs(step),) for step in steps]
     return Path(points[0], Piecewise(stops, list(cos)), Piecewise(stops, list(sin)), stops)
 
 
 def _curved(origin: complex, angle_at: Callable[[Array], Array], stops: list[float]) -> Path:
-    cos, sin = (fit_between(lambda s: part(angle_at(s)), stops, stops[-1], 1e-13) for part in (np.cos, np.sin))  # noqa: B023
+    cos = fit_between(lambda distances: np.cos(angle_at(distances)), stops, stops[-1], _FIT_TOLERANCE)
+    sin = fit_between(lambda distances: np.sin(angle_at(distances)), stops, stops[-1], _FIT_TOLERANCE)
     return Path(origin, cos, sin, stops)
 
 
 def _require_bend(start: complex, middle: complex, end: complex) -> None:
-    if abs(cross(middle - start, end - start)) <= 1e-9 * max(abs(end - start), abs(middle - start)) ** 2:
+    if abs(cross(middle - start, end - start)) <= _IN_LINE * max(abs(end - start), abs(middle - start)) ** 2:
         raise BeamDesignError("its three points are in line, so they fix no curve", "curve")
 
 
 def circle(start: complex, middle: complex, end: complex) -> Path:
+    """The circular arc through three points."""
     _require_bend(start, middle, end)
     # By inscribed angles, each arc turns through twice the angle that it subtends at the third point.
     first, second = 2 * cmath.phase((middle - end) / (start - end)), 2 * cmath.phase((end - start) / (middle - start))
@@ -63,9 +76,10 @@ def circle(start: complex, middle: complex, end: complex) -> Path:
 
 
 def parabola(start: complex, middle: complex, end: complex) -> Path:
+    """The parabola with a vertical axis through three points."""
     _require_bend(start, middle, end)
     near, far = middle - start, end - start
-    if not far.real or not 1e-6 < near.real / far.real < 1 - 1e-6:
+    if not far.real or not _INSIDE < near.real / far.real < 1 - _INSIDE:
         raise BeamDesignError("with a vertical axis, the middle point must lie between the ends in x", "curve")
     way = math.copysign(1, far.real)
     across, whole = abs(near.real), abs(far.real)
@@ -81,7 +95,7 @@ def parabola(start: complex, middle: complex, end: complex) -> Path:
     def angle_at(distances: Array) -> Array:
         wanted = arc(turns[0]) + 8 * bend * distances
         t = np.arcsinh(wanted) / 2
-        for _ in range(8):
+        for _ in range(_NEWTON_STEPS):
             t = t - (arc(t) - wanted) / (2 + 2 * np.cosh(2 * t))
         return np.asarray(np.arctan2(np.sinh(t), way))
 
@@ -98,7 +112,7 @@ def rope_runs(
     signed = [0.0]
     for radius, turn, before, after in zip(radii[1:], turns[1:], steps, [*steps[1:], -1j]):
         bend = cross(before, after) / abs(before * after)
-        if radius and not turn and abs(bend) < 1e-9:
+        if radius and not turn and abs(bend) < _IN_LINE:
             raise BeamDesignError("the rope could pass either side of a pulley: give its turn", "path")
         signed.append(radius * (turn or math.copysign(1, bend)))
     runs = []
@@ -107,5 +121,7 @@ def rope_runs(
             raise BeamDesignError("a pulley is too large for the rope to reach it", "path")
         heading = step / abs(step) * cmath.exp(-1j * math.asin((second - first) / abs(step)))
         runs.append((start - 1j * heading * first, start + step - 1j * heading * second))
-    leaving = centres[-1] - signed[-1]
-    return runs + [(leaving, leaving - 0.3j * abs(steps[-1]))] * hangs
+    if hangs:
+        leaving = centres[-1] - signed[-1]
+        runs.append((leaving, leaving - 1j * _HANGING_SHARE * abs(steps[-1])))
+    return runs

@@ -13,8 +13,14 @@ from beamdesign.numerics.tolerances import SAME_PLACE
 from beamdesign.units.kinds import INTENSITY, LENGTH
 from beamdesign.units.scope import Given, Scope, names_in
 
+_CURVES = {"circle": geometry.circle, "parabola": geometry.parabola}
+_TURNS = {"clockwise": -1, "anticlockwise": 1}
+_DIRECTION_DECIMALS = 15  # so that the cosine of a right angle is exactly zero
+
 
 class LoadedFrame:
+    """A frame's members as bodies with their loads, its supports as holds, and the forces on its pins."""
+
     def __init__(self, frame: Frame, scope: Scope) -> None:
         self.frame, self.scope = frame, scope
         self.points = {name: self._point(pair, f"points.{name}") for name, pair in frame.points.items()}
@@ -35,10 +41,12 @@ class LoadedFrame:
         points = [self.points[name] for name in member.path]
         if member.through:
             points.insert(1, self._point(member.through, "through"))
-        path = getattr(geometry, member.curve)(*points) if member.curve else geometry.bent(points)
-        return member.name, Body(path, dict(zip(member.path, path.stops[:: 2 if member.through else 1])), [], [])
+        path = _CURVES[member.curve](*points) if member.curve else geometry.bent(points)
+        named_stops = path.stops[::2] if member.through else path.stops  # the point passed through has no name
+        return member.name, Body(path, dict(zip(member.path, named_stops)), [], [])
 
     def members_at(self, point: str) -> list[str]:
+        """The names of the members that have this point."""
         if point not in self.points:
             raise unknown("point", point, self.points, "at")
         return [name for name, body in self.bodies.items() if point in body.points]
@@ -64,7 +72,9 @@ class LoadedFrame:
         member = self._member_at(support.at, support.member, "is clamped" if support.kind.holds_moment else "")
         if not support.kind.holds_thrust:
             normal = 1j * cmath.exp(1j * support._amount("angle", self.scope))
-            return Hold(support.at, (complex(round(normal.real, 15), round(normal.imag, 15)),))
+            return Hold(
+                support.at, (complex(round(normal.real, _DIRECTION_DECIMALS), round(normal.imag, _DIRECTION_DECIMALS)),)
+            )
         return Hold(support.at, (1 + 0j, 1j), member if support.kind.holds_moment else None)
 
     def distance(self, member: str, raw: Given, key: str = "at") -> float:
@@ -91,14 +101,16 @@ class LoadedFrame:
             at = self.distance(member, load.at)
             self.bodies[member].pushes.append(Push(at, force, couple))
         else:
-            body = self.bodies[self._member_at(str(load.at), None, "takes the couple" * bool(couple))]
+            body = self.bodies[self._member_at(str(load.at), None, "takes the couple" if couple else "")]
             self.on_pins[load.at] = self.on_pins.get(load.at, 0j) + force
-            body.pushes.extend([Push(body.points[load.at], 0j, couple)] * bool(couple))
+            if couple:
+                body.pushes.append(Push(body.points[load.at], 0j, couple))
 
     def _spread(self, load: FrameLoad, member: str) -> None:
         start = self.distance(member, 0 if load.start is None else load.start, "start")
-        (_, cos, sin, stops), length = self.bodies[member].path, self.bodies[member].path.length
-        end = stops[-1] if load.end is None else self.distance(member, load.end, "end")
+        path = self.bodies[member].path
+        cos, sin, length = path.cos, path.sin, path.length
+        end = length if load.end is None else self.distance(member, load.end, "end")
         if end - start <= SAME_PLACE * length:
             raise BeamDesignError("its start must come before its end")
 
@@ -118,7 +130,7 @@ class LoadedFrame:
         if not any(on_frame):
             raise BeamDesignError("none of its points is on a member", "path")
         radii = [stop._size("radius", self.scope) or 0.0 for stop in rope.path]
-        turns = [{"clockwise": -1, "anticlockwise": 1}.get(stop.turn, 0) for stop in rope.path]
+        turns = [_TURNS.get(stop.turn, 0) for stop in rope.path]
         runs = geometry.rope_runs([self.points[stop.at] for stop in rope.path], radii, turns, rope.hangs)
         tension = rope._size("tension", self.scope) or 0.0
         pulls = [0j, *(tension * (end - start) / abs(end - start) for start, end in runs), 0j]
@@ -128,6 +140,7 @@ class LoadedFrame:
         return runs
 
     def solve(self, weights: Mapping[str, float | None]) -> Statics:
+        """The forces in the frame, with these weights per length on its members."""
         bodies = dict(self.bodies)
         for name, body in self.bodies.items():
             if weight := weights.get(name):
@@ -139,7 +152,6 @@ class LoadedFrame:
         """Loaded only by forces, at just two of its points."""
         body = self.bodies[name]
         clamped = any(hold.clamps == name for hold in self.holds)
-        return (
-            not (body.pushes or body.spread or weight or clamped)
-            and sum(each in solved.pins for each in body.points) == 2
-        )
+        if body.pushes or body.spread or weight or clamped:
+            return False
+        return len(body.points.keys() & solved.pins.keys()) == 2
