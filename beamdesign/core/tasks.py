@@ -18,6 +18,10 @@ class TaskRunner(NamedTuple):
     executor: Executor | None = None
     progress: Callable[[int, int], None] | None = None  # told how many are done, of how many
 
+    def __reduce__(self) -> "tuple[type[TaskRunner], tuple[()]]":
+        # An executor and a progress bar belong to one process.
+        return TaskRunner, ()
+
     def map(self, function: Callable[[Item], Answer], items: Sequence[Item]) -> list[Answer]:
         """The answers in order. With an executor, the function and the items must be picklable."""
         size = max(1, min(_CHUNK, len(items) // 32))

@@ -4,6 +4,7 @@ import dataclasses
 import os
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -66,7 +67,9 @@ class Problem:
 
     def solve(self, scope: Scope) -> Outcome:
         """Solve the structure once, with the parameters of this scope."""
-        return KINDS[self.kind].solve(self.structure, self.requirements, self.output, scope)
+        outcome = KINDS[self.kind].solve(self.structure, self.requirements, self.output, scope)
+        outcome.solve_again = partial(self.solve, scope)
+        return outcome
 
 
 def read_parameters(raw: object) -> dict[str, Given]:

@@ -30,6 +30,11 @@ class Outcome:
     # What it can be asked for.
     quantities: Mapping[str, Kind]
     signed: tuple[str, ...] = ()  # those that are one number with a sign, not a greatest magnitude
+    solve_again: "Callable[[], Outcome]"  # set by the problem that it is the outcome of
+
+    def __reduce__(self) -> "tuple[Callable[[], Outcome], tuple[()]]":
+        # It holds closures, which cannot be pickled, so its problem is pickled and solved again.
+        return self.solve_again, ()
 
     @cached_property
     def display(self) -> Display:
