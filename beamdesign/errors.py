@@ -7,7 +7,19 @@ from typing import Self
 
 
 class BeamDesignError(ValueError):
-    """Invalid or impossible input. The message names the key and the cause."""
+    """Invalid or impossible input. The message names the key and the cause.
+
+    Attributes:
+        cause: What is wrong.
+        key: Where it is, such as "loads[2].at"; empty if it is nowhere in particular.
+
+    Examples:
+        >>> try:
+        ...     bd.Beam("5 kN")
+        ... except bd.BeamDesignError as error:
+        ...     print(error.key)
+        length
+    """
 
     def __init__(self, cause: str, key: str = "") -> None:
         super().__init__(cause)
@@ -22,6 +34,14 @@ class BeamDesignError(ValueError):
         if parent:
             self.key = parent + ("." if self.key and self.key[0] != "[" else "") + self.key
         return self
+
+
+class ArgumentError(BeamDesignError, TypeError):
+    """A call with a wrong keyword, number or type of arguments."""
+
+
+class MissingResult(BeamDesignError, AttributeError):
+    """A result that this problem does not have. `hasattr` takes it as False."""
 
 
 @contextmanager

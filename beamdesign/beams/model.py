@@ -1,37 +1,68 @@
 """A straight beam with its supports, hinges and loads."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import KW_ONLY, dataclass
 from itertools import pairwise
-from typing import Any, ClassVar
+from typing import TYPE_CHECKING, ClassVar
 
-from beamdesign.beams.supports import read_support
+from beamdesign.beams.supports import Support, read_support
+from beamdesign.core.arguments import checked_model
 from beamdesign.core.combinations import MAX_COMBINATIONS, read_combination, require_combined
-from beamdesign.core.keys import Spec, each, position, quantities, with_length
+from beamdesign.core.keys import Amount, Keys, Spec, each, position, quantities, with_length
 from beamdesign.core.loading import SETTLEMENT, Layout, Load, Loading
-from beamdesign.core.loads import read_load
+from beamdesign.core.loads import BeamLoad, read_load
 from beamdesign.errors import BeamDesignError
 from beamdesign.numerics.tolerances import SAME_PLACE
 from beamdesign.units.display import display_for
 from beamdesign.units.kinds import LENGTH, RIGIDITY, Kind
-from beamdesign.units.scope import Given, Scope
+from beamdesign.units.scope import Scope
 
 
+@checked_model
 @dataclass(frozen=True)
 class Beam(Spec):
-    """A beam. Set `balanced` where it stands on one pivot, or on none, because its loads balance."""
+    """A straight beam. Every quantity is text with a unit, or a Pint quantity.
 
-    length: Given
-    supports: Sequence[Any] = ()
-    loads: Sequence[Any] = ()
+    Args:
+        length: From end to end. Other quantities may use it as "L".
+        supports: Any of `Pin`, `Roller`, `Fixed`, `Guided` and `Spring`; or `Ground` alone.
+        loads: Any of `PointLoad`, `Couple`, `DistributedLoad` and `MovingLoad`.
+        hinges: The places at which it carries no moment.
+        EI: Its bending stiffness, for slope and deflection. Leave it out where a section is checked or selected.
+        combinations: Sums of load cases, such as "1.2D + 1.6L". Results are then their envelope.
+        balanced: True where it stands on one pivot, or on none, because its loads balance.
+
+    Examples:
+        >>> beam = bd.Beam("6 m", [bd.Pin(0), bd.Roller("L")], [bd.DistributedLoad("10 kN/m")])
+        >>> bd.analyse(beam).moment.max
+        45 kN·m at 3 m
+    """
+
+    length: Amount
+    supports: Sequence[Support] = ()
+    loads: Sequence[BeamLoad] = ()
     _: KW_ONLY
-    hinges: Sequence[Given] = ()
-    EI: Given = None
+    hinges: Sequence[Amount] = ()
+    EI: Amount | None = None
     combinations: Sequence[str] = ()
     balanced: bool = False
 
     QUANTITIES: ClassVar[dict[str, Kind]] = {"length": LENGTH, "EI": RIGIDITY}
     FLAGS = ("balanced",)
+
+    if TYPE_CHECKING:
+        # It accepts dicts, but holds only the models that are made from them.
+        def __init__(
+            self,
+            length: Amount,
+            supports: Iterable[Support | Keys] = (),
+            loads: Iterable[BeamLoad | Keys] = (),
+            *,
+            hinges: Iterable[Amount] = (),
+            EI: Amount | None = None,
+            combinations: Iterable[str] = (),
+            balanced: bool = False,
+        ) -> None: ...
 
     def __post_init__(self) -> None:
         super().__post_init__()

@@ -18,6 +18,7 @@ from beamdesign.core.concerns import Concern
 from beamdesign.core.envelope import Envelope
 from beamdesign.core.keys import each, position
 from beamdesign.core.loading import Loading, Point, Spread, Train
+from beamdesign.core.loads import DistributedLoad, MovingLoad
 from beamdesign.core.output import Influence, Output, range_record
 from beamdesign.errors import BeamDesignError
 from beamdesign.numerics.peaks import LEFT, RIGHT
@@ -120,7 +121,8 @@ class BeamOutcome(Outcome):
     @property
     def warnings(self) -> list[str]:
         found, text = self.design.warnings if self.design else [], self.display.text
-        for name in dict.fromkeys(load.vehicle for load in self.beam.loads if getattr(load, "vehicle", None)):
+        vehicles = [load.vehicle for load in self.beam.loads if isinstance(load, MovingLoad) and load.vehicle]
+        for name in dict.fromkeys(vehicles):
             found.append(f"{name} is its axles alone: add any lane load, and give any dynamic allowance as its factor.")
         lifted = [each for each in self.response.reactions if each.force[1] < -1e-9 * self.response.load_size]
         for reaction in lifted[:6]:
@@ -219,7 +221,8 @@ class BeamOutcome(Outcome):
             given = self.beam.loads[load.number - 1]
             if isinstance(load.action, Point):
                 cuts.append(load.action.at)
-            elif not isinstance(load.action, Train) and (given.start is not None or given.end is not None):
+            elif isinstance(given, DistributedLoad) and (given.start is not None or given.end is not None):
+                assert not isinstance(load.action, Train)
                 cuts += load.action[:2]
         return list(pairwise(sorted(cuts)))
 

@@ -2,16 +2,17 @@
 
 import math
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import KW_ONLY, dataclass
-from typing import Any, ClassVar
+from typing import TYPE_CHECKING, ClassVar
 
-from beamdesign.core.keys import Spec, each, quantities
+from beamdesign.core.arguments import checked_model
+from beamdesign.core.keys import Amount, Keys, Spec, each, quantities
 from beamdesign.core.loading import Known
-from beamdesign.core.loads import DistributedLoad, PointLoad, read_load
+from beamdesign.core.loads import BeamLoad, DistributedLoad, PointLoad, read_load
 from beamdesign.errors import BeamDesignError, choose, quoted
 from beamdesign.units.kinds import ANGLE, EXPANSION, FORCE, INTENSITY, LENGTH, TEMPERATURE, Kind
-from beamdesign.units.scope import Given, Scope, constant
+from beamdesign.units.scope import Scope, constant
 
 MAX_LOADS = 500
 SOUGHT = "?"
@@ -27,14 +28,17 @@ SHAPE_KEYS = {
 _END_KEYS = {"pulley": ("counterweight",), "collar": ("rod", "force"), "ground": ()}
 
 
-def is_sought(raw: Given) -> bool:
+def is_sought(raw: object) -> bool:
+    """Whether a key is set to "?", and so is to be found."""
     return isinstance(raw, str) and raw.strip() == SOUGHT
 
 
 @dataclass(frozen=True)
 class Through(Spec):
-    at: Given
-    drop: Given
+    """A point that the cable passes through. Its drop is measured down from the left support."""
+
+    at: Amount
+    drop: Amount
 
     QUANTITIES: ClassVar[dict[str, Kind]] = {"at": LENGTH, "drop": LENGTH}
 
@@ -44,9 +48,9 @@ class End(Spec):
     """A pulley with its counterweight; a collar on a smooth rod, held by a force along the rod; or level ground."""
 
     type: str
-    counterweight: Given = None
+    counterweight: Amount | None = None
     rod: str | None = None
-    force: Given = None
+    force: Amount | None = None
 
     QUANTITIES: ClassVar[dict[str, Kind]] = {"counterweight": FORCE, "force": FORCE}
 
@@ -58,9 +62,10 @@ class End(Spec):
                 raise BeamDesignError(f"a {self.type} end has no {key}", key)
         if self.type == "collar":
             self._store("rod", choose("rod", self.rod or "horizontal", ("horizontal", "vertical"), "rod"))
-        needed = "counterweight" if self.type == "pulley" else "force" if self.rod == "horizontal" else None
-        if needed and getattr(self, needed) is None:
-            raise BeamDesignError(f"the key {needed} is missing")
+        if self.type == "pulley" and self.counterweight is None:
+            raise BeamDesignError("the key counterweight is missing")
+        if self.rod == "horizontal" and self.force is None:
+            raise BeamDesignError("the key force is missing")
 
     def _known(self, side: str, scope: Scope) -> Known:
         if self.rod == "vertical":
@@ -78,34 +83,69 @@ def _cable_load(raw: object) -> PointLoad | DistributedLoad:
     return load
 
 
+@checked_model
 @dataclass(frozen=True)
 class Cable(Spec):
-    """Give enough to fix the shape: the span and one more known, and another for `rise` or `weight` set to "?"."""
+    """A cable between two supports, described by whatever is known of it.
 
-    span: Given = None
+    Give enough to fix the shape: two knowns, such as the span and the sag, and one more for each of `rise` and
+    `weight` that is set to "?".
+
+    Args:
+        span: The horizontal distance between the supports.
+        rise: The height of the right support over the left; 0 by default.
+        weight: Per length of cable.
+        loads: Point and distributed loads, placed and measured horizontally.
+        length: Along the cable; unstretched, if `EA` is given.
+        sag: The greatest vertical distance from the chord. "5 %" is a share of the span.
+        horizontal_tension: At the left support.
+        max_tension: The greatest tension anywhere.
+        left_angle: Positive where the cable leaves the left support downward.
+        right_angle: The same at the right support.
+        through: A point on the cable, as a dict of `at` and `drop`.
+        low_point_drop: How far the level point lies below the left support.
+        left: A "pulley", a "collar" or the "ground" at the left end, as a dict with its `type`.
+        right: The same at the right end.
+        EA: Its axial stiffness. Without it, the cable does not stretch.
+        expansion: Its coefficient of thermal expansion.
+        temperature_change: How much warmer it has become.
+        strung: The same cable in an earlier state, which fixes its length.
+        next_span: A second span, beyond the right support.
+        tower: How the two spans meet: "clamp" or "pulley".
+        allowable_tension: A limit to check the greatest tension against.
+        ground: How far the ground lies below the left support; or a pair, for the two ends.
+        min_clearance: The least height over the ground that passes.
+
+    Examples:
+        >>> cable = bd.Cable("100 m", sag="10 m", loads=[bd.DistributedLoad("2 kN/m")])
+        >>> print(f"{bd.analyse(cable).horizontal_tension:.4g~P}")
+        250 kN
+    """
+
+    span: Amount | None = None
     _: KW_ONLY
-    rise: Given = None
-    weight: Given = None
-    loads: Sequence[Any] = ()
-    length: Given = None
-    sag: Given = None
-    horizontal_tension: Given = None
-    max_tension: Given = None
-    left_angle: Given = None
-    right_angle: Given = None
-    through: Any = None
-    low_point_drop: Given = None
-    left: Any = None
-    right: Any = None
-    EA: Given = None
-    expansion: Given = None
-    temperature_change: Given = None
-    strung: Any = None
-    next_span: Any = None
+    rise: Amount | None = None
+    weight: Amount | None = None
+    loads: Sequence[PointLoad | DistributedLoad] = ()
+    length: Amount | None = None
+    sag: Amount | None = None
+    horizontal_tension: Amount | None = None
+    max_tension: Amount | None = None
+    left_angle: Amount | None = None
+    right_angle: Amount | None = None
+    through: Through | None = None
+    low_point_drop: Amount | None = None
+    left: End | None = None
+    right: End | None = None
+    EA: Amount | None = None
+    expansion: Amount | None = None
+    temperature_change: Amount | None = None
+    strung: "Cable | None" = None
+    next_span: "Cable | None" = None
     tower: str | None = None
-    allowable_tension: Given = None
-    ground: Given = None
-    min_clearance: Given = None
+    allowable_tension: Amount | None = None
+    ground: tuple[Amount, ...] | None = None
+    min_clearance: Amount | None = None
 
     QUANTITIES: ClassVar[dict[str, Kind]] = SHAPE_KEYS | {
         "span": LENGTH,
@@ -115,6 +155,36 @@ class Cable(Spec):
         "allowable_tension": FORCE,
         "min_clearance": LENGTH,
     }
+
+    if TYPE_CHECKING:
+        # It accepts dicts, but holds only the models that are made from them.
+        def __init__(
+            self,
+            span: Amount | None = None,
+            *,
+            rise: Amount | None = None,
+            weight: Amount | None = None,
+            loads: Iterable[BeamLoad | Keys] = (),
+            length: Amount | None = None,
+            sag: Amount | None = None,
+            horizontal_tension: Amount | None = None,
+            max_tension: Amount | None = None,
+            left_angle: Amount | None = None,
+            right_angle: Amount | None = None,
+            through: Through | Keys | None = None,
+            low_point_drop: Amount | None = None,
+            left: End | Keys | None = None,
+            right: End | Keys | None = None,
+            EA: Amount | None = None,
+            expansion: Amount | None = None,
+            temperature_change: Amount | None = None,
+            strung: "Cable | Keys | None" = None,
+            next_span: "Cable | Keys | None" = None,
+            tower: str | None = None,
+            allowable_tension: Amount | None = None,
+            ground: Amount | Sequence[Amount] | None = None,
+            min_clearance: Amount | None = None,
+        ) -> None: ...
 
     def __post_init__(self) -> None:
         if is_sought(self.span):
@@ -139,7 +209,7 @@ class Cable(Spec):
             if (raw := getattr(self, key)) is not None:
                 self._store(key, model.read(raw, key))
         if self.ground is not None:
-            levels = self.ground if isinstance(self.ground, list | tuple) else [self.ground] * 2
+            levels = self.ground if isinstance(self.ground, list | tuple) else [self.ground, self.ground]
             if len(levels) != 2:
                 raise BeamDesignError("give one drop, or a pair for the two ends", "ground")
             self._store("ground", quantities(levels, LENGTH, "ground"))
@@ -164,8 +234,9 @@ class Cable(Spec):
         for key, kind in SHAPE_KEYS.items():
             if (raw := getattr(self, key)) is not None:
                 signed = kind is ANGLE or key == "low_point_drop"
-                knowns.append(Known(key, (scope.read if signed else scope.positive)(raw, kind, key), key))
-                if kind is ANGLE and abs(knowns[-1].value) >= math.pi / 2:
+                value = scope.read(raw, kind, key) if signed else scope.positive(raw, kind, key)
+                knowns.append(Known(key, value, key))
+                if kind is ANGLE and abs(value) >= math.pi / 2:
                     raise BeamDesignError(f"{quoted(raw)} must lie between -90° and 90°", key)
         if self.through:
             at = scope.positive(self.through.at, LENGTH, "through.at")

@@ -97,6 +97,7 @@ class CableOutcome(Outcome):
             return [Known(f"{other}_{what}", measure(shape, Known(f"{side}_{what}", 0.0, "")), "the tower's balance")]
 
         near_shapes = near.shapes() if near.spare >= 0 else []
+        assert self.cable.next_span is not None
         try:
             far = Span(self.cable.next_span, far_scope)
             pairs = [(shape, other) for shape in near_shapes for other in far.shapes(matching(shape, "right", "left"))]

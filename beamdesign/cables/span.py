@@ -77,6 +77,7 @@ class Span:
 
     def _strung_lengths(self) -> list[float]:
         cable, earlier = self.cable, self.cable.strung
+        assert earlier is not None
         inherited = {key: getattr(cable, key) for key in ("span", "rise", "EA") if getattr(earlier, key) is None}
         if earlier.weight is None and (cable.weight is not None or not earlier.loads):
             key = "loads" if cable.weight is None else "weight"

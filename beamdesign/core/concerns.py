@@ -15,6 +15,12 @@ class Concern(NamedTuple):
     Attributes:
         check: What may fail, such as "lateral_buckling" or "shear".
         text: By how much, and what cures it.
+
+    Examples:
+        >>> beam = bd.Beam("12 m", [bd.Pin(0), bd.Roller("L")], [bd.DistributedLoad("5 kN/m")])
+        >>> concerns = bd.check(beam, "W16X26", allowable="165 MPa").concerns
+        >>> "lateral_buckling" in [concern.check for concern in concerns]
+        True
     """
 
     check: str

@@ -3,57 +3,87 @@
 import dataclasses
 import numbers
 from collections.abc import Callable, Iterable, Mapping
+from contextlib import suppress
+from dataclasses import MISSING
 from functools import cache
-from typing import Any, ClassVar, Self, TypeVar, cast
+from typing import TYPE_CHECKING, Any, ClassVar, Protocol, Self, TypeAlias, TypeVar
 
 import numpy as np
 
 from beamdesign.errors import BeamDesignError, choose, quoted, unknown
 from beamdesign.numerics.tolerances import SAME_PLACE
-from beamdesign.units.kinds import LENGTH, Kind
+from beamdesign.units.kinds import LENGTH, Kind, Value
 from beamdesign.units.scope import Given, Scope, constant
+
+if TYPE_CHECKING:
+    import pint
 
 MAX_ITEMS = 25_000
 
 Item = TypeVar("Item")
 
 
+class PintQuantity(Protocol):
+    """A Pint quantity of any registry. Naming Pint's own class would import it at start-up."""
+
+    def m_as(self, units: str, /) -> object:
+        """Its magnitude in these units."""
+
+
+# Text such as "5 m" or "L/2", a Pint quantity, a plain number, or a value that is already in SI units.
+Amount: TypeAlias = str | float | PintQuantity | Value
+# What results are given as. The second holds one number or an array, as its positions did.
+Quantity: TypeAlias = "pint.Quantity[float]"
+Quantities: TypeAlias = "pint.Quantity[Any]"
+# A dict that stands for a table of a problem file.
+Keys: TypeAlias = Mapping[str, object]
+
+
 def table(raw: object, key: str = "") -> Mapping[str, Any]:
+    """The keys and values of a table. Anything else is refused."""
     if not isinstance(raw, Mapping):
         raise BeamDesignError(f"expected a table of keys and values, not {quoted(raw)}", key)
     return raw
 
 
 def only_keys(raw: Mapping[str, Any], known: Iterable[str]) -> None:
+    """Refuse a key that is not known, suggesting the nearest."""
     names = list(known)
     for key in raw:
         if key not in names:
             raise unknown("key", key, names)
 
 
-def each(raw: Any, make: Callable[[Any], Item], key: str, limit: int = MAX_ITEMS) -> tuple[Item, ...]:
+def _listed(raw: object, key: str) -> list[object]:
+    if isinstance(raw, Iterable) and not isinstance(raw, str | Mapping):
+        # One Pint quantity claims to be iterable, and then is not.
+        with suppress(TypeError):
+            return list(raw)
+    raise BeamDesignError(f"expected a list, in square brackets, not {quoted(raw)}", key)
+
+
+def each(raw: object, make: Callable[[Any], Item], key: str, limit: int = MAX_ITEMS) -> tuple[Item, ...]:
     """Make every item of a list. A refusal names the item, counted from 1."""
-    if not isinstance(raw, list | tuple):
-        try:
-            if isinstance(raw, str | Mapping):
-                raise TypeError
-            raw = list(raw)
-        except TypeError:
-            raise BeamDesignError(f"expected a list, in square brackets, not {quoted(raw)}", key) from None
-    if len(raw) > limit:
-        raise BeamDesignError(f"there are {len(raw)}, past the limit of {limit}", key)
+    items = raw if isinstance(raw, list | tuple) else _listed(raw, key)
+    if len(items) > limit:
+        raise BeamDesignError(f"there are {len(items)}, past the limit of {limit}", key)
     made: list[Item] = []
     try:
-        for item in raw:
+        for item in items:
             made.append(make(item))
     except BeamDesignError as error:
         raise error.under(f"{key}[{len(made) + 1}]") from None
     return tuple(made)
 
 
-def quantities(raw: Any, kind: Kind, key: str, limit: int = MAX_ITEMS) -> tuple[Given, ...]:
+def quantities(raw: object, kind: Kind, key: str, limit: int = MAX_ITEMS) -> tuple[Given, ...]:
     """A list of quantities, validated and kept as given."""
-    return each(raw, lambda item: (constant(item, kind), item)[1], key, limit)
+
+    def validated(item: Given) -> Given:
+        constant(item, kind)
+        return item
+
+    return each(raw, validated, key, limit)
 
 
 def whole_number(raw: object, least: int, most: int | None, key: str) -> int:
@@ -78,9 +108,10 @@ def position(raw: Given, scope: Scope, length: float, key: str = "") -> float:
 
 
 @cache
-def _keys(cls: Any) -> tuple[list[str], list[str]]:
+def _keys(cls: type) -> tuple[list[str], list[str]]:
+    """All of a model's keys, and those that it requires."""
     fields = dataclasses.fields(cls)
-    required = [f.name for f in fields if f.default is dataclasses.MISSING and f.default_factory is dataclasses.MISSING]
+    required = [field.name for field in fields if field.default is MISSING and field.default_factory is MISSING]
     return [field.name for field in fields], required
 
 
@@ -119,7 +150,9 @@ class Spec:
 
     @classmethod
     def keys(cls) -> list[str]:
-        return _keys(cast(Any, cls))[0]
+        """The names of its keys, in order."""
+        model: type = cls
+        return _keys(model)[0]
 
     @classmethod
     def read(cls, raw: object, key: str = "") -> Self:
@@ -128,7 +161,8 @@ class Spec:
             return raw
         try:
             values = {name: value for name, value in table(raw).items() if value is not None}
-            known, required = _keys(cast(Any, cls))
+            model: type = cls
+            known, required = _keys(model)
             only_keys(values, known)
             for name in required:
                 if name not in values:

@@ -4,22 +4,28 @@ import math
 from collections.abc import Callable, Sequence
 from dataclasses import KW_ONLY, dataclass
 from itertools import accumulate
-from typing import ClassVar, NamedTuple
+from typing import ClassVar, NamedTuple, TypeAlias
 
+from beamdesign.core.arguments import checked_model
 from beamdesign.core.combinations import case_name
-from beamdesign.core.keys import Spec, by_type, each, position, quantities, whole_number
+from beamdesign.core.keys import Amount, Quantity, Spec, by_type, each, position, quantities, whole_number
 from beamdesign.core.loading import Curved, Load, Point, Spread, Train
 from beamdesign.core.vehicles import VEHICLES
 from beamdesign.errors import BeamDesignError, choose, quoted
 from beamdesign.numerics.tolerances import SAME_PLACE
 from beamdesign.units.kinds import ANGLE, FORCE, INTENSITY, LENGTH, MOMENT, NUMBER, Kind
-from beamdesign.units.scope import Given, Scope, Varying, constant
+from beamdesign.units.scope import Scope, Varying, constant
 
 MAX_AXLES = 40
+
+# One intensity, a pair for the two ends, or a function of the position.
+Intensity: TypeAlias = Amount | Sequence[Amount] | Callable[[Quantity], Amount]
 
 
 @dataclass(frozen=True)
 class BeamLoad(Spec):
+    """What every load has: its case, whether it may be absent, and a name."""
+
     _: KW_ONLY
     case: str | None = None
     removable: bool = False
@@ -41,21 +47,36 @@ class BeamLoad(Spec):
         return [Load(self._resolve(scope, length), self.case, self.removable, self.pattern, number)]
 
 
+@checked_model
 @dataclass(frozen=True)
 class PointLoad(BeamLoad):
-    """A force, positive downward.
+    """A force at one place.
 
-    With `angle` it is inclined: 90° is straight down, and less leans it to the right. Or give its `horizontal` part,
-    positive to the right. On a bracket fixed at `at`, it acts `arm` to the right of that and `height` above the axis.
+    Args:
+        value: The force, positive downward.
+        at: Its distance from the left end.
+        angle: Inclines it: 90° is straight down, and less leans it to the right.
+        horizontal: Its horizontal part, positive to the right, in place of `angle`.
+        arm: On a bracket that is fixed at `at`, how far to the right of that it acts.
+        height: How far above the axis it acts.
+        case: Its load case, such as "D" or "L".
+        removable: True if it may be absent.
+        pattern: True if it may act on some spans and not on others.
+        name: What reports call it.
+
+    Examples:
+        >>> beam = bd.Beam("4 m", [bd.Pin(0), bd.Roller("L")], [bd.PointLoad("20 kN", at="L/2")])
+        >>> bd.analyse(beam).moment.max
+        20 kN·m at 2 m
     """
 
-    value: Given
-    at: Given
+    value: Amount
+    at: Amount
     _: KW_ONLY
-    angle: Given = None
-    horizontal: Given = None
-    arm: Given = None
-    height: Given = None
+    angle: Amount | None = None
+    horizontal: Amount | None = None
+    arm: Amount | None = None
+    height: Amount | None = None
 
     QUANTITIES: ClassVar[dict[str, Kind]] = {
         "value": FORCE,
@@ -67,7 +88,8 @@ class PointLoad(BeamLoad):
     }
 
     def _resolve(self, scope: Scope, length: float) -> Point:
-        at, force = position(self.at, scope, length, "at"), scope.read(self.value, FORCE, "value")
+        at = position(self.at, scope, length, "at")
+        force = scope.read(self.value, FORCE, "value")
         height = None if self.height is None else self._amount("height", scope)
         if self.angle is None and self.horizontal is None and self.arm is None:
             return Point(at, force, height=height)
@@ -81,12 +103,27 @@ class PointLoad(BeamLoad):
         return Point(at, force, couple, thrust, height)
 
 
+@checked_model
 @dataclass(frozen=True)
 class Couple(BeamLoad):
-    """A couple, positive clockwise."""
+    """A couple at one place.
 
-    value: Given
-    at: Given
+    Args:
+        value: The moment, positive clockwise.
+        at: Its distance from the left end.
+        case: Its load case, such as "D" or "L".
+        removable: True if it may be absent.
+        pattern: True if it may act on some spans and not on others.
+        name: What reports call it.
+
+    Examples:
+        >>> beam = bd.Beam("4 m", [bd.Pin(0), bd.Roller("L")], [bd.Couple("20 kN*m", at="1 m")])
+        >>> bd.analyse(beam).moment.max
+        15 kN·m at 1 m
+    """
+
+    value: Amount
+    at: Amount
 
     QUANTITIES: ClassVar[dict[str, Kind]] = {"value": MOMENT, "at": LENGTH}
 
@@ -94,19 +131,32 @@ class Couple(BeamLoad):
         return Point(position(self.at, scope, length, "at"), 0.0, self._amount("value", scope))
 
 
+@checked_model
 @dataclass(frozen=True)
 class DistributedLoad(BeamLoad):
-    """A load per length, positive downward, over the whole member unless `start` or `end` is given.
+    """A load per length, positive downward.
 
-    `value` is one intensity, a pair for a linear load, an expression in `x`, or a function of a Pint position.
-    In its place, `total` is a force that is spread evenly.
+    Args:
+        value: One intensity, a pair for a linear load, an expression in `x`, or a function of a Pint position.
+        start: Where it begins; by default the left end.
+        end: Where it stops; by default the right end.
+        total: A force that is spread evenly, in place of `value`.
+        case: Its load case, such as "D" or "L".
+        removable: True if it may be absent.
+        pattern: True if it may act on some spans and not on others.
+        name: What reports call it.
+
+    Examples:
+        >>> triangle = bd.DistributedLoad(["6 kN/m", "0 kN/m"])
+        >>> bd.analyse(bd.Beam("3 m", [bd.Fixed(0)], [triangle])).moment.min
+        -9 kN·m at 0 m
     """
 
-    value: Given = None
-    start: Given = None
-    end: Given = None
+    value: Intensity | None = None
+    start: Amount | None = None
+    end: Amount | None = None
     _: KW_ONLY
-    total: Given = None
+    total: Amount | None = None
 
     QUANTITIES: ClassVar[dict[str, Kind]] = {"start": LENGTH, "end": LENGTH, "total": FORCE}
 
@@ -140,19 +190,36 @@ class DistributedLoad(BeamLoad):
         return Curved(start, end, value) if isinstance(value, Varying) else Spread(start, end, (value,))
 
 
+@checked_model
 @dataclass(frozen=True)
 class MovingLoad(BeamLoad):
-    """A load that crosses in both directions: `axles` with their `spacing`, a named `vehicle`, or a patch of
-    intensity `value` and of some `length`. A `value` that is a force, with no `length`, is one axle. `factor`
-    multiplies it, as a dynamic allowance does."""
+    """A load that crosses in both directions. Give one of `axles`, `vehicle` and `value`.
 
-    axles: Sequence[Given] = ()
-    spacing: Sequence[Given] = ()
+    Args:
+        axles: The force on each axle, in order.
+        spacing: The gaps between the axles.
+        vehicle: The name of a standard vehicle.
+        value: The intensity of a patch; or, with no `length`, the force on one axle.
+        length: The length of a patch.
+        factor: Multiplies it, as a dynamic allowance does.
+        case: Its load case, such as "D" or "L".
+        removable: True if it may be absent.
+        pattern: True if it may act on some spans and not on others.
+        name: What reports call it.
+
+    Examples:
+        >>> beam = bd.Beam("8 m", [bd.Pin(0), bd.Roller("L")], [bd.MovingLoad(["50 kN"])])
+        >>> bd.analyse(beam).moment.max
+        100 kN·m at 4 m
+    """
+
+    axles: Sequence[Amount] = ()
+    spacing: Sequence[Amount] = ()
     _: KW_ONLY
     vehicle: str | None = None
-    value: Given = None
-    length: Given = None
-    factor: Given = None
+    value: Amount | None = None
+    length: Amount | None = None
+    factor: Amount | None = None
 
     QUANTITIES: ClassVar[dict[str, Kind]] = {"length": LENGTH, "factor": NUMBER}
 
@@ -162,7 +229,8 @@ class MovingLoad(BeamLoad):
         self._store("spacing", quantities(self.spacing, LENGTH, "spacing"))
         if self.vehicle is not None:
             self._store("vehicle", choose("vehicle", self.vehicle, VEHICLES, "vehicle"))
-        if bool(self.axles) + (self.vehicle is not None) + (self.value is not None) != 1:
+        given = [bool(self.axles), self.vehicle is not None, self.value is not None]
+        if given.count(True) != 1:
             raise BeamDesignError("give one of axles, vehicle, or value for a patch")
         if self.value is None and self.length is not None:
             raise BeamDesignError("a moving patch needs both value and length")
@@ -189,10 +257,8 @@ class MovingLoad(BeamLoad):
             gaps = each(self.spacing, lambda gap: scope.positive(gap, LENGTH), "spacing")
             train = Train(tuple(zip(accumulate(gaps, initial=0.0), forces)))
         else:
-            value, reach = (
-                self._read_value(lambda kind: scope.read(self.value, kind, "value")),
-                self._size("length", scope),
-            )
+            value = self._read_value(lambda kind: scope.read(self.value, kind, "value"))
+            reach = self._size("length", scope)
             train = Train((), ((0.0, reach, value),)) if reach else Train(((0.0, value),))
         if train.reach > 1e3 * length:
             raise BeamDesignError("it is longer than the limit of 1000 times the beam")
@@ -205,7 +271,7 @@ class ReactionLoad(BeamLoad):
 
     of: str
     support: int
-    at: Given
+    at: Amount
 
     QUANTITIES: ClassVar[dict[str, Kind]] = {"at": LENGTH}
     TEXTS = ("name", "of")
@@ -234,7 +300,8 @@ class CarriedLoad(ReactionLoad):
     shares: tuple[Share, ...]
 
     def _loads(self, scope: Scope, length: float, number: int) -> list[Load]:
-        at, loads = position(self.at, scope, length, "at"), []
+        at = position(self.at, scope, length, "at")
+        loads = []
         for case, greatest, least, from_moving in self.shares:
             # What is always there, and what may come on top of it in either direction.
             steady = min(max(least, 0.0), greatest)
@@ -254,4 +321,5 @@ _TYPES = {
 
 
 def read_load(raw: object) -> BeamLoad:
+    """A load from its class, or from its table in a problem file."""
     return by_type(raw, BeamLoad, _TYPES, "load")

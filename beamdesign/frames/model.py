@@ -1,23 +1,24 @@
 """A plane frame of members pinned together at named points. y is up."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass
-from typing import Any, ClassVar
+from typing import TYPE_CHECKING, ClassVar
 
-from beamdesign.core.keys import Spec, each, quantities, table
+from beamdesign.core.arguments import checked_model
+from beamdesign.core.keys import Amount, Keys, Spec, each, quantities, table
 from beamdesign.core.loading import FIXED, PIN, ROLLER, SupportKind
 from beamdesign.errors import BeamDesignError, choose, quoted, unknown
 from beamdesign.units.kinds import ANGLE, FORCE, INTENSITY, LENGTH, MOMENT, Kind
-from beamdesign.units.scope import Given
 
 MAX_MEMBERS = 200
 MAX_POINTS = 1000
+MAX_PULLEYS = 50
 
 
-def _pair(raw: Any, kind: Kind, key: str, what: str) -> tuple[Given, ...]:
+def _pair(raw: object, kind: Kind, key: str, what: str) -> tuple[Amount, Amount]:
     if len(pair := quantities(raw, kind, key)) != 2:
         raise BeamDesignError(f"give two values, {what}", key)
-    return pair
+    return pair[0], pair[1]
 
 
 @dataclass(frozen=True)
@@ -27,9 +28,9 @@ class Member(Spec):
     name: str
     path: Sequence[str]
     curve: str | None = None
-    through: Any = None
-    weight: Given = None
-    section: Any = None
+    through: tuple[Amount, Amount] | None = None
+    weight: Amount | None = None
+    section: object = None
 
     QUANTITIES: ClassVar[dict[str, Kind]] = {"weight": INTENSITY}
     TEXTS = ("name",)
@@ -45,7 +46,8 @@ class Member(Spec):
             self._store("through", _pair(self.through, LENGTH, "through", "x and y"))
         if self.curve is not None:
             self._store("curve", choose("curve", self.curve, ("circle", "parabola"), "curve"))
-        if (self.curve or self.through) and (not self.curve or len(self.path) + bool(self.through) != 3):
+        points_on_curve = len(self.path) + 1 if self.through else len(self.path)
+        if (self.curve or self.through) and (not self.curve or points_on_curve != 3):
             raise BeamDesignError("a curved member takes curve, with two points and through, or with three points")
 
 
@@ -58,7 +60,7 @@ class FrameSupport(Spec):
 
     type: str
     at: str
-    angle: Given = None
+    angle: Amount | None = None
     member: str | None = None
 
     QUANTITIES: ClassVar[dict[str, Kind]] = {"angle": ANGLE}
@@ -80,16 +82,16 @@ class FrameSupport(Spec):
 class FrameLoad(Spec):
     """Forces and a clockwise couple `at` a point, or at a distance along a `member`; or loads per length along one."""
 
-    at: Given = None
+    at: Amount | None = None
     member: str | None = None
-    fx: Given = None
-    fy: Given = None
-    couple: Given = None
-    wx: Given = None
-    wy: Given = None
-    normal: Given = None
-    start: Given = None
-    end: Given = None
+    fx: Amount | None = None
+    fy: Amount | None = None
+    couple: Amount | None = None
+    wx: tuple[Amount, Amount] | None = None
+    wy: tuple[Amount, Amount] | None = None
+    normal: tuple[Amount, Amount] | None = None
+    start: Amount | None = None
+    end: Amount | None = None
     projected: bool = False
 
     QUANTITIES: ClassVar[dict[str, Kind]] = {"fx": FORCE, "fy": FORCE, "couple": MOMENT, "start": LENGTH, "end": LENGTH}
@@ -100,11 +102,10 @@ class FrameLoad(Spec):
         super().__post_init__()
         for key in ("wx", "wy", "normal"):
             if (raw := getattr(self, key)) is not None:
-                self._store(
-                    key, _pair(raw if isinstance(raw, list | tuple) else [raw] * 2, INTENSITY, key, "for its ends")
-                )
-        at_point = any(each is not None for each in (self.fx, self.fy, self.couple))
-        along = any(each is not None for each in (self.wx, self.wy, self.normal))
+                ends = raw if isinstance(raw, list | tuple) else [raw, raw]
+                self._store(key, _pair(ends, INTENSITY, key, "for its ends"))
+        at_point = any(value is not None for value in (self.fx, self.fy, self.couple))
+        along = any(value is not None for value in (self.wx, self.wy, self.normal))
         if at_point and (along or self.at is None or self.start is not None or self.end is not None or self.projected):
             raise BeamDesignError("fx, fy and couple go with at; a load along a member is a load of its own")
         if not at_point and (not along or self.member is None or self.at is not None):
@@ -113,8 +114,10 @@ class FrameLoad(Spec):
 
 @dataclass(frozen=True)
 class Pulley(Spec):
+    """A point on a rope's path. By default the rope turns the way that its path bends."""
+
     at: str
-    radius: Given = None
+    radius: Amount | None = None
     turn: str | None = None
 
     QUANTITIES: ClassVar[dict[str, Kind]] = {"radius": LENGTH}
@@ -126,12 +129,16 @@ class Pulley(Spec):
             self._store("turn", choose("turn", self.turn, ("clockwise", "anticlockwise"), "turn"))
 
 
+def _read_pulley(raw: object) -> Pulley:
+    return Pulley(raw) if isinstance(raw, str) else Pulley.read(raw)
+
+
 @dataclass(frozen=True)
 class Rope(Spec):
     """Tied at its first point and led over pulleys. It is tied at its last, unless it `hangs` down from there."""
 
-    path: Sequence[Any]
-    tension: Given
+    path: Sequence[Pulley]
+    tension: Amount
     hangs: bool = False
 
     QUANTITIES: ClassVar[dict[str, Kind]] = {"tension": FORCE}
@@ -139,9 +146,7 @@ class Rope(Spec):
 
     def __post_init__(self) -> None:
         super().__post_init__()
-        self._store(
-            "path", each(self.path, lambda raw: Pulley(raw) if isinstance(raw, str) else Pulley.read(raw), "path", 50)
-        )
+        self._store("path", each(self.path, _read_pulley, "path", MAX_PULLEYS))
         if len(self.path) < 2:
             raise BeamDesignError("it needs at least two points", "path")
         if self.path[0].radius is not None or (self.path[-1].radius is not None and not self.hangs):
@@ -150,19 +155,54 @@ class Rope(Spec):
             )
 
 
+@checked_model
 @dataclass(frozen=True)
 class Frame(Spec):
-    """`weight` is per length, for every member that gives none of its own."""
+    """A statically determinate plane frame, of members that are pinned together at named points. y is up.
 
-    points: Mapping[str, Any]
-    members: Sequence[Any]
-    supports: Sequence[Any] = ()
-    loads: Sequence[Any] = ()
+    Each item of a list is a dict with the keys that a problem file gives it.
+
+    Args:
+        points: The x and y of each point, by name.
+        members: Each has a `name`, and a `path` of points along which it is rigid.
+        supports: Each has a `type` ("pin", "roller" or "fixed"), and the point that it is `at`.
+        loads: Each is `fx`, `fy` or `couple` `at` a point; or `wx`, `wy` or `normal` along a `member`.
+        ropes: Each has a `path` of points, and a `tension`.
+        weight: Per length, for every member that gives none of its own.
+
+    Examples:
+        >>> post = bd.Frame(
+        ...     points={"A": ["0 m", "0 m"], "B": ["0 m", "3 m"]},
+        ...     members=[{"name": "post", "path": ["A", "B"]}],
+        ...     supports=[{"type": "fixed", "at": "A"}],
+        ...     loads=[{"at": "B", "fx": "4 kN"}],
+        ... )
+        >>> bd.analyse(post).members["post"].moment.abs_max
+        12 kN·m at 0 m
+    """
+
+    points: Mapping[str, tuple[Amount, Amount]]
+    members: Sequence[Member]
+    supports: Sequence[FrameSupport] = ()
+    loads: Sequence[FrameLoad] = ()
     _: KW_ONLY
-    ropes: Sequence[Any] = ()
-    weight: Given = None
+    ropes: Sequence[Rope] = ()
+    weight: Amount | None = None
 
     QUANTITIES: ClassVar[dict[str, Kind]] = {"weight": INTENSITY}
+
+    if TYPE_CHECKING:
+        # It accepts dicts, but holds only the models that are made from them.
+        def __init__(
+            self,
+            points: Mapping[str, Iterable[Amount]],
+            members: Iterable[Member | Keys],
+            supports: Iterable[FrameSupport | Keys] = (),
+            loads: Iterable[FrameLoad | Keys] = (),
+            *,
+            ropes: Iterable[Rope | Keys] = (),
+            weight: Amount | None = None,
+        ) -> None: ...
 
     def __post_init__(self) -> None:
         super().__post_init__()

@@ -92,8 +92,8 @@ class LoadedFrame:
             self.bodies[member].pushes.append(Push(at, force, couple))
         else:
             body = self.bodies[self._member_at(str(load.at), None, "takes the couple" * bool(couple))]
-            self.on_pins[load.at] = self.on_pins.get(load.at, 0j) + force
-            body.pushes.extend([Push(body.points[load.at], 0j, couple)] * bool(couple))
+            self.on_pins[str(load.at)] = self.on_pins.get(str(load.at), 0j) + force
+            body.pushes.extend([Push(body.points[str(load.at)], 0j, couple)] * bool(couple))
 
     def _spread(self, load: FrameLoad, member: str) -> None:
         start = self.distance(member, 0 if load.start is None else load.start, "start")
@@ -118,7 +118,7 @@ class LoadedFrame:
         if not any(on_frame):
             raise BeamDesignError("none of its points is on a member", "path")
         radii = [stop._size("radius", self.scope) or 0.0 for stop in rope.path]
-        turns = [{"clockwise": -1, "anticlockwise": 1}.get(stop.turn, 0) for stop in rope.path]
+        turns = [{"clockwise": -1, "anticlockwise": 1}.get(stop.turn or "", 0) for stop in rope.path]
         runs = geometry.rope_runs([self.points[stop.at] for stop in rope.path], radii, turns, rope.hangs)
         tension = rope._size("tension", self.scope) or 0.0
         pulls = [0j, *(tension * (end - start) / abs(end - start) for start, end in runs), 0j]
