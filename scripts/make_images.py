@@ -10,7 +10,9 @@ from beamdesign import examples
 IMAGES = Path(__file__).resolve().parent.parent / "docs" / "images"
 
 if __name__ == "__main__":
-    bd.run(examples.paths()["floor_beam"]).plot(IMAGES / "floor_beam.png")
+    floor_beam = bd.run(examples.paths()["floor_beam"])
+    assert isinstance(floor_beam, bd.Result)
+    floor_beam.plot(IMAGES / "floor_beam.png")
     with open_page() as page:
         page.get_by_role("img", name="Moment diagram").hover(position={"x": 620, "y": 50})
         page.wait_for_timeout(500)

@@ -1,18 +1,25 @@
 """The result of a beam."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any
+from functools import partial
+from typing import TYPE_CHECKING, NamedTuple, cast
 
 from beamdesign.api.results import Result, frame_of
-from beamdesign.api.values import Check, Diagram, Quantity, Range
+from beamdesign.api.values import Check, Diagram, Range
 from beamdesign.beams.design.result import Design
-from beamdesign.beams.result import FIELDS
+from beamdesign.beams.result import FIELDS, BeamOutcome
+from beamdesign.core.arguments import checked_call
+from beamdesign.core.keys import Amount, Keys, Quantity
 from beamdesign.core.output import INFLUENCES, Influence, Output
 from beamdesign.errors import BeamDesignError
+from beamdesign.numerics import peaks
 from beamdesign.sections.listing import section_name
 from beamdesign.sections.section import Section as SectionInSI
+from beamdesign.sections.shapes import Shape
+from beamdesign.sections.steel import TWO_MEANINGS
 from beamdesign.units import kinds
-from beamdesign.units.scope import Given
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -20,7 +27,23 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True)
 class Reaction:
-    """Under an envelope, `force`, `moment` and `horizontal` are the greatest."""
+    """What one support does to the beam. Without an envelope, each greatest and least are the same.
+
+    Attributes:
+        at: The support's distance from the left end.
+        force: The greatest force, positive upward.
+        min_force: The least force. Where it is negative, the support holds the beam down.
+        moment: The greatest moment.
+        min_moment: The least moment.
+        horizontal: The greatest horizontal force.
+        min_horizontal: The least horizontal force.
+
+    Examples:
+        >>> beam = bd.Beam("6 m", [bd.Pin(0), bd.Roller("L")], [bd.DistributedLoad("10 kN/m")])
+        >>> left, right = bd.analyse(beam).reactions
+        >>> print(f"{right.force:.4g~P} at {right.at:.4g~P}")
+        30 kN at 6 m
+    """
 
     at: Quantity
     force: Quantity
@@ -31,22 +54,73 @@ class Reaction:
     min_horizontal: Quantity
 
 
+class Origin(NamedTuple):
+    """The design keys that give a section again."""
+
+    section: str | Keys
+    axis: str
+    flipped: bool
+    stock: SectionInSI | None  # the section itself, where it came from the user's own list
+
+
 @dataclass(frozen=True)
 class Section:
-    """About the axis of bending. What is not known is None."""
+    """A section that was picked, sized or checked. It can be passed to `check`.
+
+    Its properties are about the axis of bending, and one that is not known is None.
+
+    Attributes:
+        name: As the catalogue has it, or a shape with its sizes.
+        mass_per_length: Its nominal mass.
+        depth: In the plane of bending.
+        width: Across that plane.
+        area: Of the cross-section.
+        inertia: The second moment of area.
+        modulus: The lesser elastic section modulus.
+        dimensions: Those of a geometric shape, by name; otherwise empty.
+
+    Examples:
+        >>> beam = bd.Beam("6 m", [bd.Pin(0), bd.Roller("L")], [bd.DistributedLoad("10 kN/m")])
+        >>> section = bd.select(beam, section={"shape": "rectangle", "width": "100 mm"}, allowable="30 MPa").section
+        >>> print(f"{section.depth:.4g~P}")
+        300 mm
+        >>> round(bd.check(beam, section, allowable="60 MPa").checks["bending"].ratio, 3)
+        0.5
+    """
 
     name: str
-    mass_per_length: Quantity
-    depth: Quantity
-    width: Quantity
-    area: Quantity
-    inertia: Quantity
-    modulus: Quantity
+    mass_per_length: Quantity | None
+    depth: Quantity | None
+    width: Quantity | None
+    area: Quantity | None
+    inertia: Quantity | None
+    modulus: Quantity | None
     dimensions: dict[str, Quantity]
+
+    # Not a field, so that it stays out of comparisons and of asdict(). A shaped beam's section has none.
+    _origin = cast("Origin | None", None)
+
+
+def _as_it_is(extremes: peaks.Range) -> peaks.Range:
+    """Stands in for a lambda, which could not be pickled."""
+    return extremes
 
 
 class BeamResult(Result):
-    """A beam's reactions and diagrams and, where it was designed, its section and checks."""
+    """A beam's reactions and diagrams and, where it was designed, its section and checks.
+
+    Examples:
+        >>> beam = bd.Beam("6 m", [bd.Pin(0), bd.Roller("L")], [bd.DistributedLoad("10 kN/m")])
+        >>> result = bd.analyse(beam)
+        >>> result.shear.max
+        30 kN at 0 m
+        >>> hasattr(result, "section")
+        False
+    """
+
+    @property
+    def _outcome(self) -> BeamOutcome:
+        return cast(BeamOutcome, super()._outcome)
 
     def _diagram(self, name: str, symbol: str) -> Diagram:
         outcome = self._outcome
@@ -54,48 +128,77 @@ class BeamResult(Result):
 
     @property
     def shear(self) -> Diagram:
+        """The shear force along the beam."""
         return self._diagram("shear", "V")
 
     @property
     def moment(self) -> Diagram:
+        """The bending moment, positive where the beam sags."""
         return self._diagram("moment", "M")
 
     @property
     def axial(self) -> Diagram:
+        """The axial force, positive in tension."""
         return self._diagram("axial", "N")
 
     @property
     def slope(self) -> Diagram:
+        """The slope. It needs `EI`, or a section and its `E`."""
         return self._diagram("slope", "θ")
 
     @property
     def deflection(self) -> Diagram:
+        """The deflection, positive upward. It needs `EI`, or a section and its `E`."""
         return self._diagram("deflection", "y")
 
     @property
     def reactions(self) -> list[Reaction]:
-        quantity = self._outcome.display.quantity
-        order = (kinds.LENGTH, kinds.FORCE, kinds.FORCE, kinds.MOMENT, kinds.MOMENT, kinds.FORCE, kinds.FORCE)
+        """One for each support, from left to right."""
         return [
-            Reaction(*map(quantity, (each.at, *each.force, *each.moment, *each.horizontal), order))
-            for each in self._outcome.response.reactions
+            Reaction(
+                self._quantity(reaction.at, kinds.LENGTH),
+                *self._extremes(reaction.force, kinds.FORCE),
+                *self._extremes(reaction.moment, kinds.MOMENT),
+                *self._extremes(reaction.horizontal, kinds.FORCE),
+            )
+            for reaction in self._outcome.response.reactions
         ]
 
-    def table(self, step: Given = None) -> "pd.DataFrame":
-        """The diagrams and the stress at each step; by default at tenths, supports, loads and peaks."""
+    def _extremes(self, values: tuple[float, float], kind: kinds.Kind) -> tuple[Quantity, Quantity]:
+        greatest, least = values
+        return self._quantity(greatest, kind), self._quantity(least, kind)
+
+    @checked_call
+    def table(self, step: Amount | None = None) -> pd.DataFrame:
+        """The diagrams and the stress at stations along the beam.
+
+        Args:
+            step: The distance between stations. By default they are at tenths, supports, loads and peaks.
+        """
         from beamdesign.beams.report.calculation import default_places, stations_table
 
         outcome = self._outcome
         places = Output(step=step).places(outcome.scope, outcome.loading.layout.length)
         return frame_of(stations_table(outcome, places or outcome.places or default_places(outcome)))
 
-    def influence_line(self, quantity: str, at: Given) -> Diagram:
-        """The "reaction", "shear" or "moment" at one place, against the place of a unit load."""
+    @checked_call
+    def influence_line(self, quantity: str, at: Amount) -> Diagram:
+        """A quantity at one place, against the place of a unit load.
+
+        Args:
+            quantity: One of "reaction", "shear" and "moment".
+            at: Where the quantity is taken.
+        """
         name, _, line = self._outcome.influence(Influence(quantity, at))
         return Diagram("η", line, INFLUENCES[name], self._outcome)
 
-    def table_by_position(self, step: Given = None) -> "pd.DataFrame":
-        """The effects of the first moving load, alone and unfactored, as it crosses to the right."""
+    @checked_call
+    def table_by_position(self, step: Amount | None = None) -> pd.DataFrame:
+        """The effects of the first moving load, alone and unfactored, as it crosses to the right.
+
+        Args:
+            step: How far it moves from one row to the next.
+        """
         from beamdesign.beams.crossing import trains
         from beamdesign.beams.report.crossing import positions_table
 
@@ -106,22 +209,44 @@ class BeamResult(Result):
 
     @property
     def _design(self) -> Design:
-        design: Design | None = self._outcome.design
+        design = self._outcome.design
         if design is None:
             raise BeamDesignError("the beam was only analysed: use select or check, or give [design]")
         return design
 
-    def _known(self, value: float | None, kind: kinds.Kind) -> Quantity:
-        return self._outcome.display.quantity(value, kind) if value else None
+    def _known(self, value: float | None, kind: kinds.Kind) -> Quantity | None:
+        return self._quantity(value, kind) if value else None
+
+    def _origin_of(self, section: SectionInSI, dimensions: Keys) -> Origin:
+        requirements = self._outcome.requirements
+        assert requirements is not None
+        choice = requirements.choice
+        if section in (choice.stock or ()):
+            return Origin(section.name, choice.axis, choice.flipped, section)
+        if isinstance(choice.section, Shape):
+            shape = {"shape": choice.section.shape, **dimensions}
+            return Origin(shape, choice.axis, choice.flipped or choice.section.flipped, None)
+        name = section.metric_name if section.name in TWO_MEANINGS else section.name
+        return Origin(name, choice.axis, choice.flipped, None)
 
     def _section(self, section: SectionInSI, name: str, mass: float | None) -> Section:
-        values = (mass, section.depth, section.width, section.area, section.inertia, section.modulus)
-        order = (kinds.MASS_PER_LENGTH, kinds.SIZE, kinds.SIZE, kinds.AREA, kinds.INERTIA, kinds.MODULUS)
-        dimensions = {key: self._known(size, kinds.SIZE) for key, size in section.dimensions.items()}
-        return Section(name, *map(self._known, values, order), dimensions=dimensions)  # type: ignore[misc]
+        shown = Section(
+            name,
+            mass_per_length=self._known(mass, kinds.MASS_PER_LENGTH),
+            depth=self._known(section.depth, kinds.SIZE),
+            width=self._known(section.width, kinds.SIZE),
+            area=self._known(section.area, kinds.AREA),
+            inertia=self._known(section.inertia, kinds.INERTIA),
+            modulus=self._known(section.modulus, kinds.MODULUS),
+            dimensions={key: self._quantity(size, kinds.SIZE) for key, size in section.dimensions.items()},
+        )
+        if section.name and not self._design.varies:
+            object.__setattr__(shown, "_origin", self._origin_of(section, shown.dimensions))
+        return shown
 
     @property
     def section(self) -> Section:
+        """The section that was picked, sized or checked."""
         design = self._design
         return self._section(design.section, design.name(self._outcome.display), design.mass_per_length)
 
@@ -130,9 +255,10 @@ class BeamResult(Result):
         """Other adequate sections, lightest first."""
         design, display = self._design, self._outcome.display
         sections = [trial.section for trial in design.alternatives]
-        return [self._section(each, section_name(each, display), design.mass_of(each)) for each in sections]
+        return [self._section(section, section_name(section, display), design.mass_of(section)) for section in sections]
 
-    def profile(self) -> "pd.DataFrame":
+    @checked_call
+    def profile(self) -> pd.DataFrame:
         """A shaped beam's dimensions along its length, its steps, or its pairs of plates or planks."""
         from beamdesign.beams.report import shaped as shaped_report
         from beamdesign.documents import document
@@ -145,26 +271,30 @@ class BeamResult(Result):
     @property
     def stress(self) -> Range:
         """Over both edges; tension is positive."""
-        found: Any = self._design.stress
-        if found is None:
+        extremes = self._design.stress
+        if extremes is None:
             raise BeamDesignError("stress needs a section")
-        return Range(lambda: found, kinds.STRESS, self._outcome)
+        return Range(partial(_as_it_is, extremes), kinds.STRESS, self._outcome)
 
     @property
     def checks(self) -> dict[str, Check]:
+        """Each check by its name, such as "bending"."""
         return {name: Check(check, self._outcome) for name, check in self._design.checks.items()}
 
     @property
     def utilisation(self) -> float | None:
+        """The ratio of the governing check; None if nothing was checked."""
         return self._design.trial.utilisation if self._design.checks else None
 
     @property
     def governing(self) -> str | None:
+        """The name of the governing check; None if nothing was checked."""
         check = self._design.trial.governing
         return check.name if check else None
 
     @property
-    def required_modulus(self) -> Quantity:
+    def required_modulus(self) -> Quantity | None:
+        """The section modulus at which the bending ratio would be 1; None if bending was not checked."""
         return self._known(self._design.required_modulus, kinds.MODULUS)
 
     @property

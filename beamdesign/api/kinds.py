@@ -1,7 +1,5 @@
 """The class of result for each kind of problem."""
 
-from typing import Any
-
 from beamdesign.api.beams import BeamResult
 from beamdesign.api.cables import CableResult
 from beamdesign.api.members import BarResult, FrameResult, ShaftResult
@@ -17,5 +15,8 @@ _RESULTS: dict[str, type[Result]] = {
 }
 
 
-def result_of(solved: ProblemResult) -> Any:
-    return (_RESULTS.get(solved.outcome.kind, Result) if solved.outcome else Result)(solved)
+def result_of(solved: ProblemResult) -> Result:
+    """A sweep or a refusal has no one outcome, so it is a plain Result."""
+    if solved.outcome is None:
+        return Result(solved)
+    return _RESULTS.get(solved.outcome.kind, Result)(solved)

@@ -1,20 +1,26 @@
 """What every kind of result can do."""
 
+from __future__ import annotations
+
 import logging
+import numbers
 import os
 from collections.abc import Mapping
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, TypeAlias
 
-from beamdesign.api.values import Quantity
+from beamdesign.api.values import MayLackResults, quantity_of
+from beamdesign.core.arguments import checked_call
 from beamdesign.core.concerns import Concern
-from beamdesign.errors import BeamDesignError
+from beamdesign.core.keys import Quantity
+from beamdesign.errors import ArgumentError, BeamDesignError, quoted
 from beamdesign.problems.result import ProblemResult
 from beamdesign.problems.run import Run
 from beamdesign.studies.optimise import Optimum
+from beamdesign.studies.subject import Outcome
 from beamdesign.studies.sweep import Swept
 from beamdesign.tables.files import path_from
-from beamdesign.units.kinds import kind_of
+from beamdesign.units.kinds import Kind, kind_of
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -22,32 +28,50 @@ if TYPE_CHECKING:
 
     from beamdesign.documents.document import Table
 
-PathLike = str | os.PathLike[str]
+PathLike: TypeAlias = str | os.PathLike[str]
+Json: TypeAlias = "dict[str, Json] | list[Json] | str | float | bool | None"
 
 _TYPED = str.maketrans({"·": "*", "²": "^2", "³": "^3", "⁴": "^4", "⁶": "^6", "°": "deg"})
 
 
-def frame_from(columns: Mapping[str, Any]) -> "pd.DataFrame":
+def frame_from(columns: Mapping[str, object]) -> pd.DataFrame:
+    """A DataFrame from its columns, by heading."""
     import pandas as pd
 
     # Column names get typed, so their units keep to the keyboard.
     return pd.DataFrame({header.translate(_TYPED): values for header, values in columns.items()})
 
 
-def frame_of(table: "Table") -> "pd.DataFrame":
+def frame_of(table: Table) -> pd.DataFrame:
+    """A DataFrame from a report's table."""
     return frame_from(dict(zip(table.headers, map(list, zip(*table.rows)))))
 
 
-class Saveable:
+class Saveable(MayLackResults):
+    """What can be written as a calculation."""
+
     def _run(self) -> Run:
         raise NotImplementedError
 
+    @checked_call
     def save(self, path: PathLike, *, sheets: int | None = None) -> Path:
-        """Write the calculation as .xlsx, .html or .pdf. `sheets` is how many of a schedule's beams get their own."""
+        """Write the calculation.
+
+        Args:
+            path: Its ending picks the format: .xlsx, .html or .pdf.
+            sheets: How many of a schedule's beams get a calculation of their own.
+
+        Returns:
+            The path that was written.
+        """
         from beamdesign.documents import saving
         from beamdesign.problems import describe
 
         target = path_from(path)
+        if sheets is not None:
+            if not isinstance(sheets, numbers.Integral):
+                raise ArgumentError(f"{quoted(sheets)} must be a whole number", "sheets")
+            sheets = int(sheets)
         suffix = saving.require_format(target)
         self._write(saving.rendered(describe.document([self._run()], sheets), suffix), target)
         return target
@@ -58,14 +82,37 @@ class Saveable:
         if kept := saving.save(data, [self._run()], target):
             logging.getLogger("beamdesign").warning(kept)
 
+    @checked_call
     def to_excel(self, path: PathLike, *, sheets: int | None = None) -> Path:
+        """Write the calculation as a workbook.
+
+        Args:
+            path: It must end in .xlsx.
+            sheets: How many of a schedule's beams get a calculation of their own.
+
+        Returns:
+            The path that was written.
+        """
+        if not isinstance(path, str | os.PathLike):
+            raise ArgumentError(f"expected the path of a file, not {quoted(path)}")
         if Path(path).suffix.lower() != ".xlsx":
             raise BeamDesignError(f"the name of a workbook must end in .xlsx, not {path}")
         return self.save(path, sheets=sheets)
 
 
 class Result(Saveable):
-    """A solved problem of any kind."""
+    """A solved problem of any kind.
+
+    Reading a result that the problem does not have raises `BeamDesignError`, and `hasattr` is False for it.
+
+    Examples:
+        >>> beam = bd.Beam("6 m", [bd.Pin(0), bd.Roller("L")], [bd.DistributedLoad("10 kN/m")])
+        >>> result = bd.analyse(beam)
+        >>> result.status, result.warnings
+        ('ok', [])
+        >>> result.save("beam.html").name
+        'beam.html'
+    """
 
     def __init__(self, solved: ProblemResult) -> None:
         self._solved = solved
@@ -76,22 +123,27 @@ class Result(Saveable):
         return Run(self.name, [self._solved], False, title_block, self._solved.source, files=self._solved.files)
 
     @property
-    def _outcome(self) -> Any:
+    def _outcome(self) -> Outcome:
         if self._solved.outcome is None:
             raise BeamDesignError(self._solved.message or "there is no single result here; see to_frame()")
         return self._solved.outcome
 
+    def _quantity(self, value: float, kind: Kind) -> Quantity:
+        return quantity_of(value, kind, self._outcome)
+
     @property
     def name(self) -> str:
+        """What reports call it."""
         return self._solved.name
 
     @property
     def status(self) -> str:
-        """ "ok", "inadequate" or "error"."""
+        """One of "ok", "inadequate" and "error"."""
         return self._solved.status
 
     @property
     def warnings(self) -> list[str]:
+        """Everything that the reader should know, concerns first."""
         return self._solved.warnings
 
     @property
@@ -103,7 +155,7 @@ class Result(Saveable):
     def parameters(self) -> dict[str, Quantity]:
         """Their final values, after any study."""
         values = self._solved.parameters.items()
-        return {name: self._outcome.display.quantity(each.magnitude, kind_of(each.dimension)) for name, each in values}
+        return {name: self._quantity(value.magnitude, kind_of(value.dimension)) for name, value in values}
 
     @property
     def objective(self) -> Quantity:
@@ -111,9 +163,10 @@ class Result(Saveable):
         finding = self._solved.finding
         if not isinstance(finding, Optimum):
             raise BeamDesignError("only an optimisation has an objective")
-        return finding.outcome.display.quantity(finding.objective, finding.kind)
+        return self._quantity(finding.objective, finding.kind)
 
-    def to_frame(self) -> "pd.DataFrame":
+    @checked_call
+    def to_frame(self) -> pd.DataFrame:
         """A row for each point of a sweep, or one row for a single result. Each column of figures names its unit."""
         from beamdesign.documents import parts
         from beamdesign.studies import report as study_report
@@ -124,12 +177,18 @@ class Result(Saveable):
         columns = [(name, kind) for name, (_, kind) in row.items()]
         return frame_of(parts.table_of(columns, [[value for value, _ in row.values()]], self._outcome.display))
 
-    def to_dict(self) -> dict[str, Any]:
+    @checked_call
+    def to_dict(self) -> dict[str, Json]:
         """The JSON result: plain floats in SI units."""
         return self._solved.record()
 
-    def plot(self, path: PathLike | None = None) -> "Figure":
-        """The diagrams as one figure, saved if a .png, .svg or .pdf path is given."""
+    @checked_call
+    def plot(self, path: PathLike | None = None) -> Figure:
+        """The diagrams as one Matplotlib figure.
+
+        Args:
+            path: Where to save it as well, ending in .png, .svg or .pdf.
+        """
         from beamdesign.documents import canvas, saving
         from beamdesign.problems import describe
 

@@ -1,12 +1,16 @@
 """The results of a file with several members, or of a schedule."""
 
+from __future__ import annotations
+
+import operator
 from collections.abc import Iterator
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from beamdesign.api.kinds import result_of
-from beamdesign.api.results import Saveable, frame_of
-from beamdesign.api.values import Quantity
-from beamdesign.errors import unknown
+from beamdesign.api.results import Json, Result, Saveable, frame_of
+from beamdesign.core.arguments import checked_call
+from beamdesign.core.keys import Quantity
+from beamdesign.errors import ArgumentError, quoted, unknown
 from beamdesign.problems import schedule_report
 from beamdesign.problems.problem import FORMAT
 from beamdesign.problems.run import Run
@@ -17,7 +21,17 @@ if TYPE_CHECKING:
 
 
 class Results(Saveable):
-    """In the file's order; index it by number or by name. One that failed has the status "error"."""
+    """The results of a schedule, or of a file with several members, in the file's order.
+
+    Index it by number or by name. A member that failed has the status "error".
+
+    Examples:
+        >>> import pandas as pd
+        >>> schedule = pd.DataFrame({"name": ["B1", "B2"], "span (m)": [4, 6], "UDL (kN/m)": [10, 10]})
+        >>> results = bd.run(schedule.assign(section="IPE300", allowable="160 MPa"))
+        >>> len(results), results["B2"].status
+        (2, 'ok')
+    """
 
     def __init__(self, run: Run) -> None:
         self._whole = run
@@ -28,15 +42,19 @@ class Results(Saveable):
     def __len__(self) -> int:
         return len(self._whole.results)
 
-    def __getitem__(self, key: int | str) -> Any:
+    def __getitem__(self, key: int | str) -> Result:
         if isinstance(key, str):
             names = [line.name for line in self._whole.lines]
             if key not in names:
                 raise unknown("member", key, names)
             key = names.index(key)
-        return result_of(self._whole.results[key])
+        try:
+            index = operator.index(key)
+        except TypeError:
+            raise ArgumentError(f"expected the name or the number of a member, not {quoted(key)}") from None
+        return result_of(self._whole.results[index])
 
-    def __iter__(self) -> Iterator[Any]:
+    def __iter__(self) -> Iterator[Result]:
         return map(result_of, self._whole.results)
 
     @property
@@ -52,11 +70,13 @@ class Results(Saveable):
     @property
     def total_mass(self) -> Quantity:
         """Of the members that pass."""
-        return schedule_report.display_of(self._whole.lines).quantity(
-            schedule_report.total_mass(self._whole.lines), MASS
-        )
+        lines = self._whole.lines
+        mass: Quantity = schedule_report.display_of(lines).quantity(schedule_report.total_mass(lines), MASS)
+        return mass
 
-    def to_dict(self) -> dict[str, Any]:
+    @checked_call
+    def to_dict(self) -> dict[str, Json]:
+        """The name and the status, and the JSON result of each member under "results"."""
         return {
             "format": FORMAT,
             "name": self._whole.name,
@@ -64,12 +84,15 @@ class Results(Saveable):
             "results": list(self._whole.records()),
         }
 
-    def to_frame(self) -> "pd.DataFrame":
+    @checked_call
+    def to_frame(self) -> pd.DataFrame:
+        """A row for each member. Each column of figures names its unit."""
         lines = self._whole.lines
         table = schedule_report.schedule_table(lines, schedule_report.display_of(lines), trim=False)
         own = len(table.headers) - len({name for line in lines for name in line.carried})
-        headers = [each[0].lower() + each[1:] if index < own else each for index, each in enumerate(table.headers)]
-        return frame_of(table._replace(headers=headers))
+        # The user's own columns come last, and keep their capitals.
+        headers = [header[0].lower() + header[1:] for header in table.headers[:own]]
+        return frame_of(table._replace(headers=[*headers, *table.headers[own:]]))
 
     def __repr__(self) -> str:
         from beamdesign.documents import terminal

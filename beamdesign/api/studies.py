@@ -1,25 +1,40 @@
 """Optimise, find and sweep from Python, and the everyday questions in one line each."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from concurrent.futures import Executor
 from dataclasses import replace
-from typing import Any
+from typing import TypeAlias, Unpack, cast, overload
 
-from beamdesign.api.functions import Parameters, analyse, problem_of
+from beamdesign.api.beams import BeamResult
+from beamdesign.api.cables import CableResult
+from beamdesign.api.functions import analyse, require_executor
+from beamdesign.api.keywords import (
+    AnalysisKeys,
+    Parameters,
+    SelectKeys,
+    StudyKeys,
+)
 from beamdesign.api.kinds import result_of
+from beamdesign.api.members import BarResult, FrameResult, ShaftResult
+from beamdesign.api.problems import problem_of
+from beamdesign.api.results import Result
 from beamdesign.beams.model import Beam
 from beamdesign.beams.supports import Pin, Roller
 from beamdesign.cables.analysis.shape import Hanging
 from beamdesign.cables.design import longest
 from beamdesign.cables.model import Cable
-from beamdesign.core.keys import whole_number
+from beamdesign.core.arguments import checked_call, refuse_scalar, require_text
+from beamdesign.core.keys import Amount, Keys, PintQuantity, Spec, table, whole_number
 from beamdesign.core.loading import DEAD
 from beamdesign.core.loads import PointLoad
 from beamdesign.core.tasks import TaskRunner
 from beamdesign.documents.progress import progress_bar
 from beamdesign.errors import BeamDesignError, quoted
+from beamdesign.frames.model import Frame
 from beamdesign.problems.everyday import at_best_sag, counterweight_bounds, placing_study
+from beamdesign.problems.problem import Problem, read_parameters
 from beamdesign.problems.result import solve
+from beamdesign.rods.model import Bar, Shaft
 from beamdesign.studies.box import MAX_VARIED
 from beamdesign.studies.find import Find
 from beamdesign.studies.optimise import Optimise
@@ -27,43 +42,179 @@ from beamdesign.studies.subject import Study
 from beamdesign.studies.sweep import Sweep
 from beamdesign.units.display import display_for
 from beamdesign.units.kinds import FORCE, INTENSITY, LENGTH
-from beamdesign.units.scope import Given, Scope
+from beamdesign.units.scope import Scope
 
-Bounds = Mapping[str, Sequence[Given]]
+Bounds: TypeAlias = Mapping[str, Sequence[Amount]]
+# For each parameter: its values, a Pint array of them, or a dict of start, end, and count or step.
+Grid: TypeAlias = Mapping[str, Collection[Amount] | PintQuantity | Keys]
 
 
-def _studied(
-    structure: Any,
-    study: Study,
-    executor: Executor | None = None,
-    parameters: Parameters = None,
-    units: str | None = None,
-    **design: Any,
-) -> Any:
-    problem = replace(problem_of(structure, design or None, parameters, units), study=study)
+class _Default(str):
+    """Text that can be told from the same text given by the caller."""
+
+
+_MOMENT = _Default("moment")
+
+
+def _objective(minimise: str, minimize: str | None) -> str:
+    require_text(minimise, "minimise")
+    require_text(minimize, "minimize")
+    if minimize is None:
+        return str(minimise) if minimise is _MOMENT else minimise
+    if minimise is not _MOMENT:
+        raise BeamDesignError("give minimise or minimize, not both")
+    return minimize
+
+
+def _problem(structure: Spec, options: StudyKeys) -> Problem:
+    design = {key: value for key, value in options.items() if key not in ("parameters", "units", "executor")}
+    return problem_of(structure, design or None, options.get("parameters"), options.get("units"))
+
+
+def _studied(structure: Spec, study: Study, options: StudyKeys, start: Parameters | None = None) -> Result:
+    """`start` holds the first values of parameters that the caller did not name."""
+    executor = options.get("executor")
+    require_executor(executor)
+    problem = replace(_problem(structure, options), study=study)
+    if start:
+        problem = replace(problem, parameters=read_parameters({**problem.parameters, **start}))
     with progress_bar() as progress:
         return result_of(solve(problem, TaskRunner(executor, progress)))
 
 
-def optimise(structure: Any, *, minimise: str = "moment", vary: Bounds, **options: Any) -> Any:
-    """The result at the parameters that make a quantity least. `options` are the keywords of `select`."""
-    return _studied(structure, Optimise.read({"vary": vary, "minimise": minimise}, "optimise"), **options)
+@overload
+def optimise(
+    structure: Beam, *, minimise: str = _MOMENT, minimize: str | None = None, vary: Bounds, **options: Unpack[StudyKeys]
+) -> BeamResult: ...
+@overload
+def optimise(
+    structure: Cable,
+    *,
+    minimise: str = _MOMENT,
+    minimize: str | None = None,
+    vary: Bounds,
+    **options: Unpack[StudyKeys],
+) -> CableResult: ...
+@overload
+def optimise(
+    structure: Frame,
+    *,
+    minimise: str = _MOMENT,
+    minimize: str | None = None,
+    vary: Bounds,
+    **options: Unpack[StudyKeys],
+) -> FrameResult: ...
+@overload
+def optimise(
+    structure: Bar, *, minimise: str = _MOMENT, minimize: str | None = None, vary: Bounds, **options: Unpack[StudyKeys]
+) -> BarResult: ...
+@overload
+def optimise(
+    structure: Shaft,
+    *,
+    minimise: str = _MOMENT,
+    minimize: str | None = None,
+    vary: Bounds,
+    **options: Unpack[StudyKeys],
+) -> ShaftResult: ...
+@checked_call
+def optimise(
+    structure: Spec, *, minimise: str = _MOMENT, minimize: str | None = None, vary: Bounds, **options: Unpack[StudyKeys]
+) -> Result:
+    """Find the parameters that make a quantity least. `optimize` is the same function.
+
+    Args:
+        structure: A model whose quantities use the names in `vary`.
+        minimise: The quantity whose greatest magnitude is to be least, such as "moment", "deflection" or "weight".
+        minimize: Another spelling of `minimise`.
+        vary: The lower and the upper bound of each parameter, by name.
+        **options: The keywords of `select`.
+
+    Returns:
+        The result at the optimum, with its `parameters` and `objective`.
+
+    Examples:
+        >>> beam = bd.Beam("10 m", [bd.Pin("a"), bd.Roller("L - a")], [bd.DistributedLoad("1 kN/m")])
+        >>> best = bd.optimise(beam, minimise="moment", vary={"a": ["0 m", "4 m"]})
+        >>> print(f"{best.parameters['a']:.4g~P}, {best.objective:.4g~P}")
+        2.071 m, 2.145 kN·m
+    """
+    study = Optimise.read({"vary": vary, "minimise": _objective(minimise, minimize)}, "optimise")
+    return _studied(structure, study, options)
 
 
-def find(structure: Any, *, vary: Bounds, where: Sequence[Mapping[str, Any]], **options: Any) -> Any:
-    """The result at the parameters that meet the conditions."""
-    return _studied(structure, Find.read({"vary": vary, "where": where}, "find"), **options)
+optimize = optimise
 
 
-def sweep(structure: Any, *, vary: Mapping[str, Any], executor: Executor | None = None, **options: Any) -> Any:
-    """The results over a grid of parameters; see `to_frame()`."""
-    return _studied(structure, Sweep.read(vary, "sweep"), executor, **options)
+@overload
+def find(structure: Beam, *, vary: Bounds, where: Sequence[Keys], **options: Unpack[StudyKeys]) -> BeamResult: ...
+@overload
+def find(structure: Cable, *, vary: Bounds, where: Sequence[Keys], **options: Unpack[StudyKeys]) -> CableResult: ...
+@overload
+def find(structure: Frame, *, vary: Bounds, where: Sequence[Keys], **options: Unpack[StudyKeys]) -> FrameResult: ...
+@overload
+def find(structure: Bar, *, vary: Bounds, where: Sequence[Keys], **options: Unpack[StudyKeys]) -> BarResult: ...
+@overload
+def find(structure: Shaft, *, vary: Bounds, where: Sequence[Keys], **options: Unpack[StudyKeys]) -> ShaftResult: ...
+@checked_call
+def find(structure: Spec, *, vary: Bounds, where: Sequence[Keys], **options: Unpack[StudyKeys]) -> Result:
+    """Find the parameters at which conditions are met.
+
+    Args:
+        structure: A model whose quantities use the names in `vary`.
+        vary: The lower and the upper bound of each parameter, by name.
+        where: One condition for each parameter: a dict of a `quantity`, what it `equals`, and the place that it is
+            taken `at`. Without `at`, it is the greatest magnitude anywhere, or the least value if `equals` is negative.
+        **options: The keywords of `select`.
+
+    Returns:
+        The result there, with its `parameters`.
+
+    Examples:
+        >>> beam = bd.Beam("6 m", [bd.Pin(0), bd.Roller("L")], [bd.DistributedLoad("w")])
+        >>> limit = {"quantity": "moment", "equals": "90 kN*m"}
+        >>> result = bd.find(beam, vary={"w": ["1 kN/m", "50 kN/m"]}, where=[limit])
+        >>> print(f"{result.parameters['w']:.4g~P}")
+        20 kN/m
+    """
+    return _studied(structure, Find.read({"vary": vary, "where": where}, "find"), options)
 
 
-def _new_names(stem: str, count: int, least: int, options: Mapping[str, Any]) -> list[str]:
+@checked_call
+def sweep(
+    structure: Beam | Cable | Frame | Bar | Shaft,
+    *,
+    vary: Grid,
+    executor: Executor | None = None,
+    **options: Unpack[SelectKeys],
+) -> Result:
+    """Solve a structure at every point of a grid of parameters.
+
+    Args:
+        structure: A model whose quantities use the names in `vary`.
+        vary: For each parameter, a list of values, or a dict of `start`, `end`, and `count` or `step`.
+        executor: Shares the points among its workers.
+        **options: The keywords of `select`.
+
+    Returns:
+        A result whose `to_frame()` has a row for each point.
+
+    Examples:
+        >>> beam = bd.Beam("10 m", [bd.Pin("a"), bd.Roller("L - a")], [bd.DistributedLoad("1 kN/m")])
+        >>> bd.sweep(beam, vary={"a": ["0 m", "3 m"]}).to_frame()["moment (kN*m)"].round(2).tolist()
+        [12.5, 4.5]
+    """
+    for name, values in table(vary, "sweep").items():
+        require_text(name, "sweep")
+        refuse_scalar(values, f"sweep.{name}")
+    return _studied(structure, Sweep.read(vary, "sweep"), {**options, "executor": executor})
+
+
+def _new_names(stem: str, count: int, least: int, options: StudyKeys) -> list[str]:
     count = whole_number(count, least, MAX_VARIED, "count")
     names = [f"{stem}{number}" for number in range(1, count + 1)] if count > 1 else [stem]
-    if taken := set(names) & set(options.get("parameters") or ()):
+    parameters = options.get("parameters")
+    if isinstance(parameters, Mapping) and (taken := set(names) & set(parameters)):
         raise BeamDesignError(f"the name {taken.pop()} is needed for the answer; rename yours", "parameters")
     return names
 
@@ -73,57 +224,149 @@ def _require_beam(beam: object) -> None:
         raise BeamDesignError(f"a Beam is needed, not {quoted(beam)}")
 
 
-def _starting(beam: Beam, study: Study, start: Mapping[str, Given], options: dict[str, Any]) -> Any:
-    parameters = {**(options.pop("parameters", None) or {}), **start}
-    return _studied(beam, study, parameters=parameters, **options)
+@checked_call
+def best_supports(
+    beam: Beam, count: int = 2, *, minimise: str = _MOMENT, minimize: str | None = None, **options: Unpack[StudyKeys]
+) -> BeamResult:
+    """Find the best places for simple supports or lifting points.
 
+    Args:
+        beam: Its own supports, if it has any, are replaced.
+        count: How many supports.
+        minimise: The quantity whose greatest magnitude is to be least, such as "moment", "deflection" or "weight".
+        minimize: Another spelling of `minimise`.
+        **options: The keywords of `select`.
 
-def best_supports(beam: Beam, count: int = 2, *, minimise: str = "moment", **options: Any) -> Any:
-    """The best places, `support1` and on, for simple supports or lifting points. They replace the beam's own."""
+    Returns:
+        The result there. The places are its `parameters` "support1", "support2" and so on.
+
+    Examples:
+        >>> pile = bd.Beam("10 m", loads=[bd.DistributedLoad("1 kN/m")])
+        >>> print(f"{bd.best_supports(pile).parameters['support1']:.4g~P}")
+        2.071 m
+    """
     _require_beam(beam)
     names = _new_names("support", count, 2, options)
     given = [support.at for support in beam.supports if hasattr(support, "at")]
     start = given if len(given) == count else [f"L * {index} / {count - 1}" for index in range(count)]
     moved = replace(beam, supports=[Pin(names[0]), *map(Roller, names[1:])])
-    return _starting(moved, placing_study(names, minimise), dict(zip(names, start)), options)
+    study = placing_study(names, _objective(minimise, minimize))
+    return cast(BeamResult, _studied(moved, study, options, dict(zip(names, start))))
 
 
-def best_hinge(beam: Beam, count: int = 1, *, minimise: str = "moment", **options: Any) -> Any:
-    """The best place, `hinge`, for one more hinge; or `hinge1` and on, for several."""
+@checked_call
+def best_hinge(
+    beam: Beam, count: int = 1, *, minimise: str = _MOMENT, minimize: str | None = None, **options: Unpack[StudyKeys]
+) -> BeamResult:
+    """Find the best places for more hinges.
+
+    Args:
+        beam: It keeps any hinges that it has.
+        count: How many hinges to add.
+        minimise: The quantity whose greatest magnitude is to be least, such as "moment", "deflection" or "weight".
+        minimize: Another spelling of `minimise`.
+        **options: The keywords of `select`.
+
+    Returns:
+        The result there. The place is its parameter "hinge"; or "hinge1", "hinge2" and so on, for several.
+
+    Examples:
+        >>> propped = bd.Beam("10 m", [bd.Fixed(0), bd.Roller("L")], [bd.DistributedLoad("1 kN/m")])
+        >>> print(f"{bd.best_hinge(propped).parameters['hinge']:.4g~P}")
+        1.716 m
+    """
     _require_beam(beam)
     names = _new_names("hinge", count, 1, options)
     hinged = replace(beam, hinges=[*beam.hinges, *names])
-    return _studied(hinged, placing_study(names, minimise), **options)
+    return cast(BeamResult, _studied(hinged, placing_study(names, _objective(minimise, minimize)), options))
 
 
-def best_counterweight(beam: Beam, at: Given, *, minimise: str = "moment", **options: Any) -> Any:
-    """The best permanent force, `counterweight`, at one place. Like any load, it is negative if it pulls up."""
+@checked_call
+def best_counterweight(
+    beam: Beam, at: Amount, *, minimise: str = _MOMENT, minimize: str | None = None, **options: Unpack[StudyKeys]
+) -> BeamResult:
+    """Find the best permanent force to add at one place.
+
+    Args:
+        beam: The beam without it.
+        at: Where it acts.
+        minimise: The quantity whose greatest magnitude is to be least, such as "moment", "deflection" or "weight".
+        minimize: Another spelling of `minimise`.
+        **options: The keywords of `select`.
+
+    Returns:
+        The result with it. The force is its parameter "counterweight", which is negative if it pulls up.
+
+    Examples:
+        >>> beam = bd.Beam("6 m", [bd.Pin(0), bd.Roller("4 m")], [bd.PointLoad("12 kN", at="2 m")])
+        >>> print(f"{bd.best_counterweight(beam, at='L').parameters['counterweight']:.4g~P}")
+        4 kN
+    """
     _require_beam(beam)
     (name,) = _new_names("counterweight", 1, 1, options)
     cased = bool(beam.combinations) or any(load.case for load in beam.loads)
     weighted = replace(beam, loads=[*beam.loads, PointLoad(name, at, case=DEAD if cased else None)])
-    design = {key: value for key, value in options.items() if key not in ("parameters", "units")}
-    unweighted = problem_of(beam, design or None, options.get("parameters"), None)
-    study = Optimise({name: counterweight_bounds(unweighted)}, minimise)
-    return _starting(weighted, study, {name: "0 N"}, options)
+    study = Optimise({name: counterweight_bounds(_problem(beam, options))}, _objective(minimise, minimize))
+    return cast(BeamResult, _studied(weighted, study, options, {name: "0 N"}))
 
 
-def best_sag(span: Given, weight: Given, *, rise: Given = None, **options: Any) -> Any:
-    """The catenary whose greatest tension is least."""
+@checked_call
+def best_sag(
+    span: Amount, weight: Amount, *, rise: Amount | None = None, **options: Unpack[AnalysisKeys]
+) -> CableResult:
+    """Find the catenary whose greatest tension is least.
+
+    Args:
+        span: The horizontal distance between the supports.
+        weight: Per length of cable.
+        rise: The height of the right support over the left.
+        **options: The keywords of `analyse`.
+
+    Returns:
+        The cable at that sag.
+
+    Examples:
+        >>> print(f"{bd.best_sag('100 m', weight='10 N/m').sag:.4g~P}")
+        33.77 m
+    """
     cable = Cable(span, weight=weight, rise=rise, horizontal_tension="1e20 N")
     problem = analyse(cable, **options)._solved.problem
     assert problem is not None
-    return result_of(solve(at_best_sag(problem)[0]))
+    best, _ = at_best_sag(problem)
+    return CableResult(solve(best))
 
 
-def longest_span(allowable_tension: Given, weight: Given, *, rise: Given = None, units: str | None = None) -> Any:
-    """The longest catenary that an allowable tension permits."""
+@checked_call
+def longest_span(
+    allowable_tension: Amount, weight: Amount, *, rise: Amount | None = None, units: str | None = None
+) -> CableResult:
+    """Find the longest catenary that an allowable tension permits.
+
+    Args:
+        allowable_tension: The most that the cable may carry.
+        weight: Per length of cable.
+        rise: The height of the right support over the left.
+        units: "SI" or "US", for the results. By default, the system that the tension was typed in.
+
+    Returns:
+        The cable at that span.
+
+    Examples:
+        >>> print(f"{bd.longest_span('1000 N', weight='1 N/m').span:.4g~P}")
+        1325 m
+    """
+    require_text(units, "units")
     scope = Scope()
     units = units or scope.system(allowable_tension) or "SI"
-    hanging = Hanging(
-        1.0, scope.read(0 if rise is None else rise, LENGTH, "rise"), scope.positive(weight, INTENSITY, "weight")
-    )
+    height = scope.read(0 if rise is None else rise, LENGTH, "rise")
+    hanging = Hanging(1.0, height, scope.positive(weight, INTENSITY, "weight"))
     allowable = scope.positive(allowable_tension, FORCE, "allowable_tension")
     best = longest(hanging, allowable, display_for(units, allowable))
-    found = {"horizontal_tension": FORCE.of(best.pull), "allowable_tension": allowable_tension}
-    return analyse(Cable(LENGTH.of(best.hanging.span), weight=weight, rise=rise, **found), units=units)
+    cable = Cable(
+        LENGTH.of(best.hanging.span),
+        weight=weight,
+        rise=rise,
+        horizontal_tension=FORCE.of(best.pull),
+        allowable_tension=allowable_tension,
+    )
+    return analyse(cable, units=units)

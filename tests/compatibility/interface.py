@@ -3,6 +3,7 @@
 import dataclasses
 import inspect
 from importlib.metadata import entry_points
+from typing import is_typeddict
 
 import click
 
@@ -62,7 +63,9 @@ def nested_values():
 
 def python_interface():
     # Users receive results and never make them, so their constructors are private.
-    signatures = {name: parameters_of(getattr(bd, name)) for name in bd.__all__ if name not in RESULT_CLASSES}
+    names = [name for name in bd.__all__ if name not in RESULT_CLASSES]
+    # A TypedDict has no signature.
+    signatures = {name: parameters_of(getattr(bd, name)) for name in names if not is_typeddict(getattr(bd, name))}
     owners = {name: getattr(bd, name) for name in RESULT_CLASSES} | nested_values()
     attributes = {label: attributes_of(owner) for label, owner in owners.items()}
     for label, owner in owners.items():
