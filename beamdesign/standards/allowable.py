@@ -3,6 +3,7 @@
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass
+from operator import itemgetter
 from typing import ClassVar
 
 from beamdesign.core.concerns import FACTORED_MARGIN, STRENGTH_OVER_SERVICE, Concern
@@ -26,6 +27,8 @@ _MOST_OVER_TABLE = 2.2  # times a timber's reference value: more than its size, 
 
 @dataclass(frozen=True)
 class TwoStresses(Spec):
+    """The allowable stresses of a material that is stronger one way than the other, such as cast iron."""
+
     tension: Given
     compression: Given
 
@@ -34,6 +37,8 @@ class TwoStresses(Spec):
 
 @dataclass(frozen=True)
 class StressKeys(Spec):
+    """The keys of [design] that give an allowable stress, directly or as a strength with a factor."""
+
     allowable: Given = None
     ultimate: Given = None
     safety_factor: Given = None
@@ -59,8 +64,8 @@ class StressKeys(Spec):
             raise BeamDesignError("give allowable or ultimate, not both", "ultimate")
         if self.ultimate is not None and self.yield_stress is not None:
             raise BeamDesignError("give ultimate or yield_stress, not both", "yield_stress")
-        factors = (self.safety_factor is not None) + (self.resistance_factor is not None)
-        if factors != (self.strength_key is not None):
+        factors = [factor for factor in (self.safety_factor, self.resistance_factor) if factor is not None]
+        if len(factors) != (1 if self.strength_key else 0):
             raise BeamDesignError(
                 f"{self.strength_key or 'ultimate'} goes with exactly one of safety_factor and resistance_factor"
             )
@@ -87,7 +92,8 @@ class Stresses:
                 self.working[sense].given("σ_all", stress, STRESS, f"Allowable stress in {sense}", editable=True)
         elif keys.allowable is not None or keys.strength_key:
             self.working = dict.fromkeys(("tension", "compression"), self._one_stress(keys, scope))
-        self.tension, self.compression = [each["σ_all"] for each in self.working.values()] or (0.0, 0.0)
+        self.tension = self.working["tension"]["σ_all"] if self.working else 0.0
+        self.compression = self.working["compression"]["σ_all"] if self.working else 0.0
 
     def doubts(self, substance: Substance, factored: bool, display: Display) -> list[Concern]:
         """Concerns about stresses that the material is unlikely to allow."""
@@ -112,10 +118,11 @@ class Stresses:
     def _one_stress(keys: StressKeys, scope: Scope) -> Working:
         work = Working()
         if (key := keys.strength_key) is None:
-            work.given("σ_all", scope.positive(keys.allowable, STRESS, "allowable"), STRESS, "Allowable stress", True)
+            stress = scope.positive(keys.allowable, STRESS, "allowable")
+            work.given("σ_all", stress, STRESS, "Allowable stress", editable=True)
             return work
         symbol, name = ("σ_U", "Ultimate strength") if key == "ultimate" else ("σ_Y", "Yield stress")
-        work.given(symbol, keys._size(key, scope) or 0.0, STRESS, name, True)
+        work.given(symbol, keys._size(key, scope) or 0.0, STRESS, name, editable=True)
         if factor := keys._size("safety_factor", scope):
             if work.given("FS", factor, NUMBER, "Factor of safety", editable=True) < 1:
                 raise BeamDesignError(f"{factor:g} would allow more than the {name.lower()}", "safety_factor")
@@ -127,9 +134,11 @@ class Stresses:
         return work
 
     def sagging(self, section: Section) -> float:
+        """The sagging moment at which either edge reaches its allowable stress."""
         return min(self.tension * section.bottom_modulus, self.compression * section.top_modulus)
 
     def hogging(self, section: Section) -> float:
+        """The hogging moment at which either edge reaches its allowable stress, as a magnitude."""
         return min(self.tension * section.top_modulus, self.compression * section.bottom_modulus)
 
     def bending(self, section: Section, peak: Peak, combination: str, axial: float = 0.0, edge: str = "") -> Check:
@@ -140,7 +149,8 @@ class Stresses:
             edge = stretched if capacity == self.tension * getattr(section, f"{stretched}_modulus") else squeezed
         modulus = getattr(section, f"{edge}_modulus")
         sign = 1 if edge == "bottom" else -1
-        sense = 1 if sign * peak.value + (axial and axial * modulus / section.area) >= 0 else -1
+        axial_as_moment = axial * modulus / section.area if axial else 0.0
+        sense = 1 if sign * peak.value + axial_as_moment >= 0 else -1  # 1 where the edge is in tension
         work = Working(self.working["tension" if sense > 0 else "compression"])
         name = "Section modulus" if section.top_modulus == section.bottom_modulus else f"Section modulus, {edge} edge"
         work.given("S", modulus, MODULUS, name, editable=True)
@@ -158,6 +168,7 @@ class Stresses:
         return work.check("bending", "M", "M_all", peak.at, combination, "σ = M / S")
 
     def shearing(self, section: Section, peak: Peak, combination: str) -> Check:
+        """The check of the greatest shear stress under a shear force."""
         work = Working()
         work.given("τ_all", self.shear or 0.0, STRESS, "Allowable shear stress", editable=True)
         work.given("A_v", section.need("shear_area", "allowable_shear"), AREA, "Shear area, I·t/Q", editable=True)
@@ -179,6 +190,8 @@ def edge_stresses(section: Section, forces: Forces) -> tuple[Range, Range]:
 
 
 class AllowableStress(Standard):
+    """The method where no code is named: bending and shear stresses against those that the user allows."""
+
     KEYS = StressKeys
 
     def __init__(self, title: str, keys: StressKeys, member: Member) -> None:
@@ -189,7 +202,8 @@ class AllowableStress(Standard):
         if keys.resistance_factor is not None:
             if not loading.combinations:
                 raise BeamDesignError("it needs factored loads: give the beam its combinations", "resistance_factor")
-            self.title, self.by_strength = "Load and resistance factors", True
+            self.title = "Load and resistance factors"
+            self.by_strength = True
         self.thrust = any(isinstance(load.action, Point) and load.action.thrust for load in loading.loads)
         self.assumptions.append("Buckling does not lower the allowable stress. It is screened, and raises a concern.")
         self.not_checked += ["lateral-torsional and local buckling", "bearing at supports and under loads"]
@@ -225,18 +239,21 @@ class AllowableStress(Standard):
         return self.stresses.bending(section, peak, forces.cases.combinations[peak.source].name)
 
     def _with_axial(self, section: Section, forces: Forces) -> Check:
-        stresses, rated = self.stresses, []
-        for edge, found in zip(("bottom", "top"), edge_stresses(section, forces)):
-            rated += [(found.max.value / stresses.tension, edge, found.max)]
-            rated += [(-found.min.value / stresses.compression, edge, found.min)]
-        _, edge, peak = max(rated, key=lambda each: each[0])
+        stresses = self.stresses
+        ratios = []
+        for edge, extremes in zip(("bottom", "top"), edge_stresses(section, forces)):
+            ratios.append((extremes.max.value / stresses.tension, edge, extremes.max))
+            ratios.append((-extremes.min.value / stresses.compression, edge, extremes.min))
+        _, edge, peak = max(ratios, key=itemgetter(0))
         modulus = section.bottom_modulus if edge == "bottom" else -section.top_modulus
         combination = forces.cases.combinations[peak.source]
         # The axial force that goes with the peak: from the loads that are present for it.
-        both, alone = forces.field(modulus / section.area, combination), forces.field("axial", combination)
+        both = forces.field(modulus / section.area, combination)
+        alone = forces.field("axial", combination)
         axial = alone.fixed(peak.at, peak.side)
         for (_, effect), (_, thrust) in zip(both.parts, alone.parts):
-            axial += thrust(peak.at, peak.side) * (effect(peak.at, peak.side) * modulus * peak.value > 0)
+            if effect(peak.at, peak.side) * modulus * peak.value > 0:
+                axial += thrust(peak.at, peak.side)
         moment = peak._replace(value=(peak.value - axial / section.area) * modulus)
         return stresses.bending(section, moment, combination.name, axial, edge)
 
@@ -245,7 +262,8 @@ class AllowableStress(Standard):
         return self.stresses.shearing(section, peak, forces.cases.combinations[peak.source].name)
 
     def limits(self) -> list[LimitState]:
-        stresses, limits = self.stresses, []
+        stresses = self.stresses
+        limits = []
         if stresses.tension and self.thrust:
             limits.append(LimitState(self._with_axial))
         elif stresses.tension:
@@ -262,13 +280,13 @@ class AllowableStress(Standard):
     def local_ratios(
         self, section: Section, forces: Forces, zones: list[tuple[float, float]]
     ) -> list[tuple[float, float | None]]:
-        found = []
+        ratios = []
         for _, _, sagging, hogging in self.capacities(section, forces):
-            found += forces.moment.peaks(zones, sagging, hogging)
+            ratios += forces.moment.peaks(zones, sagging, hogging)
         if self.stresses.shear:
             capacity = self.stresses.shear * section.shear_area
-            found += forces.shear.peaks(zones, capacity, capacity)
-        return found
+            ratios += forces.shear.peaks(zones, capacity, capacity)
+        return ratios
 
     def required_modulus(self, section: Section, forces: Forces, bending: Check | None) -> float | None:
         if bending:

@@ -10,6 +10,7 @@ from beamdesign.errors import BeamDesignError, choose, quoted
 EDITIONS = ("ASCE 7-22", "ASCE 7-16")
 _SYMBOLS = {"d": "D", "l": "L", "lr": "Lr", "s": "S", "r": "R", "w": "W"}
 _SYMBOLS |= {"roof live": "Lr", "roof_live": "Lr", "snow": "S", "rain": "R", "wind": "W"}
+_FACTOR_DIGITS = 9  # so that 0.75 × 0.7 is 0.525, and is named so
 
 Term = dict[str, float]  # one of these loads, at its factor
 
@@ -33,12 +34,10 @@ def edition_named(word: str | None) -> str | None:
 
 def _templates(method: str, edition: str) -> list[tuple[float, list[Term]]]:
     """The dead load's factor and the other terms. 7-22 gives snow at strength level, so its factors are lower."""
-    new = edition == "ASCE 7-22"
+    is_2022 = edition == "ASCE 7-22"
     if method == "LRFD":
-        companion, principal = (
-            {"Lr": 0.5, "S": 0.3 if new else 0.5, "R": 0.5},
-            {"Lr": 1.6, "S": 1.0 if new else 1.6, "R": 1.6},
-        )
+        companion = {"Lr": 0.5, "S": 0.3 if is_2022 else 0.5, "R": 0.5}
+        principal = {"Lr": 1.6, "S": 1.0 if is_2022 else 1.6, "R": 1.6}
         return [
             (1.4, []),
             (1.2, [{"L": 1.6}, companion]),
@@ -46,8 +45,8 @@ def _templates(method: str, edition: str) -> list[tuple[float, list[Term]]]:
             (1.2, [{"W": 1.0}, {"L": 1.0}, companion]),
             (0.9, [{"W": 1.0}]),
         ]
-    roof = {"Lr": 1.0, "S": 0.7 if new else 1.0, "R": 1.0}
-    reduced = {name: round(0.75 * factor, 9) for name, factor in roof.items()}
+    roof = {"Lr": 1.0, "S": 0.7 if is_2022 else 1.0, "R": 1.0}
+    reduced = {name: round(0.75 * factor, _FACTOR_DIGITS) for name, factor in roof.items()}
     return [
         (1.0, [{"L": 1.0}]),
         (1.0, [roof]),
@@ -57,11 +56,15 @@ def _templates(method: str, edition: str) -> list[tuple[float, list[Term]]]:
     ]
 
 
+def _without(factors: Term, name: str) -> Term:
+    return {symbol: factor for symbol, factor in factors.items() if symbol != name}
+
+
 def _lies_between(factors: Term, others: list[Term]) -> bool:
     """Whether two others differ from it in one factor only, one each way. Then it cannot be worse than both."""
     for name, factor in factors.items():
-        rest = {key: value for key, value in factors.items() if key != name}
-        alike = [other.get(name, 0.0) for other in others if {k: v for k, v in other.items() if k != name} == rest]
+        rest = _without(factors, name)
+        alike = [other.get(name, 0.0) for other in others if _without(other, name) == rest]
         if min(alike) < factor < max(alike):
             return True
     return False
@@ -74,15 +77,18 @@ def combinations(method: str, edition: str, cases: tuple[str, ...]) -> tuple[Com
     for case in cases:
         named.setdefault(str(symbol_of(case)), []).append(case)
     named.setdefault(DEAD, [DEAD])  # for the beam's own weight
-    found: list[Term] = []
+    distinct: list[Term] = []
     for dead, terms in _templates(method, edition):
-        for chosen in product(*([*(each for each in term.items() if each[0] in named), None] for term in terms)):
-            if (factors := {DEAD: dead} | dict(filter(None, chosen))) not in found:
-                found.append(factors)
+        # Each term gives one of the loads that the beam has, or none.
+        present = [[(symbol, factor) for symbol, factor in term.items() if symbol in named] for term in terms]
+        for chosen in product(*([*loads, None] for loads in present)):
+            factors = {DEAD: dead} | dict(filter(None, chosen))
+            if factors not in distinct:
+                distinct.append(factors)
     return tuple(
         combination_of({case: factor for symbol, factor in factors.items() for case in named[symbol]})
-        for factors in found
-        if not _lies_between(factors, found)
+        for factors in distinct
+        if not _lies_between(factors, distinct)
     )
 
 
@@ -100,7 +106,8 @@ def loaded_to_standard(loading: Loading, method: str, edition: str | None) -> tu
             raise BeamDesignError(
                 f"the case {quoted(load.case)} is not one of D, L, Lr, S, R and W: give combinations", f"{key}.case"
             )
-        loads.append(load._replace(case=case, pattern=is_live(case) if load.pattern is None else load.pattern))
+        pattern = is_live(case) if load.pattern is None else load.pattern
+        loads.append(load._replace(case=case, pattern=pattern))
     named = edition_named(edition)
     if loading.combinations:
         return loading._replace(loads=tuple(loads)), "the beam's own combinations"
@@ -110,12 +117,13 @@ def loaded_to_standard(loading: Loading, method: str, edition: str | None) -> tu
             f"with snow, name the edition, because their factors differ: {' or '.join(EDITIONS)}", "load_standard"
         )
     named = named or EDITIONS[0]
-    return loading._replace(
-        loads=tuple(loads), combinations=combinations(method, named, present)
-    ), f"{named} combinations"
+    loading = loading._replace(loads=tuple(loads), combinations=combinations(method, named, present))
+    return loading, f"{named} combinations"
 
 
 def partial_roof_loads(loading: Loading) -> list[str]:
     """What is left unchecked where snow or roof live load covers every span at once."""
     whole = any(symbol_of(load.case) in ("S", "Lr") and not load.pattern for load in loading.loads)
-    return ["snow or roof load on some spans only (set pattern = true)"] * (whole and len(loading.layout.spans()) > 1)
+    if whole and len(loading.layout.spans()) > 1:
+        return ["snow or roof load on some spans only (set pattern = true)"]
+    return []

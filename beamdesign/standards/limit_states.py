@@ -8,6 +8,7 @@ from beamdesign.units.kinds import FORCE, NUMBER, SIZE
 
 
 def depth_check(section: Section, max_depth: float) -> Check:
+    """The section's depth against the greatest that is allowed."""
     work = Working()
     work.given("d", section.need("depth", "max_depth"), SIZE, "Depth", editable=True)
     work.given("d_max", max_depth, SIZE, "Greatest depth allowed", editable=True)

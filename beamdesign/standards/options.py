@@ -16,9 +16,11 @@ from beamdesign.units.kinds import INCH, LENGTH, NUMBER, SIZE, STRESS, UNIT_WEIG
 from beamdesign.units.scope import Given, Scope
 
 MAX_LENGTHS = 200
+_SAME_WIDTH = 0.6e-3  # metres: so that 38 mm finds the lumber that is 1.5 in wide
 
 
 def read_section(raw: object) -> str | Shape:
+    """A section's name as it stands, or a shape read from its table."""
     return raw if isinstance(raw, str) else Shape.read(raw)
 
 
@@ -127,6 +129,7 @@ class DesignOptions(Spec):
 
     @property
     def shapings(self) -> list[str]:
+        """The keys that were given which change the section along the beam."""
         return [key for key in ("constant_strength", "cover_plates", "planks") if getattr(self, key)]
 
     def material(self, scope: Scope) -> Material:
@@ -144,21 +147,23 @@ class DesignOptions(Spec):
             raise error.under("" if error.key else "section") from None
 
 
-_SAME_WIDTH = 0.6e-3  # so that 38 mm finds the lumber that is 1.5 in wide
+def _has_width(section: Section, width: float) -> bool:
+    nominal = section.table.get("nominal_b", 0.0) * INCH
+    return abs(width - section.width) < _SAME_WIDTH or abs(width - nominal) < _SAME_WIDTH
 
 
-def listed_sections(choice: DesignOptions, scope: Scope) -> Sequence[Section]:
-    if choice.stock is None:
+def listed_sections(options: DesignOptions, scope: Scope) -> Sequence[Section]:
+    """The sections to choose from: the family's or the stock list's, of the one width if that is given."""
+    if options.stock is None:
         sections: Sequence[Section] = catalogue.family(
-            choice.family, choice.axis == "weak", choice.flipped, choice.plies
+            options.family, options.axis == "weak", options.flipped, options.plies
         )
     else:
-        sections = [each for each in choice.stock if not choice.family or each.family in choice.family]
+        sections = [section for section in options.stock if not options.family or section.family in options.family]
         if not sections:
-            raise BeamDesignError(f"it holds no section of {' or '.join(choice.family)}", "stock")
-    if width := choice._size("width", scope):
-        widths = ((each, (each.width, each.table.get("nominal_b", 0.0) * INCH)) for each in sections)
-        sections = [each for each, own in widths if any(abs(width - one) < _SAME_WIDTH for one in own)]
+            raise BeamDesignError(f"it holds no section of {' or '.join(options.family)}", "stock")
+    if width := options._size("width", scope):
+        sections = [section for section in sections if _has_width(section, width)]
         if not sections:
-            raise BeamDesignError(f"no section of the family is {quoted(choice.width)} wide", "width")
+            raise BeamDesignError(f"no section of the family is {quoted(options.width)} wide", "width")
     return sections

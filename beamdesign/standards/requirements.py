@@ -16,6 +16,8 @@ from beamdesign.standards.standard import Standard
 
 
 class Requirements(NamedTuple):
+    """[design] as it was read: the keys that all methods share, the method, and the method's own keys."""
+
     choice: DesignOptions
     title: str
     method: type[Standard]
@@ -25,6 +27,7 @@ class Requirements(NamedTuple):
 
     @property
     def has_code(self) -> bool:
+        """Whether the method is a published standard, and not an allowable stress."""
         return self.method is not AllowableStress
 
 
@@ -32,13 +35,14 @@ class Requirements(NamedTuple):
 def standards() -> dict[str, type[Standard]]:
     """Every package in standards/ may offer STANDARDS, by name. Nothing else needs to know of it."""
     methods: dict[str, type[Standard]] = {}
-    for found in pkgutil.iter_modules(package.__path__, f"{package.__name__}."):
-        if found.ispkg:
-            methods |= getattr(importlib.import_module(found.name), "STANDARDS", {})
+    for module in pkgutil.iter_modules(package.__path__, f"{package.__name__}."):
+        if module.ispkg:
+            methods |= getattr(importlib.import_module(module.name), "STANDARDS", {})
     return methods
 
 
 def design_keys() -> list[str]:
+    """Every key that [design] takes, under any method."""
     methods: list[type[Standard]] = [AllowableStress, *standards().values()]
     keys = [*DesignOptions.keys(), "code"]
     for method in methods:
@@ -47,6 +51,7 @@ def design_keys() -> list[str]:
 
 
 def read_requirements(raw: object) -> Requirements:
+    """Read a [design] table. A key that its method does not take is refused."""
     values: Mapping[str, Any] = {key: value for key, value in table(raw).items() if value is not None}
     title = "Allowable stress"
     method: type[Standard] = AllowableStress
@@ -58,5 +63,6 @@ def read_requirements(raw: object) -> Requirements:
         if key != "code" and key not in shared and key not in own:
             only_keys({key: None}, design_keys())
             raise BeamDesignError(f"it has no part in {title}" if "code" in values else "it needs a code", key)
-    choice = DesignOptions(**{key: value for key, value in values.items() if key in shared})
-    return Requirements(choice, title, method, method.KEYS.read({key: values[key] for key in own if key in values}))
+    options = DesignOptions(**{key: value for key, value in values.items() if key in shared})
+    keys = method.KEYS.read({key: values[key] for key in own if key in values})
+    return Requirements(options, title, method, keys)

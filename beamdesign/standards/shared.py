@@ -1,7 +1,7 @@
 """What the standards share: the moment diagrams of unbraced segments, and concentrated forces."""
 
 from bisect import bisect_left
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from itertools import compress, pairwise, product
 from typing import ClassVar, NamedTuple
@@ -11,17 +11,23 @@ from beamdesign.core.envelope import Field
 from beamdesign.core.forces import Forces
 from beamdesign.core.keys import Spec
 from beamdesign.core.loading import Combination, Layout, Point, Train
+from beamdesign.core.working import Check
 from beamdesign.errors import BeamDesignError
+from beamdesign.numerics.peaks import Peak, Range
 from beamdesign.numerics.piecewise import Piecewise, merged, total
 from beamdesign.numerics.tolerances import SAME_PLACE
 from beamdesign.units.kinds import SIZE, Kind
 from beamdesign.units.scope import Given
 
 MOST_ENUMERATED = 5  # loads that may be absent: up to this many, every pattern is tried
+SAGGING, HOGGING = 1, -1  # the signs of a moment
+_PLACE_DIGITS = 9  # point loads that agree to this many decimals of the length are at one place
 
 
 @dataclass(frozen=True)
 class CodeKeys(Spec):
+    """The keys of [design] that every standard reads."""
+
     load_standard: str | None = None
     bearing_length: Given = None
 
@@ -34,24 +40,56 @@ def require_held_supports(layout: Layout) -> None:
         raise BeamDesignError("the codes' rules here need supports that stop the beam from twisting", "code")
 
 
+def peak_of_sign(moments: Range, sign: int) -> Peak:
+    """The greatest moment for SAGGING, and the least for HOGGING."""
+    return moments.max if sign > 0 else moments.min
+
+
+def worst_check(checks: Iterable[Check]) -> Check | None:
+    """The check with the greatest ratio, if there is any."""
+    return max(checks, key=lambda check: check.ratio, default=None)
+
+
+def _governing_patterns(
+    fixed: Piecewise, parts: list[Piecewise], segment: Segment, weights: Sequence[float]
+) -> set[tuple[bool, ...]]:
+    """Which parts are present, in each pattern that can make the weighted sum of |M| greatest.
+
+    Each choice of signs at the quarter points makes that sum linear, and then a load counts where it adds to it.
+    """
+    peak_weight, *quarter_weights = weights
+    chosen = set()
+    for signs in [(0, 0, 0), *product((1, -1), repeat=3)]:
+        sums = []  # what each part adds to the sum, against the place of the peak
+        for curve in parts:
+            terms = zip(signs, quarter_weights, segment.quarters)
+            offset = sum(sign * weight * curve(x) for sign, weight, x in terms) / peak_weight
+            sums.append(Piecewise(curve.edges, [(piece[0] + offset, *piece[1:]) for piece in curve.pieces]))
+        roots = [x for curve in sums for x in curve.split_at_roots().edges]
+        for start, end in pairwise(merged(fixed.edges, roots, fixed.near)):
+            adding = tuple(curve((start + end) / 2, 0) > 0 for curve in sums)
+            chosen.add(adding)
+            chosen.add(tuple(not adds for adds in adding))
+    return chosen
+
+
 def patterns(field: Field, segment: Segment, weights: Sequence[float]) -> list[Piecewise]:
-    """A segment's moment diagrams, under every pattern that can make greatest a weighted sum of |M| at its peak and
-    at its three quarter points. Each choice of signs makes that sum linear, and then a load counts where it adds."""
-    length, fixed = segment.end, field.fixed.between(*segment[:2])
-    parts = [curve.between(*segment[:2]) for _, curve in field.parts]
+    """A segment's moment diagrams, under every pattern of the loads that may govern.
+
+    What governs is a sum of |M| at the segment's peak and at its three quarter points, with these `weights`.
+    """
+    fixed = field.fixed.between(segment.start, segment.end)
+    parts = [curve.between(segment.start, segment.end) for _, curve in field.parts]
     parts = [curve for curve in parts if curve.range().abs_max.value]
-    chosen = set(product((False, True), repeat=len(parts))) if len(parts) <= MOST_ENUMERATED else set()
-    for signs in [] if chosen else [(0, 0, 0), *product((1, -1), repeat=3)]:
-        offsets = [
-            sum(s * w * curve(x) for s, w, x in zip(signs, weights[1:], segment.quarters)) / weights[0]
-            for curve in parts
-        ]
-        sums = [Piecewise(c.edges, [(p[0] + offset, *p[1:]) for p in c.pieces]) for c, offset in zip(parts, offsets)]
-        cuts = merged(fixed.edges, [x for curve in sums for x in curve.split_at_roots().edges], fixed.near)
-        for start, end in pairwise(cuts):
-            adds = tuple(curve((start + end) / 2, 0) > 0 for curve in sums)
-            chosen |= {adds, tuple(not each for each in adds)}
-    return [total([(1.0, curve) for curve in (fixed, *compress(parts, kept))], length) for kept in sorted(chosen)]
+    if len(parts) <= MOST_ENUMERATED:
+        chosen = set(product((False, True), repeat=len(parts)))
+    else:
+        chosen = _governing_patterns(fixed, parts, segment, weights)
+    diagrams = []
+    for present in sorted(chosen):
+        curves = [fixed, *compress(parts, present)]
+        diagrams.append(total([(1.0, curve) for curve in curves], segment.end))
+    return diagrams
 
 
 class Force(NamedTuple):
@@ -69,8 +107,10 @@ def _sharing_bearings(concentrated: list[Force], bearing: float) -> list[Force]:
     places = [force.at for force in concentrated]
     shared = []
     for first, force in enumerate(concentrated):
-        group = concentrated[first : max(bisect_left(places, force.at + bearing * (1 - SAME_PLACE)), first + 1)]
-        pressing, pulling = sum(one.pressing for one in group), sum(one.pulling for one in group)
+        beyond = bisect_left(places, force.at + bearing * (1 - SAME_PLACE))
+        group = concentrated[first : max(beyond, first + 1)]
+        pressing = sum(neighbour.pressing for neighbour in group)
+        pulling = sum(neighbour.pulling for neighbour in group)
         # A web is weakest near an end, so the group is tried at both its first place and its last.
         shared += [Force(at, pressing, pulling, force.is_reaction) for at in dict.fromkeys((force.at, group[-1].at))]
     return shared
@@ -91,14 +131,15 @@ def concentrated_forces(forces: Forces, combination: Combination, bearing: float
     at_places: dict[float, Force] = {}
     axles = 0.0
     for load in forces.cases.loading.loads:
-        factor, action = combination.factors.get(load.case, 0.0), load.action
+        factor = combination.factors.get(load.case, 0.0)
+        action = load.action
         if isinstance(action, Train):
             axles += abs(factor) * _heaviest_axles(action, bearing)
         elif isinstance(action, Point):
             down, up = factor * action.force, -factor * action.force
             if load.removable or load.pattern:
                 down, up = max(down, 0.0), max(up, 0.0)
-            place = round(action.at / forces.layout.length, 9)
+            place = round(action.at / forces.layout.length, _PLACE_DIGITS)
             before = at_places.get(place, Force(action.at, 0.0, 0.0, False))
             at_places[place] = before._replace(pressing=before.pressing + down, pulling=before.pulling + up)
     loads = [Force(at, max(down, 0.0), max(up, 0.0), False) for at, down, up, _ in at_places.values()]

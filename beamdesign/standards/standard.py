@@ -88,6 +88,7 @@ class Standard:
         self.not_checked: list[str] = []
 
     def limits(self) -> list[LimitState]:
+        """The limit states that a section must satisfy on this member."""
         raise NotImplementedError
 
     def candidates(self, sections: Sequence[Section]) -> Sequence[Section]:
@@ -95,9 +96,11 @@ class Standard:
         return sections
 
     def elasticity(self, section: Section) -> float:
+        """E for deflection, with any adjustment that the standard makes; 0 where it is not known."""
         return self.material.elasticity(section)
 
     def substance(self, section: Section) -> Substance:
+        """What the screens take the section to be made of."""
         return self.material.substance(section, self.allowable)
 
     def yield_stress(self, section: Section) -> float:
@@ -121,6 +124,7 @@ class Standard:
         return []
 
     def capacities(self, section: Section, forces: Forces) -> list[Capacity]:
+        """The moments that the beam can carry along its length, for the chart."""
         return []
 
     def local_ratios(

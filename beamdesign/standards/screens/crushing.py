@@ -16,10 +16,11 @@ _TWO_PLATES = ("round", "double angle", "I", "channel")  # the last two when the
 
 
 def _of_web(section: Section, yield_stress: float, bearing: float, at_end: bool) -> float:
-    work, strengths = Working(), []
+    work = Working()
     work.given("Fy", yield_stress, STRESS, "Yield stress")
     work.given("E", section.elasticity, STRESS, "Modulus of elasticity")
     work.given("l_b", bearing, SIZE, "Bearing length")
+    strengths = []
     for clause in (webs.web_yielding, webs.web_crippling):
         rule = clause(work, section, 0.0 if at_end else math.inf)
         strengths.append(work["Rn"] / rule.safety)

@@ -10,8 +10,8 @@ _LIVE_WORDS = re.compile(
     r"(ll?|qk?)[ _]?\d+|.*(live|imposed|occupan|storage|crowd|people|traffic|lane|nutz|verkehr|exploit|sobrecarga).*",
     re.IGNORECASE,
 )
-_STUB = 0.05  # of the beam's length
 _ROOF_WORDS = re.compile("roof|dead", re.IGNORECASE)
+_STUB = 0.05  # of the beam's length: an overhang shorter than this is not worth patterning
 
 
 def looks_live(case: str | None) -> bool:
@@ -31,7 +31,9 @@ def greatest_factors(loading: Loading) -> dict[str | None, float]:
 def is_factored(loading: Loading, by_strength: bool) -> bool:
     """Whether the combinations are at the level of strength. A method by stress must factor every one."""
     greatest = [max(map(abs, combination.factors.values()), default=0.0) for combination in loading.combinations]
-    return bool(greatest) and (max(greatest) if by_strength else min(greatest)) > 1
+    if by_strength:
+        return any(factor > 1 for factor in greatest)
+    return bool(greatest) and all(factor > 1 for factor in greatest)
 
 
 def unfactored(loading: Loading) -> list[Concern]:
@@ -53,9 +55,8 @@ def incomplete(loading: Loading, by_strength: bool) -> list[Concern]:
     factors = greatest_factors(loading)
     gravity = [case for case in factors if is_permanent(case) or looks_live(case)]
     if not by_strength and (slight := [case for case in gravity if factors[case] < 1]):
-        text = (
-            f"No combination takes case {slight[0]} at more than {factors[slight[0]]:g}. Add one that has it in full."
-        )
+        case = slight[0]
+        text = f"No combination takes case {case} at more than {factors[case]:g}. Add one that has it in full."
         return [Concern("combinations", text)]
     for dead, case in product(filter(is_permanent, gravity), factors):
         if not any(dead in combination.factors and case in combination.factors for combination in loading.combinations):
@@ -71,7 +72,8 @@ def _has_spans_to_pattern(loading: Loading) -> bool:
     counted = 0
     for start, end in loading.layout.spans():
         is_stub = end - start < _STUB * loading.layout.length and not {start, end} <= held
-        counted += not is_stub or any(start <= at <= end for at in forces)
+        if not is_stub or any(start <= at <= end for at in forces):
+            counted += 1
     return counted > 1
 
 

@@ -10,6 +10,10 @@ from beamdesign.units.kinds import GRAVITY, STRESS, UNIT_WEIGHT, Kind
 
 SHEAR_OVER_BENDING = 0.6  # of the allowable stresses, in a metal
 _MPA, _GPA = 1e6, 1e9
+_LEAST_STRAIN = 2e-5  # at the allowable stress
+_GREATEST_STRAIN = 0.02  # of a material that is not soft
+_GREATEST_SOFT_STRAIN = 0.5
+_SOFT = 50 * _MPA  # an allowable stress under this may be that of a rubber or a plastic
 
 
 class Usual(NamedTuple):
@@ -25,16 +29,38 @@ class Usual(NamedTuple):
 
 USUAL = {
     "rolled steel": Usual(
-        "rolled steel", (180 * _GPA, 220 * _GPA), (7000, 8700), (30 * _MPA, 300 * _MPA), 485 * _MPA, 165 * _MPA
+        "rolled steel",
+        elasticity=(180 * _GPA, 220 * _GPA),
+        density=(7000, 8700),
+        service_stress=(30 * _MPA, 300 * _MPA),
+        design_strength=485 * _MPA,
+        modest_stress=165 * _MPA,
     ),
-    "steel": Usual("steel", (170 * _GPA, 220 * _GPA), (6800, 8700), (10 * _MPA, 700 * _MPA), 1100 * _MPA, 165 * _MPA),
-    "timber": Usual("timber", (4 * _GPA, 21 * _GPA), (250, 1300), (1 * _MPA, 24 * _MPA), 40 * _MPA, 10 * _MPA),
-    "other": Usual("any material", (1 * _MPA, 650 * _GPA), (20, 23_000), (1e3, 1500 * _MPA), 2500 * _MPA, 0.0),
+    "steel": Usual(
+        "steel",
+        elasticity=(170 * _GPA, 220 * _GPA),
+        density=(6800, 8700),
+        service_stress=(10 * _MPA, 700 * _MPA),
+        design_strength=1100 * _MPA,
+        modest_stress=165 * _MPA,
+    ),
+    "timber": Usual(
+        "timber",
+        elasticity=(4 * _GPA, 21 * _GPA),
+        density=(250, 1300),
+        service_stress=(1 * _MPA, 24 * _MPA),
+        design_strength=40 * _MPA,
+        modest_stress=10 * _MPA,
+    ),
+    "other": Usual(
+        "any material",
+        elasticity=(1 * _MPA, 650 * _GPA),
+        density=(20, 23_000),
+        service_stress=(1e3, 1500 * _MPA),
+        design_strength=2500 * _MPA,
+        modest_stress=0.0,
+    ),
 }
-_GREATEST_STRAIN = 0.01  # at the allowable stress, of a material that is not soft
-_GREATEST_SOFT_STRAIN = 0.5
-_SOFT = 50 * _MPA  # an allowable stress under this may be that of a rubber or a plastic
-_LEAST_STRAIN = 2e-5
 
 
 def out_of_range(
@@ -71,7 +97,7 @@ def of_allowable(stress: float, substance: Substance, factored: bool, display: D
     if substance.kind != "other" or substance.assumed or not stress:
         return []
     strain = stress / substance.elasticity
-    if _LEAST_STRAIN <= strain <= (_GREATEST_SOFT_STRAIN if stress < _SOFT else 2 * _GREATEST_STRAIN):
+    if _LEAST_STRAIN <= strain <= (_GREATEST_SOFT_STRAIN if stress < _SOFT else _GREATEST_STRAIN):
         return []
     pair = f"{display.text(stress, STRESS)} with E = {display.text(substance.elasticity, STRESS)}"
     return [
@@ -82,5 +108,5 @@ def of_allowable(stress: float, substance: Substance, factored: bool, display: D
 def of_shear(stress: float, substance: Substance, display: Display) -> list[Concern]:
     """An allowable shear stress that stands alone, as a shaft's does."""
     usual = USUAL[substance.kind]
-    most = SHEAR_OVER_BENDING * min(usual.service_stress[1], 2 * _GREATEST_STRAIN * substance.elasticity)
+    most = SHEAR_OVER_BENDING * min(usual.service_stress[1], _GREATEST_STRAIN * substance.elasticity)
     return out_of_range("allowable_shear", stress, (0.0, most), STRESS, usual.name, display)

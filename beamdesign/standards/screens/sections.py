@@ -1,11 +1,22 @@
 """What may fail in one cross-section, of a beam or of a frame's member: thin plates, shear and bending."""
 
+from typing import NamedTuple
+
 from beamdesign.core.concerns import FACTORED_MARGIN, STRENGTH_OVER_SERVICE, Concern
 from beamdesign.sections.material import Substance
 from beamdesign.sections.stability import Plate
 from beamdesign.standards.screens.materials import SHEAR_OVER_BENDING, USUAL
 from beamdesign.units.display import Display
 from beamdesign.units.kinds import STRESS
+
+_MODEST_STRAIN = 1e-3  # of an unknown material, little more than this share of E can be counted on
+_FAR_OVER = 1000  # a ratio past which its figure tells nothing more
+
+
+class _StressedPlate(NamedTuple):
+    plate: Plate
+    stress: float
+    safe: float
 
 
 def assuming(substance: Substance, display: Display) -> str:
@@ -23,20 +34,21 @@ def local_buckling(
 ) -> list[Concern]:
     """`squeezed` has the greatest compressive stress on each edge, and `uniform` that from axial force alone."""
     margin = FACTORED_MARGIN if factored else STRENGTH_OVER_SERVICE
-    pairs = []
+    candidates = []
     for plate in plates:
         stress = squeezed[plate.edge] if plate.edge else max(squeezed.values())
-        pairs.append((stress, plate.buckling_stress(substance.elasticity) / margin, plate))
-        pairs.append((uniform, plate.buckling_stress(substance.elasticity, uniform=True) / margin, plate))
-    worst = max(pairs, key=lambda pair: pair[0] / pair[1], default=None)
-    if worst is None or worst[0] <= worst[1]:
+        safe_in_bending = plate.buckling_stress(substance.elasticity) / margin
+        safe_in_compression = plate.buckling_stress(substance.elasticity, uniform=True) / margin
+        candidates.append(_StressedPlate(plate, stress, safe_in_bending))
+        candidates.append(_StressedPlate(plate, uniform, safe_in_compression))
+    worst = max(candidates, key=lambda candidate: candidate.stress / candidate.safe, default=None)
+    if worst is None or worst.stress <= worst.safe:
         return []
-    stress, safe, plate = worst
+    plate, stress, safe = worst
     text = (
-        f"The {plate.name} is {plate.ratio:.3g} times as wide as it is thick. Against local buckling it is safe to "
-        "about "
-        f"{display.text(safe, STRESS, 3)}{assuming(substance, display)}, but it carries "
-        f"{display.text(stress, STRESS, 3)}. "
+        f"The {plate.name} is {plate.ratio:.3g} times as wide as it is thick. "
+        f"Against local buckling it is safe to about {display.text(safe, STRESS, 3)}{assuming(substance, display)}, "
+        f"but it carries {display.text(stress, STRESS, 3)}. "
         "Use a thicker one, or lower the allowable stress to that."
     )
     return [Concern("local_buckling", text)]
@@ -50,7 +62,7 @@ def shear(stress: float, allowable: float, substance: Substance, factored: bool,
         safe = SHEAR_OVER_BENDING * (allowable or _modest(substance, factored))
     if not safe or stress <= safe:
         return []
-    size = f"{stress / safe:.3g} times" if stress < 1000 * safe else "far over"
+    size = f"{stress / safe:.3g} times" if stress < _FAR_OVER * safe else "far over"
     text = (
         f"Shear was not checked, and its stress is {size} the {display.text(safe, STRESS, 3)} that the material is "
         f'likely to allow. Give allowable_shear, such as "{display.text(safe, STRESS, 3)}".'
@@ -64,8 +76,7 @@ def _modest(substance: Substance, factored: bool) -> float:
 
 def bending(stress: float, substance: Substance, factored: bool, display: Display) -> list[Concern]:
     """For a stress that no allowable was given for."""
-    # Of an unknown material, little more than a thousandth of E can be counted on.
-    safe = _modest(substance, factored) or 1e-3 * substance.elasticity
+    safe = _modest(substance, factored) or _MODEST_STRAIN * substance.elasticity
     if not safe or stress <= safe:
         return []
     text = (

@@ -5,7 +5,7 @@ from beamdesign.sections.section import Section
 from beamdesign.units.display import Display
 from beamdesign.units.kinds import FORCE
 
-EULER_MARGIN = 2.0
+EULER_MARGIN = 2.0  # the factor on its compression that a member should stand
 AMPLIFIED = 1.05  # a ratio that the bowing of a compressed member must not push a check past
 _FREE_ANGLE = 0.8  # of its moment when held: what a single angle carries when it is free to sway
 
@@ -22,7 +22,7 @@ def free_angle(section: Section, ratio: float) -> list[Concern]:
 
 
 def near_euler_load(subject: str, force: float, factor: float, way: str, display: Display) -> Concern:
-    """`way` says about which axis."""
+    """The concern for a member that buckles at this factor on its force. `way` says about which axis."""
     text = (
         f"{subject} carries {display.text(force, FORCE, 3)} of compression, and buckles at "
         f"{display.text(factor * force, FORCE, 3)} {way}. Use a stiffer section or brace it, so that it stands twice "
@@ -35,7 +35,8 @@ def bowing(subject: str, ratio: float, axial_stress: float, stress: float, facto
     """Compression multiplies the bending stress by about 1 / (1 − P/Pe)."""
     if stress <= 0:
         return []
-    amplified = ratio * (1 + max(1 - axial_stress / stress, 0.0) / (factor - 1))
+    bending_share = max(1 - axial_stress / stress, 0.0)
+    amplified = ratio * (1 + bending_share / (factor - 1))
     if ratio > 1 or amplified <= AMPLIFIED:
         return []
     text = (

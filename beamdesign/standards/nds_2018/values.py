@@ -1,0 +1,90 @@
+"""Reference design values: the user's own, or those of the Supplement's tables."""
+
+from typing import NamedTuple
+
+from beamdesign.errors import BeamDesignError
+from beamdesign.sections import timber
+from beamdesign.sections.material import Material
+from beamdesign.sections.section import Section
+from beamdesign.standards.nds_2018 import factors
+from beamdesign.standards.standard import OutsideRules
+
+# The key of each reference value in [design], and its name in the tables.
+TABLE_NAMES = {
+    "Fb": "bending",
+    "Fb_hogging": "hogging",
+    "Fv": "shear",
+    "Fc_perp": "bearing",
+    "Emin": "least_elasticity",
+}
+
+
+def require_covered(section: Section) -> None:
+    """Raise OutsideRules for a section that the clauses or the tables do not cover."""
+    if section.form != "rectangle":
+        name = section.name or "a beam with no section"
+        raise OutsideRules(f"the NDS rules here cover rectangular timber; not {name}")
+    if not (section.weak_axis and section.family):
+        return
+    if section.family == "glulam" or "beams_stringers" in timber.size_classes(section):
+        raise OutsideRules(f"the tables here have no values for {section.name} about its weak axis")
+
+
+class Timber(NamedTuple):
+    """A timber and the conditions that it serves in, for a section of any size."""
+
+    material: Material
+    own: dict[str, float]  # what the user gave, by key: reference values and size_factor
+    is_wet: bool
+    is_repetitive: bool
+
+    def reference(self, section: Section, key: str) -> float:
+        """The reference design value of one of the keys in TABLE_NAMES."""
+        require_covered(section)
+        material, own = self.material, self.own
+        wood = material.wood(section)
+        if material.grade and wood is None:
+            raise OutsideRules(f"the tables have no {material.species} {material.grade} in the size {section.name}")
+        if key in own:
+            return own[key]
+        if key == "Fb_hogging" and "Fb" in own:
+            if section.family == "glulam":
+                raise BeamDesignError("a glulam layup may be weaker in hogging: give this too", key)
+            return own["Fb"]
+        if wood is None:
+            raise BeamDesignError("this check needs it; give it, or a species and grade", key)
+        return float(getattr(wood, TABLE_NAMES[key]))
+
+    def tabulated(self, section: Section) -> dict[str, float]:
+        """The tables' reference values and E, by key. It is empty where they have none."""
+        wood = self.material.wood(section)
+        if wood is None:
+            return {}
+        return {key: getattr(wood, name) for key, name in TABLE_NAMES.items()} | {"E": wood.elasticity}
+
+    def is_southern_pine(self, section: Section) -> bool:
+        """By its species or, for glulam, by its layup."""
+        grade, species = self.material.grade, self.material.species
+        layup = timber.layup_named(grade, species) if grade and section.family == "glulam" else ""
+        return species == timber.SOUTHERN_PINE or layup.endswith("SP/SP")
+
+    def is_made_as(self, section: Section) -> bool:
+        """Whether this timber comes in the size of a listed section."""
+        if section.family == "glulam":
+            return ("southern_pine" if self.is_southern_pine(section) else "western") in section.table
+        if section.family == "sawn" and self.material.grade:
+            return self.material.wood(section) is not None
+        return True
+
+    def wet_service(self, section: Section) -> factors.Wet:
+        """CM on each value: all 1 in dry service."""
+        return factors.wet_service(section) if self.is_wet else factors.Wet()
+
+    def size_factor(self, section: Section) -> float:
+        """CF (4.3.6). A user's own Fb may already allow for size, so it gains nothing unless size_factor says so."""
+        if "size_factor" in self.own:
+            return self.own["size_factor"]
+        if section.family == "glulam":
+            return 1.0
+        tabulated = factors.size_factor(section, self.is_southern_pine(section))
+        return min(tabulated, 1.0) if "Fb" in self.own else tabulated
