@@ -35,8 +35,11 @@ import pytest
 
 # A folder, a file, or "file::name" for one function or variable of a file.
 SOURCES = (
-    "beamdesign/design/codes",
-    "beamdesign/model/vehicles.py",
+    "beamdesign/standards/aisc360_22",
+    "beamdesign/standards/nds_2018",
+    "beamdesign/standards/asce7.py",
+    "beamdesign/standards/shared.py",
+    "beamdesign/core/vehicles.py",
     "beamdesign/sections/timber.py::MOISTURE",
     "beamdesign/sections/timber.py::unit_weight",
     "beamdesign/sections/timber.py::size_classes",
@@ -45,22 +48,21 @@ SOURCES = (
 
 # Numbers that no answer can show: the function or variable that holds each, its value, and why. A row excuses one.
 EXCUSED = (
-    ("_open_shape", 5.70, "a web past 3.76q is refused, whether it is noncompact or slender"),
-    ("_open_shape", 0.35, "kc falls to it at h/tw = 131, and no I shape in the tables passes 75"),
-    ("_volume", 10.75, "no glulam in the tables is wider"),
-    ("_volume", 1, "CL is at most 1, and only the lesser of CL and CV applies"),
+    ("_strong_axis", 5.70, "a web past 3.76q is refused, whether it is noncompact or slender"),
     ("uniform", 12.5, "it scales every loading alike to find the worst; Cb itself has its own 12.5"),
+    ("_own_factor", 2, "no part of a standard: the energy of twist, which shares out a buckling mode, is its square"),
     ("_most_in_bending", 1, "in a bound that spares selection work; a looser bound picks the same section"),
     ("_most_in_bending", 1, "in the same bound"),
     ("MOST_ENUMERATED", 5, "no part of a standard: it chooses between two searches for the worst pattern"),
-    ("patterns", 2, "no part of a standard: any point inside an interval serves as well as its middle"),
-    ("__init__", 2000, "no part of a standard: the most braces that may be listed"),
+    ("_governing_patterns", 2, "no part of a standard: any point inside an interval serves as well as its middle"),
 )
 
 ROOT = Path(__file__).resolve().parent.parent
 PACKAGE = "beamdesign"
 TESTS = "tests/standards"
 COPIED = (PACKAGE, "data", "tests", "pyproject.toml")
+# How the names end of variables that hold a number of decimal places, or the signs that stand for sagging and hogging.
+NOT_QUANTITIES = ("_DIGITS", "_SIGN", "(SAGGING, HOGGING)")
 RISE = 1.02
 SECONDS_A_TRIAL = 120
 
@@ -73,6 +75,8 @@ PLACEHOLDER = "x"
 
 @dataclass(frozen=True)
 class Constant:
+    """One number in the source, or in a formula's text."""
+
     file: Path
     line: int
     owner: str  # the function or variable that holds it
@@ -83,6 +87,7 @@ class Constant:
 
     @property
     def place(self) -> str:
+        """Its file, line and owner, as they are printed."""
         return f"{self.file}:{self.line} {self.owner}"
 
     def raised_values(self) -> list[float]:
@@ -115,6 +120,7 @@ def owners_of(ancestors: Sequence[ast.AST]) -> list[str]:
 
 
 def text_of(string: ast.AST) -> str:
+    """A string's text, with a placeholder for each field of an f-string."""
     if isinstance(string, ast.JoinedStr):
         return "".join(text_of(part) for part in string.values)
     if isinstance(string, ast.Constant):
@@ -123,6 +129,7 @@ def text_of(string: ast.AST) -> str:
 
 
 def is_formula(string: ast.AST) -> bool:
+    """Whether a string is arithmetic, and not a note or a message."""
     text = text_of(string)
     if text.isdigit():
         return text == "1"  # any other bare digits number an equation
@@ -130,6 +137,7 @@ def is_formula(string: ast.AST) -> bool:
 
 
 def is_call_to(node: ast.AST, *names: str) -> bool:
+    """Whether a node calls a function of one of these names."""
     return isinstance(node, ast.Call) and ast.unparse(node.func) in names
 
 
@@ -155,6 +163,7 @@ def is_bookkeeping(node: ast.Constant, ancestors: Sequence[ast.AST]) -> bool:
 
 
 def is_tolerance(value: float) -> bool:
+    """Whether a number is so near 0 or 1 that it can only allow for rounding."""
     return 0 < value < 1e-5 or 0 < abs(value - 1) < 0.002
 
 
@@ -170,6 +179,7 @@ def is_quantity(value: float, ancestors: Sequence[ast.AST]) -> bool:
 
 
 def constants_in(file: Path, only: str) -> Iterator[Constant]:
+    """The constants of a file or, if `only` names one, of that function or variable."""
     tree = ast.parse(file.read_text("utf-8"))
     ancestors_of = ancestors_in(tree)
     for index, node in enumerate(ast.walk(tree)):
@@ -177,7 +187,7 @@ def constants_in(file: Path, only: str) -> Iterator[Constant]:
             continue
         ancestors, value = ancestors_of[node], node.value
         owners = owners_of(ancestors)
-        if only and only not in owners:
+        if (only and only not in owners) or owners[0].endswith(NOT_QUANTITIES):
             continue
         if isinstance(value, str):
             if isinstance(ancestors[0], ast.JoinedStr) or is_formula(node):
@@ -189,19 +199,21 @@ def constants_in(file: Path, only: str) -> Iterator[Constant]:
 
 
 def all_constants() -> list[Constant]:
+    """The constants of every source, in order of place."""
     constants: list[Constant] = []
     for source in SOURCES:
         name, _, only = source.partition("::")
         path = Path(name)
         files = [path] if path.is_file() else sorted(path.rglob("*.py"))
-        found = [constant for file in files for constant in constants_in(file, only)]
-        if not found:
+        of_source = [constant for file in files for constant in constants_in(file, only)]
+        if not of_source:
             sys.exit(f"{source} holds no constant: has it moved? Mend SOURCES.")
-        constants += found
+        constants += of_source
     return sorted(constants, key=lambda constant: (constant.file, constant.line))
 
 
 def compiled_with(constant: Constant, value: float) -> CodeType:
+    """The constant's module, with this value in its place."""
     tree = ast.parse(constant.file.read_text("utf-8"))
     node = list(ast.walk(tree))[constant.node_index]
     assert isinstance(node, ast.Constant)
@@ -215,7 +227,7 @@ def compiled_with(constant: Constant, value: float) -> CodeType:
 
 
 def raise_on_import(constant: Constant, value: float) -> None:
-    """For the rest of this process's life."""
+    """Give the constant this value when its module is imported, for the rest of this process's life."""
     target = str(constant.file.resolve())
     usual = SourceFileLoader.get_code
 
@@ -258,6 +270,7 @@ class Trials:
         self.outcomes = {"noticed": 0, "excused": 0, "unnoticed": 0}
 
     def pytest_runtest_logreport(self, report: pytest.TestReport) -> None:
+        """Pytest's hook: note a failure."""
         self.failed = self.failed or report.failed
 
     def first_failure(self) -> str:
@@ -269,6 +282,7 @@ class Trials:
         return ""
 
     def libraries_used(self) -> str:
+        """Run the tests unchanged, and name the modules from outside the package that they import."""
         if failure := self.first_failure():
             raise RuntimeError(f"{failure} fails with nothing changed")
         return " ".join(name for name in sys.modules if name.partition(".")[0] != PACKAGE)
@@ -287,6 +301,8 @@ class Trials:
             raise RuntimeError(f"collecting the tests imports {sorted(early)}, too early to change them")
 
     def is_noticed(self, constant: Constant, value: float) -> bool:
+        """Whether some test fails when the constant has this value."""
+
         def trial() -> str:
             raise_on_import(constant, value)
             return self.first_failure()
@@ -299,6 +315,7 @@ class Trials:
         return bool(failure)
 
     def pytest_runtestloop(self, session: pytest.Session) -> bool:
+        """Pytest's hook: run the trials in place of the usual single pass."""
         if session.testsfailed or not session.items:
             raise RuntimeError(f"{TESTS} cannot be collected")
         session.config.option.tbstyle = "native"  # the quickest to make; none is shown
@@ -326,6 +343,7 @@ class Trials:
 
 
 def try_all(constants: list[Constant]) -> int:
+    """Try the constants, print the counts, and return the exit status."""
     started, trials = time.monotonic(), Trials(constants)
     os.environ["PYTEST_DISABLE_PLUGIN_AUTOLOAD"] = "1"
     # conftest.py is left out because it imports the package.
@@ -339,6 +357,7 @@ def try_all(constants: list[Constant]) -> int:
 
 
 def copy_project(folder: Path) -> None:
+    """Copy what the tests need into a folder."""
     for name in COPIED:
         if (ROOT / name).is_dir():
             shutil.copytree(ROOT / name, folder / name, ignore=shutil.ignore_patterns("__pycache__"))
@@ -348,6 +367,7 @@ def copy_project(folder: Path) -> None:
 
 
 def main() -> int:
+    """Run the command, and return its exit status."""
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
     parser.add_argument("words", nargs="*", help="try only the constants whose file or function holds one of these")
     parser.add_argument("--list", action="store_true", help="list the constants, and try none")

@@ -12,6 +12,14 @@ import beamdesign as bd
 
 METHODS = ("LRFD", "ASD")
 
+# In SI units, for the few tests that call a clause directly. They import it inside the test, because
+# scripts/raise_constants.py cannot change a module that was imported while the tests were collected.
+INCH = 0.0254
+FOOT = 12 * INCH
+KIP = 4448.2216152605
+KSI = KIP / INCH**2
+KIP_FOOT = KIP * FOOT
+
 
 def close_to(expected):
     """The tables give six figures."""

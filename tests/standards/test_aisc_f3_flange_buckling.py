@@ -3,9 +3,11 @@
 Strengths are in kip·ft, stresses in ksi and lengths in ft.
 """
 
+from dataclasses import replace
+
 import pytest
 from builders import point, simple
-from standards.members import braced_strengths, close_to, moment_strengths, uniform_moment
+from standards.members import KIP_FOOT, KSI, braced_strengths, close_to, moment_strengths, uniform_moment
 
 
 @pytest.mark.parametrize(
@@ -38,3 +40,21 @@ def test_the_lesser_of_flange_and_lateral_buckling(section, Fy, Lb, lrfd, asd):
 def test_cb_does_not_raise_flange_buckling():
     beam = simple("7 ft", point("1 kip", "L/2", case="D"))
     assert moment_strengths(beam, "W21X48") == close_to([397.9, 264.737])
+
+
+@pytest.mark.parametrize(
+    ("web_ratio", "Mn"),
+    [
+        (129, 42.5604),  # kc = 0.352
+        (132, 42.297),  # kc = 0.350
+    ],
+)
+def test_the_least_kc(web_ratio, Mn):
+    """No rolled web is thin enough, so this is a W18X50 with other ratios. At 20 ksi its web is still compact."""
+    from beamdesign.sections import catalogue
+    from beamdesign.standards.aisc360_22.strengths import Basis, bending
+
+    rolled = catalogue.named("W18X50")
+    section = replace(rolled, table={**rolled.table, "flange_ratio": 40, "web_ratio": web_ratio})
+    work, _ = bending(section, Basis(20 * KSI, 29000 * KSI, None, is_lrfd=True), 1)
+    assert work["Mn"] / KIP_FOOT == close_to(Mn)

@@ -1,8 +1,10 @@
 """NDS 2018 5.3.6: the volume factor CV of glulam. Fb is in psi, and its reference value is 2400."""
 
+from dataclasses import replace
+
 import pytest
 from builders import cantilever, point, simple
-from standards.members import adjusted_bending_value, close_to, timber, uniform_load
+from standards.members import FOOT, INCH, adjusted_bending_value, close_to, timber, uniform_load
 
 
 @pytest.mark.parametrize(
@@ -51,3 +53,24 @@ def test_the_length_runs_between_points_of_zero_moment():
 def test_an_unbalanced_layup_is_weaker_in_hogging(layup, Fb):
     beam = cantilever("4 ft", point("1 kip", "L", case="L"))
     assert adjusted_bending_value(timber(beam, "Glulam 6.75x7.5", layup)) == close_to(Fb)
+
+
+@pytest.mark.parametrize(
+    ("b", "d", "feet", "CV"),
+    [
+        (10.65, 24, 32, 0.831454),
+        (10.85, 24, 32, 0.830678),  # b is taken as 10.75
+        (5.125, 12, 10, 1),  # the formula gives 1.077
+    ],
+)
+def test_the_limits_on_the_width_and_on_cv(b, d, feet, CV):
+    """No listed glulam is wider than 10.75 in, and CL hides a CV over 1, so this reads the clause's own working."""
+    from beamdesign.sections import catalogue
+    from beamdesign.sections.material import Material
+    from beamdesign.standards.nds_2018.clauses import bending
+    from beamdesign.standards.nds_2018.values import Timber
+
+    section = replace(catalogue.named("Glulam 5.125x12"), width=b * INCH, depth=d * INCH)
+    glulam = Timber(Material(None, None, "Douglas Fir-Larch", "24F-V4"), {}, is_wet=False, is_repetitive=False)
+    work = bending(section, glulam, moment=1.0, duration=1.0, unbraced=None, between_zeros=feet * FOOT)
+    assert work["CV"] == close_to(CV)

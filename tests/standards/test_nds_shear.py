@@ -25,3 +25,17 @@ def test_shear_capacity(section, species, grade, capacity):
 def test_no_load_near_a_support_is_left_out():
     beam = simple("10 ft", spread("100 plf", case="L"), point("1000 lb", "6 in", case="L"))
     assert timber(beam, "2x10").checks["shear"].demand.m_as("lbf") == close_to(1450)
+
+
+@pytest.mark.parametrize(
+    ("section", "grade", "capacity"),
+    [
+        ("Glulam 5.125x12", "24F-V4", 7822.8),  # Fv = 265 psi, and Cvr = 0.72
+        ("2x10", "No. 2", 1665),  # Fv = 180 psi, and sawn lumber has no Cvr
+    ],
+)
+def test_a_moving_load_lowers_the_shear_value_of_glulam(section, grade, capacity):
+    """5.3.10."""
+    beam = simple("10 ft", {"type": "moving", "value": "500 lb", "case": "L"})
+    result = timber(beam, section, grade, bracing="continuous")
+    assert result.checks["shear"].capacity.m_as("lbf") == close_to(capacity)
