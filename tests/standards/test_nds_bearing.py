@@ -1,7 +1,7 @@
 """NDS 2018 3.10: bearing on a Douglas Fir-Larch 2x10, with Fc⊥ = 625 psi. Forces are in lb and lengths in inches."""
 
 import pytest
-from builders import on, point, simple
+from builders import on, point, simple, spread
 from standards.members import close_to, timber, uniform_load
 
 
@@ -28,3 +28,19 @@ def test_under_a_point_load():
     check = timber(beam, "2x10", bearing_length="3 in").checks["bearing"]
     assert check.demand.m_as("lbf") == close_to(1000)
     assert check.capacity.m_as("lbf") == close_to(3164.06)
+
+
+@pytest.mark.parametrize(
+    ("apart", "force"),
+    [
+        (3.96, 2000),  # their bearings overlap, so they press as one
+        (4.04, 1000),
+    ],
+)
+def test_loads_closer_than_a_bearing_share_it(apart, force):
+    """The bearings are 4 in long. An upward load takes nearly all the weight off the supports."""
+    first = point("1000 lb", "58 in", case="D")
+    second = point("1000 lb", f"{58 + apart} in", case="D")
+    beam = simple("10 ft", first, second, spread("-200 plf", case="D"))
+    result = timber(beam, "2x10", bearing_length="4 in")
+    assert result.checks["bearing"].demand.m_as("lbf") == close_to(force)

@@ -15,5 +15,5 @@ from standards.members import close_to, timber, uniform_load
     ],
 )
 def test_density_follows_from_specific_gravity(section, species, grade, density):
-    found = timber(uniform_load(10), section, grade, species, self_weight=True).section
-    assert (found.mass_per_length / found.area).m_as("lb/ft^3") == close_to(density)
+    weighed = timber(uniform_load(10), section, grade, species, self_weight=True).section
+    assert (weighed.mass_per_length / weighed.area).m_as("lb/ft^3") == close_to(density)

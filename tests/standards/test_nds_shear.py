@@ -39,3 +39,19 @@ def test_a_moving_load_lowers_the_shear_value_of_glulam(section, grade, capacity
     beam = simple("10 ft", {"type": "moving", "value": "500 lb", "case": "L"})
     result = timber(beam, section, grade, bracing="continuous")
     assert result.checks["shear"].capacity.m_as("lbf") == close_to(capacity)
+
+
+@pytest.mark.parametrize(
+    ("section", "is_repeated", "Cvr"),
+    [
+        ("Glulam 5.125x12", True, 0.72),
+        ("Glulam 5.125x12", False, 1),
+        ("6x12", True, 1),
+    ],
+)
+def test_cvr_is_1_where_it_does_not_apply(section, is_repeated, Cvr):
+    """The working leaves out a Cvr that lowers nothing, so this calls the clause itself."""
+    from beamdesign.sections import catalogue
+    from beamdesign.standards.nds_2018.factors import shear_reduction
+
+    assert shear_reduction(catalogue.named(section), is_repeated) == close_to(Cvr)

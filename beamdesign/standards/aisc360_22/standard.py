@@ -146,7 +146,7 @@ class Aisc(Standard):
         return self.grade or grades.usual_grade(section)
 
     def _basis(self, section: Section) -> Basis:
-        flexure.require_covered(section)
+        flexure.require_covered(section)  # before its material is looked up, so that this fault is told first
         grade = None if self.given_yield else self._grade(section)
         return Basis(self.yield_stress(section), self.elasticity(section), grade, self.by_strength)
 

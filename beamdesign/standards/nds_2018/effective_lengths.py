@@ -25,7 +25,7 @@ class Condition(NamedTuple):
     """The row that fits a loading."""
 
     row: Row
-    load_count: int = 0  # of Row.BRACED_LOADS
+    load_count: int | None = None  # only for Row.BRACED_LOADS
 
 
 # The factors on lu: where lu/d is under 7, and where it is not.
@@ -41,7 +41,7 @@ _BRACED_LOADS = (1.11, 1.68, 1.54, 1.68, 1.73, 1.78, 1.84)  # le/lu for 1 to 7 o
 
 def formula(condition: Condition, unbraced: float, depth: float) -> str:
     """The formula for le, in terms of lu and d."""
-    if condition.row is Row.BRACED_LOADS:
+    if condition.load_count is not None:
         count = min(condition.load_count, len(_BRACED_LOADS))
         return f"{_BRACED_LOADS[count - 1]} * lu"
     slenderness = unbraced / depth

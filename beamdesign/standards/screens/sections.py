@@ -59,7 +59,8 @@ def shear(stress: float, allowable: float, substance: Substance, factored: bool,
     if substance.kind == "timber":
         safe = substance.shear_strength * (STRENGTH_OVER_SERVICE if factored else 1.0)
     else:
-        safe = SHEAR_OVER_BENDING * (allowable or _modest(substance, factored))
+        in_bending = allowable or _modest(substance, factored)
+        safe = SHEAR_OVER_BENDING * in_bending
     if not safe or stress <= safe:
         return []
     size = f"{stress / safe:.3g} times" if stress < _FAR_OVER * safe else "far over"
