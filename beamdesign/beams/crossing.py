@@ -13,22 +13,30 @@ from beamdesign.errors import BeamDesignError
 from beamdesign.numerics.peaks import RIGHT
 from beamdesign.numerics.tolerances import SAME_PLACE
 
+_STEPS = 20  # to the beam's length, where no step is given
+_MOST_LENGTHS = 3  # of travel at that step; a longer train takes longer steps
+_FORCE_DIGITS = 6  # decimals of a newton: beyond them, a reaction holds only rounding
+
 
 def influence_line(response: Response, quantity: str, at: float, side: int = RIGHT) -> Envelope:
     """The reaction, shear or moment at one place, against the place of a unit load."""
     influence = response.cases.force_influence
     if quantity == "reaction":
         near = SAME_PLACE * response.layout.length
-        index = next((n for n, each in enumerate(response.reactions) if abs(each.at - at) <= near), None)
+        index = next(
+            (index for index, reaction in enumerate(response.reactions) if abs(reaction.at - at) <= near), None
+        )
         if index is None:
             raise BeamDesignError("there is no support there", "at")
         curve = influence.reaction_lines().piecewise(2 * index)
     else:
-        curve = influence.lines(quantity, np.array([response.moment.fields[0].inside(at, side)])).piecewise(0)
+        place = response.moment.fields[0].inside(at, side)
+        curve = influence.lines(quantity, np.array([place])).piecewise(0)
     return Envelope.of(curve)
 
 
 def trains(response: Response) -> list[tuple[int, Train]]:
+    """Each moving load, with its number among the beam's loads."""
     return [(load.number, load.action) for load in response.cases.loading.loads if isinstance(load.action, Train)]
 
 
@@ -36,13 +44,13 @@ def by_position(response: Response, train: Train, step: float | None = None) -> 
     """The load alone, heading right: its front, the extremes of moment, the greatest shear, and each reaction."""
     length = response.layout.length
     travel = length + train.reach
-    step = step or length / 20 * math.ceil(travel / length / 3)
+    step = step or length / _STEPS * math.ceil(travel / length / _MOST_LENGTHS)
     if travel / step > MAX_STATIONS:
         raise BeamDesignError(f"it makes more than the limit of {MAX_STATIONS} rows", "step")
     rows = []
-    for index in range(int(travel / step * (1 + 1e-9)) + 1):
+    for index in range(int(travel / step * (1 + SAME_PLACE)) + 1):
         solution = response.cases.structure.solve(placed(train, Position(index * step), length))
         high, low = solution.moment.range()
-        forces = [round(force, 6) + 0.0 for force, _ in solution.reactions[: len(response.reactions)]]
+        forces = [round(force, _FORCE_DIGITS) + 0.0 for force, _ in solution.reactions[: len(response.reactions)]]
         rows.append([index * step, high.value, low.value, solution.shear.range().abs_max.value, *forces])
     return rows

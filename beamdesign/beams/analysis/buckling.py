@@ -16,18 +16,21 @@ from beamdesign.numerics import polynomial as poly
 from beamdesign.numerics.buckling.bands import GREATEST_FACTOR, Stiffness, worst_mode
 from beamdesign.numerics.buckling.lateral import Mesh, Model, Rigidities
 from beamdesign.numerics.piecewise import merged
+from beamdesign.numerics.tolerances import SAME_PLACE
 from beamdesign.units.scope import Array
 
 MOST_LOADINGS = 4096  # in one combination; past this, the envelope gives a bound
 _MOST_WORK = 2_000_000  # loadings times points
 _STEPS = 24  # places of a moving load, to a span
-_MOST_STEPS = 240
-_GOLDEN = (5**0.5 - 1) / 2
+_MOST_STEPS = 240  # to the whole beam
+_NEAR_MARK = 0.7  # of a step: an even step this near another place of the load is dropped
+_GOLDEN = (5**0.5 - 1) / 2  # its multiples' fractions spread most evenly
 
 Item = TypeVar("Item")
 
 # The rows of a sampled loading. Forces are gathered at the points, by the level at which they act.
-_MOMENT, _AT_LEVEL, _AT_CENTRE, _AT_BOTTOM, _ABOVE_CENTRE = range(5)
+_ROWS = 5
+_MOMENT, _AT_LEVEL, _AT_CENTRE, _AT_BOTTOM, _ABOVE_CENTRE = range(_ROWS)
 
 
 class Loadings:
@@ -42,7 +45,7 @@ class Loadings:
 
     def _sample(self, solution: Solution, row: int = _AT_LEVEL) -> Array:
         mesh = self.mesh
-        rows = np.zeros((5, len(mesh.places)))
+        rows = np.zeros((_ROWS, len(mesh.places)))
         rows[_MOMENT] = solution.moment.sample(mesh.places, 0)
         for action in solution.actions:
             if not isinstance(action, Point):
@@ -72,21 +75,21 @@ class Loadings:
             cases, length = self.cases, self.mesh.nodes[-1]
             steps = min(_STEPS * len(cases.loading.layout.spans()), _MOST_STEPS)
             marks = cases.breakpoints if len(cases.breakpoints) <= _STEPS else [0.0, length]
-            samples = [np.zeros((5, len(self.mesh.places)))]
+            samples = [np.zeros((_ROWS, len(self.mesh.places)))]
             for heading, slack in product((1, -1), sorted({0.0, train.slack / 2, train.slack})):
                 offsets = [offset for offset, _ in stretched(train, slack).axles]
                 offsets += [offset for patch in train.patches for offset in patch[:2]]
-                fronts = merged([], [at + heading * offset for at in marks for offset in offsets], 1e-9 * length)
+                fronts = merged([], [at + heading * offset for at in marks for offset in offsets], SAME_PLACE * length)
                 even = [length * step / steps + heading * offset for step in range(steps) for offset in offsets]
-                for front in merged(fronts, even, 0.7 * length / steps):
+                for front in merged(fronts, even, _NEAR_MARK * length / steps):
                     actions = placed(train, Position(front, heading, slack), length)
                     samples.append(self._sample(cases.structure.solve(actions)))
             self._crossings[train] = np.array(samples)
         return self._crossings[train]
 
     def _always(self, response: Response, combination: Combination) -> Array:
-        rows = np.zeros((5, len(self.mesh.places)))
-        for factor, solution in self.cases.terms(combination)[0]:
+        rows = np.zeros((_ROWS, len(self.mesh.places)))
+        for factor, solution in self.cases.terms(combination).fixed:
             rows += factor * self._standing(solution)
         if weight := response.weight_in(combination):
             rows += weight * self._standing(self.cases.self_weight, _AT_CENTRE)
@@ -111,6 +114,7 @@ class Loadings:
     def _exact(
         self, model: Model, level: str, response: Response, combination: Combination, below: float
     ) -> Buckling | None:
+        """The worst of every loading of a combination, if its factor is under `below`."""
         choices = self._every(response, combination)
         bands = [model.load_terms(rows[:, _MOMENT], _raised(model, level, rows)) for rows in choices]
         picks = _scattered(list(product(*(range(len(rows)) for rows in choices))))
@@ -127,6 +131,7 @@ class Loadings:
     def _bounded(
         self, model: Model, level: str, response: Response, combination: Combination, below: float
     ) -> Buckling | None:
+        """A lower bound from the envelope, where the loadings are too many to try."""
         _, parts, trains = self.cases.terms(combination)
         upper, lower = response.field("moment", combination).bounds(self.mesh.places)
         linear, quadratic = model.envelope_terms(upper, lower)
@@ -145,7 +150,8 @@ class Loadings:
         if (worst := worst_mode(stiffnesses, below)) is None:
             return None
         moment = float(np.maximum(upper, -lower).max())
-        return _buckling(model, worst[1].factor, worst[1].shape, moment, combination, exact=False)
+        _, mode = worst
+        return _buckling(model, mode.factor, mode.shape, moment, combination, exact=False)
 
     def worst(self, response: Response, sections: Sequence[Rigidities], deck: bool, level: str) -> Buckling | None:
         """`level` is where the loads act: "top", "centre" or "bottom". None if no factor on them buckles the beam."""

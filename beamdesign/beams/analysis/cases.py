@@ -21,18 +21,31 @@ if TYPE_CHECKING:
 
 MAX_PARTS = 2000  # loads that may be absent, counted span by span
 MAX_PATTERN_WORK = 90_000  # those parts times the spans
-MAX_MIXED_CASES = 6
+MAX_MIXED_CASES = 6  # cases with both fixed and varying loads: each doubles the combinations for deflection
 
 
 class Case(NamedTuple):
+    """One load case, solved: what is always there, what may be absent, and its moving loads by number."""
+
     fixed: Solution | None
     parts: list[tuple[Part, Solution]]
     trains: list[tuple[int, Train]]
 
 
+class Terms(NamedTuple):
+    """The loads of one combination, each with its factor."""
+
+    fixed: list[tuple[float, Solution]]  # always there
+    parts: list[tuple[float, Part, Solution]]  # may be absent
+    trains: list[tuple[float, int, Train]]  # moving, with the load's number
+
+
 def curve_of(solution: Solution, effect: Effect) -> Piecewise:
-    curve: Piecewise = getattr(solution, effect) if isinstance(effect, str) else solution.moment
-    return curve if isinstance(effect, str) else curve.plus(solution.axial, effect)
+    """An effect by name or, for a number, the moment plus that many times the axial force."""
+    if not isinstance(effect, str):
+        return solution.moment.plus(solution.axial, effect)
+    curve: Piecewise = getattr(solution, effect)
+    return curve
 
 
 def _by_span(actions: list[Point | Spread], spans: list[tuple[float, float]]) -> dict[int, list[Point | Spread]]:
@@ -48,6 +61,14 @@ def _by_span(actions: list[Point | Spread], spans: list[tuple[float, float]]) ->
                 share = Spread(start, end, poly.shifted(action.intensity, start - action.start))
                 shares.setdefault(number, []).append(share)
     return shares
+
+
+def _label(signs: dict[str | None, float], with_dead: bool) -> str:
+    terms = []
+    for case, sign in signs.items():
+        name = case or "loads"
+        terms.append(f"-{name}" if sign < 0 else name)
+    return " + ".join(terms) + (", unfactored" if with_dead else ", unfactored, without dead load")
 
 
 class Cases:
@@ -94,9 +115,8 @@ class Cases:
                 self._part_count += len(shares)
                 if self._part_count > MAX_PARTS or self._part_count * len(spans) > MAX_PATTERN_WORK:
                     limits = f"{MAX_PARTS} in all, or {MAX_PATTERN_WORK} when multiplied by the number of spans"
-                    raise BeamDesignError(
-                        f"loads that may be absent, counted by span, are limited to {limits}", "loads"
-                    )
+                    cause = f"loads that may be absent, counted by span, are limited to {limits}"
+                    raise BeamDesignError(cause, "loads")
                 parts += [(Part(load.number, span), solve(share)) for span, share in shares.items()]
             else:
                 fixed += static_actions(load, layout.length)
@@ -104,11 +124,13 @@ class Cases:
 
     @cached_property
     def self_weight(self) -> Solution:
+        """The solution under the beam's own weight, at a mean of 1 per length."""
         shape = self._weight or Piecewise.constant(1.0, self.loading.layout.length)
         return self.structure.solve([Spread(*piece) for piece in shape])
 
     @cached_property
     def influence(self) -> "Influence":
+        """The influence lines of the beam, with its real stiffness."""
         from beamdesign.beams.analysis.influence import Influence
 
         return Influence(self.structure)
@@ -126,11 +148,14 @@ class Cases:
     def breakpoints(self) -> list[float]:
         """The ends, supports and hinges, and where each standing load starts and stops."""
         actions = [load.action for load in self.loading.loads if not isinstance(load.action, Train)]
-        places = [x for each in actions for x in ((each.at,) if isinstance(each, Point) else (each.start, each.end))]
+        places = []
+        for action in actions:
+            places += [action.at] if isinstance(action, Point) else [action.start, action.end]
         return merged(self.structure.places, places, SAME_PLACE * self.loading.layout.length)
 
     @cached_property
     def has_thrust(self) -> bool:
+        """Whether any load has a part along the beam."""
         return any(isinstance(load.action, Point) and load.action.thrust for load in self.loading.loads)
 
     @cached_property
@@ -140,21 +165,24 @@ class Cases:
 
     @cached_property
     def live_service(self) -> list[Combination]:
+        """The same as `service`, without the permanent cases."""
         return list(self.loading.live_service) or self._unfactored(with_dead=False)
+
+    def _signed_cases(self, combination: Combination, with_dead: bool) -> set[tuple[str | None, bool]]:
+        """The beam's cases that are in a combination, each with whether it acts in its own direction."""
+        present: set[tuple[str | None, bool]] = set()
+        for name, factor in combination.factors.items():
+            if self.loading.is_permanent(name):
+                if with_dead and (name in self.by_name or name == self.weight_case):
+                    present.add((name, True))
+            elif name in self.by_name:
+                present.add((name, factor > 0))
+        return present
 
     def _unfactored(self, with_dead: bool) -> list[Combination]:
         is_permanent = self.loading.is_permanent
-        sets = []
-        for combination in self.combinations:
-            present: set[tuple[str | None, bool]] = set()
-            for name, factor in combination.factors.items():
-                if is_permanent(name):
-                    if with_dead and (name in self.by_name or name == self.weight_case):
-                        present.add((name, True))
-                elif name in self.by_name:
-                    present.add((name, factor > 0))
-            sets.append(present)
-        found: dict[str, Combination] = {}
+        sets = [self._signed_cases(combination, with_dead) for combination in self.combinations]
+        by_label: dict[str, Combination] = {}
         for present in sets:
             # One that another covers, with only variable cases more, adds nothing.
             if any(present < other and not any(is_permanent(name) for name, _ in other - present) for other in sets):
@@ -165,16 +193,14 @@ class Cases:
             mixed = [name for name in variable if self.by_name[name].parts or self.by_name[name].trains]
             if len(mixed) > MAX_MIXED_CASES:
                 raise BeamDesignError(f"more than {MAX_MIXED_CASES} cases mix fixed loads with varying ones", "loads")
+            may_lack = frozenset(set(variable) - set(mixed))
             for kept in product((True, False), repeat=len(mixed)):
                 factors = {name: sign for name, sign in signs.items() if name not in mixed or kept[mixed.index(name)]}
-                label = " + ".join("-" * (sign < 0) + (name or "loads") for name, sign in factors.items())
-                label += ", unfactored" if with_dead else ", unfactored, without dead load"
-                found[label] = Combination(label, factors, frozenset(set(variable) - set(mixed)), with_dead)
-        return list(found.values())
+                label = _label(factors, with_dead)
+                by_label[label] = Combination(label, factors, may_lack, with_dead)
+        return list(by_label.values())
 
-    def terms(
-        self, combination: Combination
-    ) -> tuple[list[tuple[float, Solution]], list[tuple[float, Part, Solution]], list[tuple[float, int, Train]]]:
+    def terms(self, combination: Combination) -> Terms:
         """With their factors: what is always there, what may be absent, and what moves."""
         fixed = [(1.0, self.settlement)] if self.settlement and combination.settling else []
         parts, trains = [], []
@@ -187,15 +213,17 @@ class Cases:
                 if case.parts or case.trains:
                     parts += [(factor, part, solution) for part, solution in case.parts]
                     trains += [(factor, number, train) for number, train in case.trains]
-        return fixed, parts, trains
+        return Terms(fixed, parts, trains)
 
     def field(self, effect: Effect, combination: Combination) -> Field:
         """An effect under a combination, without self-weight."""
         key = effect, combination.name
         if key not in self._fields:
             fixed, parts, trains = self.terms(combination)
-            curve = total([(factor, curve_of(each, effect)) for factor, each in fixed], self.loading.layout.length)
-            optional = [(part, curve_of(each, effect).scaled(factor)) for factor, part, each in parts]
+            curve = total(
+                [(factor, curve_of(solution, effect)) for factor, solution in fixed], self.loading.layout.length
+            )
+            optional = [(part, curve_of(solution, effect).scaled(factor)) for factor, part, solution in parts]
             crossings = []
             if trains and effect != "axial":
                 from beamdesign.beams.analysis.moving import Crossing

@@ -19,6 +19,7 @@ from beamdesign.numerics.piecewise import Piecewise
 from beamdesign.units.scope import Array
 
 MAX_ELEMENTS = 60
+_SLIVER = 1e-10  # of the length: a shorter piece is left where x falls on a cut
 
 
 class Lines(NamedTuple):
@@ -30,8 +31,9 @@ class Lines(NamedTuple):
     coefficients: Array  # power, row, piece
 
     def piecewise(self, row: int) -> Piecewise:
+        """One of the lines, as a curve against the place of the load."""
         edges = self.edges[row]
-        kept = np.flatnonzero(np.diff(edges) > 1e-10 * edges[-1])
+        kept = np.flatnonzero(np.diff(edges) > _SLIVER * edges[-1])
         pieces = [tuple(piece) for piece in self.coefficients[:, row, kept].T.tolist()]
         return Piecewise([0.0, *edges[kept[1:]].tolist(), float(edges[-1])], pieces)
 
@@ -46,6 +48,8 @@ def _stacked(curves: list[Piecewise]) -> Array:
 
 
 class Influence:
+    """The influence lines of one structure. A state has four parts: shear, moment, slope and deflection."""
+
     def __init__(self, structure: Structure) -> None:
         count = len(structure.elements)
         if count > MAX_ELEMENTS:
@@ -53,16 +57,16 @@ class Influence:
         self.structure = structure
         blank = structure.solve_on_supports([])
         units = [tuple(row) for row in np.eye(4).tolist()]
-        self._shapes = [Solution(structure.layout, structure.nodes, [], [], blank.mesh, [], [u] * count) for u in units]
+        self._shapes = [
+            Solution(structure.layout, structure.nodes, [], [], blank.mesh, [], [unit] * count) for unit in units
+        ]
         self._tables: dict[str, Array] = {}
         self.cuts = np.array(blank.mesh.edges)
         self._element_of = np.repeat(np.arange(count), np.diff(blank.mesh.starts))
         tables = [shape.deflection.table() for shape in self._shapes]
         # By reciprocity, the start state that stands for a unit load at ξ is read from the unit deflections at ξ.
         self._own = np.array([-tables[3], tables[2], -tables[1], tables[0]])  # part, piece, power
-        h, sm, sv, dm, dv = np.array(structure.elements)[self._element_of].T[:, :, None]
-        V, M, T, Y = self._own
-        carried = np.array([V, M + h * V, T + sm * M + sv * V, Y + h * T + dm * M + dv * V])
+        carried = self._carried_to_ends()
         added = [tuple(rows) for rows in np.eye(4 * (count + 1)).reshape(count + 1, 4, -1)]
         states = kernel.solve(structure.nodes, structure.elements, added, [0.0] * (count + 1))
 
@@ -75,10 +79,27 @@ class Influence:
         for index, node in enumerate(structure.nodes):
             if node.holds_force or node.holds_moment:
                 force, moment = kernel.reaction(index, states, structure.elements, added)
-                self.reactions.append((in_xi(force) * node.holds_force, in_xi(moment) * node.holds_moment))
+                none = np.zeros(carried.shape[1:])
+                force_line = in_xi(force) if node.holds_force else none
+                moment_line = in_xi(moment) if node.holds_moment else none
+                self.reactions.append((force_line, moment_line))
         self._pressures: list[tuple[Solution, Array]] = []
         if structure.layout.ground:
             self._rest_on_ground()
+
+    def _carried_to_ends(self) -> Array:
+        """The state that a unit load at ξ leaves at the far end of its own element."""
+        elements = np.array(self.structure.elements)[self._element_of].T[:, :, None]
+        length, slope_by_moment, slope_by_shear, deflection_by_moment, deflection_by_shear = elements
+        shear, moment, slope, deflection = self._own
+        return np.array(
+            [
+                shear,
+                moment + length * shear,
+                slope + slope_by_moment * moment + slope_by_shear * shear,
+                deflection + length * slope + deflection_by_moment * moment + deflection_by_shear * shear,
+            ]
+        )
 
     def _rest_on_ground(self) -> None:
         length = self.structure.layout.length
@@ -93,7 +114,7 @@ class Influence:
         nodes = self.structure.nodes
         for index, spring in enumerate(nodes):
             if effect == "sag" and spring.compliance is not None:
-                held = [(node.at, -float(node is spring)) for node in nodes if node.holds_force]
+                held = [(node.at, -1.0 if node is spring else 0.0) for node in nodes if node.holds_force]
                 terms.append((chords(held, nodes[-1].at), self._states[index, kernel.DEFLECTION]))
         return terms
 
@@ -108,7 +129,8 @@ class Influence:
         ahead = np.einsum("kx,xkpd->dxp", carry, self._states[element])
         for curve, line in self._spread_terms(effect):
             ahead += np.einsum("x,pd->dxp", curve.sample(xs, 0), line)
-        behind = ahead + np.einsum("kx,kpd->dxp", carry, self._own) * (self._element_of == element[:, None])
+        in_same_element = self._element_of == element[:, None]
+        behind = ahead + np.einsum("kx,kpd->dxp", carry, self._own) * in_same_element
         return self._cut(xs, piece, behind, ahead)
 
     def reaction_lines(self) -> Lines:
@@ -117,6 +139,7 @@ class Influence:
         return self._cut(np.zeros(lines.shape[1]), np.zeros(lines.shape[1], dtype=int), lines, lines)
 
     def _cut(self, xs: Array, piece: np.ndarray, behind: Array, ahead: Array) -> Lines:
+        """Lines that follow `behind` while the load is left of x, and `ahead` beyond it."""
         rows, slots = np.arange(len(xs)), np.arange(len(self.cuts))
         spare = np.zeros((*ahead.shape[:2], 1))
         left_of_x = slots <= piece[:, None]

@@ -8,6 +8,7 @@ from beamdesign.beams.analysis.influence import Influence, Lines
 from beamdesign.core.loading import Point, Spread, Train
 from beamdesign.numerics import batch
 from beamdesign.numerics import polynomial as poly
+from beamdesign.numerics.peaks import ROUNDING
 from beamdesign.numerics.tolerances import SAME_PLACE
 from beamdesign.units.scope import Array
 
@@ -16,12 +17,24 @@ _MOST_NUMBERS = 2_000_000  # in one array, so that memory stays small
 
 
 class Position(NamedTuple):
+    """Where a moving load stands: the place of its front, and which way it faces."""
+
     front: float
     heading: int = 1  # 1 to the right, -1 to the left
     slack: float = 0.0  # how far the last axle has been moved back
 
 
+class _Trial(NamedTuple):
+    """The places among which a load's extremes lie, for one heading. Each array has a row for each line."""
+
+    heading: int
+    fronts: Array
+    effects: Array
+    slack: Array | float
+
+
 def stretched(train: Train, slack: float) -> Train:
+    """The train with its last axle moved back by this much."""
     if not slack:
         return train
     *rest, (offset, force) = train.axles
@@ -53,25 +66,30 @@ def _integrated(lines: Lines) -> tuple[Array, Array]:
 
 def _candidates(lines: Lines, train: Train, heading: int) -> tuple[Array, Array]:
     """For each line, the positions of the front among which the extremes lie, and the effects there."""
+    # A patch acts as two ends, each on the area under the line. Axles and ends together are the items.
     ends = [pair for first, last, load in train.patches for pair in ((first, heading * load), (last, -heading * load))]
     offsets, sizes = np.array([*train.axles, *ends]).T
     offsets = heading * offsets
     length, count = lines.cuts[-1], len(lines.xs)
     reach = lines.edges.copy()
     reach[:, 0], reach[:, -1] = -_ON_END * length, (1 + _ON_END) * length
+    # Between two stops of the front, every item stays on one piece of the line.
     stops = np.sort((reach[:, :, None] + offsets).reshape(count, -1), axis=1)
     starts, widths = stops[:, :-1], np.diff(stops)
     middles = (starts + widths / 2)[:, :, None] - offsets  # row, interval, item
     rows = np.arange(count)[:, None, None]
     piece = np.searchsorted(lines.cuts[1:-1], middles, side="right") + (middles > lines.xs[:, None, None])
     beyond = middles > reach[0, -1]
-    weights = sizes * ((middles >= reach[0, 0]) & ~beyond)
+    is_on_beam = (middles >= reach[0, 0]) & ~beyond
+    weights = sizes * is_on_beam
     slots = rows * lines.coefficients.shape[2] + piece  # one index is much quicker than two
-    terms, axles = lines.coefficients.reshape(len(lines.coefficients), -1).take(slots, axis=1), len(train.axles)
+    terms = lines.coefficients.reshape(len(lines.coefficients), -1).take(slots, axis=1)
+    axles = len(train.axles)
     if ends:
         areas, whole = _integrated(lines)
         terms = np.concatenate([terms, 0 * terms[:1]])
         terms[..., axles:] = areas[:, rows, piece[..., axles:]]
+    # Each item's polynomial, in the distance of the front from the interval's start.
     terms = batch.shifted(terms, starts[:, :, None] - offsets - lines.edges.take(slots + rows))
     effect = np.einsum("dxik,xik->dxi", terms, weights)
     if ends:
@@ -86,38 +104,42 @@ def _with_free_axle(lines: Lines, train: Train, heading: int) -> tuple[Array, Ar
     fronts, leading = _candidates(lines, Train(train.axles[:-1]), heading)
     rears, trailing = _candidates(lines, Train(((0.0, force),)), heading)
     slack = heading * (fronts[:, :, None] - rears[:, None, :]) - offset
-    values = (leading[:, :, None] + trailing[:, None, :]) * ((slack > 0) & (slack < train.slack))
+    is_within_limits = (slack > 0) & (slack < train.slack)
+    values = (leading[:, :, None] + trailing[:, None, :]) * is_within_limits
     count = len(lines.xs)
     return np.repeat(fronts, rears.shape[1], axis=1), values.reshape(count, -1), slack.reshape(count, -1)
 
 
-def _trials(lines: Lines, train: Train) -> list[tuple[int, Array, Array, Array | float]]:
-    trials: list[tuple[int, Array, Array, Array | float]] = []
+def _trials(lines: Lines, train: Train) -> list[_Trial]:
+    trials = []
     for heading in (1, -1):
         for slack in {0.0, train.slack}:
-            trials.append((heading, *_candidates(lines, stretched(train, slack), heading), slack))
+            fronts, effects = _candidates(lines, stretched(train, slack), heading)
+            trials.append(_Trial(heading, fronts, effects, slack))
         if train.slack:
-            trials.append((heading, *_with_free_axle(lines, train, heading)))
+            trials.append(_Trial(heading, *_with_free_axle(lines, train, heading)))
     return trials
 
 
 def bounds(lines: Lines, train: Train) -> tuple[Array, Array]:
     """The greatest and least effect on each line. The load may also be off the beam."""
-    values = np.concatenate([trial[2] for trial in _trials(lines, train)], axis=1)
+    values = np.concatenate([trial.effects for trial in _trials(lines, train)], axis=1)
     return values.max(axis=1, initial=0.0), values.min(axis=1, initial=0.0)
 
 
 def worst_position(lines: Lines, train: Train, sign: float) -> Position | None:
     """Where the load does most on the first line; None where it does most by staying off."""
-    best, found = 0.0, None
     trials = _trials(lines, train)
-    noise = 1e-11 * max(float(np.abs(values).max()) for _, _, values, _ in trials)
-    for heading, fronts, values, slack in trials:
-        index = np.argmax(sign * values[0])
-        if sign * values[0, index] > best + noise:
-            best = sign * values[0, index]
-            found = Position(float(fronts[0, index]), heading, float(np.broadcast_to(slack, values.shape)[0, index]))
-    return found
+    noise = ROUNDING * max(float(np.abs(trial.effects).max()) for trial in trials)
+    greatest = 0.0
+    position = None
+    for heading, fronts, effects, slack in trials:
+        index = np.argmax(sign * effects[0])
+        if sign * effects[0, index] > greatest + noise:
+            greatest = sign * effects[0, index]
+            slacks = np.broadcast_to(slack, effects.shape)
+            position = Position(float(fronts[0, index]), heading, float(slacks[0, index]))
+    return position
 
 
 class Crossing(NamedTuple):
@@ -130,14 +152,19 @@ class Crossing(NamedTuple):
     number: int
 
     def bounds(self, xs: Array) -> tuple[Array, Array]:
+        """The greatest and least factored effect at each place."""
         items = len(self.train.axles) + 2 * len(self.train.patches)
-        size = len(self.influence.cuts) * (8 * items**2 + bool(self.train.slack) * 40 * len(self.influence.cuts))
-        chunks = np.array_split(xs, 1 + len(xs) * size // _MOST_NUMBERS)
-        found = [bounds(self.influence.lines(self.effect, chunk), self.train) for chunk in chunks if len(chunk)]
-        upper, lower = (self.factor * np.concatenate(each) for each in zip(*found))
+        cuts = len(self.influence.cuts)
+        numbers_a_line = cuts * 8 * items**2
+        if self.train.slack:
+            numbers_a_line += 40 * cuts**2
+        chunks = np.array_split(xs, 1 + len(xs) * numbers_a_line // _MOST_NUMBERS)
+        by_chunk = [bounds(self.influence.lines(self.effect, chunk), self.train) for chunk in chunks if len(chunk)]
+        upper, lower = (self.factor * np.concatenate(bound) for bound in zip(*by_chunk))
         return (upper, lower) if self.factor > 0 else (lower, upper)
 
     def position(self, x: float, sign: float) -> Position | None:
+        """Where the load gives the greatest effect at x, or with a `sign` of -1 the least."""
         return worst_position(self.influence.lines(self.effect, np.array([x])), self.train, sign * self.factor)
 
     @property

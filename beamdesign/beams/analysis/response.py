@@ -18,6 +18,8 @@ if TYPE_CHECKING:
     from beamdesign.beams.analysis.moving import Position
 
 _BALANCE = 1e-6  # of the loads: what may be left over on a beam that is said to balance
+_LIFT = 1e-3  # of that allowance: a pull from the ground that is smaller is only rounding
+_NOISE = 0.01 * ROUNDING  # of the loads: a reaction that is smaller is zero
 
 
 class Cause(NamedTuple):
@@ -33,12 +35,21 @@ def _size(action: Point | Spread | Train, length: float) -> float:
     if isinstance(action, Point):
         return abs(action.force) + abs(action.thrust) + abs(action.couple) / length
     if isinstance(action, Train):
-        return sum(abs(f) for _, f in action.axles) + sum(abs(w) * (b - a) for a, b, w in action.patches)
+        axles = sum(abs(force) for _, force in action.axles)
+        return axles + sum(abs(intensity) * (end - start) for start, end, intensity in action.patches)
     width = action.end - action.start
-    return abs(sum(abs(each) * width**power / power for power, each in enumerate(action.intensity, 1)))
+    return abs(sum(abs(term) * width**power / power for power, term in enumerate(action.intensity, 1)))
+
+
+def _without_noise(value: float, noise: float) -> float:
+    """In arithmetic, not a branch, so that it serves a batch of beams too. Adding 0.0 clears a negative zero."""
+    is_real = abs(value) > noise
+    return value * is_real + 0.0
 
 
 class Response:
+    """The cases' sums. `weight` is the beam's own, per length, and `rigidity` is EI where it is known."""
+
     def __init__(self, cases: Cases, weight: float = 0.0, rigidity: float | None = None) -> None:
         self.cases, self.weight, self.rigidity = cases, weight, rigidity
         self.layout = cases.loading.layout
@@ -52,6 +63,7 @@ class Response:
         return self.weight * combination.factors.get(self.cases.weight_case, 0.0)
 
     def field(self, effect: Effect, combination: Combination) -> Field:
+        """An effect under one combination, with the beam's own weight. A movement is still times EI."""
         if not self.weight:
             return self.cases.field(effect, combination)
         key = effect, combination.name
@@ -71,22 +83,27 @@ class Response:
 
     @cached_property
     def shear(self) -> Envelope:
+        """The envelope of shear under the combinations."""
         return self.envelope("shear")
 
     @cached_property
     def moment(self) -> Envelope:
+        """The envelope of moment under the combinations, sagging positive."""
         return self.envelope("moment")
 
     @cached_property
     def axial(self) -> Envelope:
+        """The envelope of axial force under the combinations, tension positive."""
         return self.envelope("axial")
 
     @cached_property
     def slope(self) -> Envelope:
+        """The envelope of slope under the unfactored loads."""
         return self.envelope("slope")
 
     @cached_property
     def deflection(self) -> Envelope:
+        """The envelope of deflection under the unfactored loads."""
         return self.envelope("deflection")
 
     @cached_property
@@ -98,20 +115,23 @@ class Response:
     @cached_property
     def load_size(self) -> float:
         """The sum of all loads, signs aside."""
-        length, sizes = self.layout.length, []
+        length = self.layout.length
+        sizes = []
         for case in self.cases.by_name.values():
-            solutions = [each for each in (case.fixed, *(each for _, each in case.parts)) if each]
+            solutions = [case.fixed] if case.fixed else []
+            solutions += [solution for _, solution in case.parts]
             sizes += [_size(action, length) for solution in solutions for action in solution.actions]
             sizes += [_size(train, length) for _, train in case.trains]
         return sum(sizes) + self.weight * length
 
     @cached_property
     def display(self) -> Display:
+        """The units that suit this beam, for messages."""
         return display_for(self.cases.loading.system, self.load_size, self.layout.length)
 
     def _holds(self, solution: Solution) -> list[float]:
         """Force and moment of each support in turn, then any horizontal forces."""
-        holds = [each for pair in solution.reactions for each in pair]
+        holds = [hold for pair in solution.reactions for hold in pair]
         return holds + solution.horizontal_reactions if self.cases.has_thrust else holds
 
     def _extents(self, combination: Combination) -> list[Extent]:
@@ -124,24 +144,32 @@ class Response:
         lower = upper.copy()
         for factor, _, solution in parts:
             for index, hold in enumerate(self._holds(solution)):
-                (upper if factor * hold > 0 else lower)[index] += factor * hold
+                if factor * hold > 0:
+                    upper[index] += factor * hold
+                else:
+                    lower[index] += factor * hold
         for factor, _, train in trains:
             from beamdesign.beams.analysis.moving import bounds
 
             high, low = bounds(cases.force_influence.reaction_lines(), train)
             for index, pair in enumerate(zip((factor * high).tolist(), (factor * low).tolist())):
-                upper[index], lower[index] = upper[index] + max(pair), lower[index] + min(pair)
+                upper[index] = upper[index] + max(pair)
+                lower[index] = lower[index] + min(pair)
         return list(zip(upper, lower))
 
     def _covering(self, combinations: Sequence[Combination]) -> list[Extent]:
         extents = self._extents(combinations[0])
         for combination in combinations[1:]:
-            extents = [(max(a, c), min(b, d)) for (a, b), (c, d) in zip(extents, self._extents(combination))]
-        noise = 0.01 * ROUNDING * self.load_size * min(self.layout.length, 1 / self.layout.length)
-        return [(high * (abs(high) > noise) + 0.0, low * (abs(low) > noise) + 0.0) for high, low in extents]
+            pairs = zip(extents, self._extents(combination))
+            extents = [(max(high, other_high), min(low, other_low)) for (high, low), (other_high, other_low) in pairs]
+        noise = _NOISE * self.load_size * min(self.layout.length, 1 / self.layout.length)
+        return [(_without_noise(high, noise), _without_noise(low, noise)) for high, low in extents]
 
     def reactions_under(self, combinations: Sequence[Combination]) -> list[Reaction]:
-        layout, extents, none = self.layout, self._covering(combinations), (0.0, 0.0)
+        """The greatest and least reactions of each support, over these combinations."""
+        layout = self.layout
+        extents = self._covering(combinations)
+        none = (0.0, 0.0)
         if layout.ground:
             return [Reaction(layout.length / 2, GROUND, extents[0], extents[1], none, (extents[2], extents[3]))]
         thrusts = extents[2 * len(self.cases.structure.restraints) :] or [none] * len(layout.restraints)
@@ -152,6 +180,7 @@ class Response:
 
     @cached_property
     def reactions(self) -> list[Reaction]:
+        """The greatest and least reactions of each support, over the beam's combinations."""
         return self.reactions_under(self.cases.combinations)
 
     @cached_property
@@ -170,22 +199,24 @@ class Response:
         layout = self.layout
         if not (layout.ground or layout.balanced or self.cases.has_thrust):
             return
-        extents, allowed = self._covering(self.cases.combinations), _BALANCE * self.load_size
+        extents = self._covering(self.cases.combinations)
+        allowed = _BALANCE * self.load_size
+        with_weight = ", its own weight counted" if self.weight else ""
         if layout.ground:
             for end, (_, least) in zip(("left", "right"), extents[2:]):
-                if least * layout.length < -1e-3 * allowed:
+                if least * layout.length < -_LIFT * allowed:
                     cause = f"the beam would lift off the ground at its {end} end"
                     raise BeamDesignError(f"{cause}: the loads must press down within its middle third", "supports")
         elif layout.balanced and layout.restraints:
             if (over := max(map(abs, extents[1]))) > allowed * layout.length:
                 cause = f"the beam is a mechanism: its loads leave {self.display.text(over, MOMENT)} about the pivot"
-                raise BeamDesignError(cause + ", its own weight counted" * bool(self.weight), "balanced")
+                raise BeamDesignError(cause + with_weight, "balanced")
         elif layout.balanced and (over := max(map(abs, extents[0] + extents[2]))) > allowed:
             cause = f"the beam is a mechanism: its loads leave {self.display.text(over, FORCE)} unbalanced at one end"
-            raise BeamDesignError(cause + ", its own weight counted" * bool(self.weight), "balanced")
+            raise BeamDesignError(cause + with_weight, "balanced")
 
     def cause(self, envelope: Envelope, peak: Peak, sign: int) -> Cause:
-        """`sign` is 1 for a greatest value and -1 for a least."""
+        """The loading that gives a peak of an envelope. `sign` is 1 for a greatest value and -1 for a least."""
         field = envelope.fields[peak.source]
         shear = self.field("shear", field.combination)
         effects = [sign * curve(peak.at, peak.side) for _, curve in field.parts]

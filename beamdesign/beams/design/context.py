@@ -22,6 +22,8 @@ from beamdesign.standards.screens.loads import is_factored
 from beamdesign.standards.standard import LimitState, Member
 from beamdesign.units.scope import Scope
 
+_TIE = 1e-12  # ratios that differ by less than this share are equal
+
 
 class Trial(NamedTuple):
     """A section on the beam, and the worst check of each name."""
@@ -32,25 +34,30 @@ class Trial(NamedTuple):
 
     @property
     def governing(self) -> Check | None:
-        counted = [each for each in self.checks.values() if each.may_govern]
-        return max(counted, key=lambda each: each.ratio, default=None)
+        """The check with the greatest ratio, of those that may govern."""
+        counted = [check for check in self.checks.values() if check.may_govern]
+        return max(counted, key=lambda check: check.ratio, default=None)
 
     @property
     def utilisation(self) -> float:
+        """The governing ratio; 0 where nothing was checked."""
         return governing.ratio if (governing := self.governing) else 0.0
 
     @property
     def adequate(self) -> bool:
+        """Whether every check passes."""
         return all(check.passes for check in self.checks.values())
 
 
 def worst_by_name(checks: Iterable[Check | None]) -> dict[str, Check]:
+    """The check with the greatest ratio under each name."""
     worst: dict[str, Check] = {}
     for check in checks:
         if check:
             rival = worst.setdefault(check.name, check)
             # Of two that tie, the fuller working is shown.
-            if check.ratio > rival.ratio * (1 + (1e-12 if len(check.steps) <= len(rival.steps) else -1e-12)):
+            is_fuller = len(check.steps) > len(rival.steps)
+            if check.ratio > rival.ratio * (1 - _TIE if is_fuller else 1 + _TIE):
                 worst[check.name] = check
     return worst
 
@@ -64,34 +71,37 @@ def _require_no_load_dropped(loading: Loading) -> None:
 
 
 class DesignContext:
+    """One beam with its requirements. `loading` is `given_loading` with the standard's cases and combinations."""
+
     def __init__(self, requirements: Requirements, loading: Loading, scope: Scope) -> None:
         self.requirements, self.given_loading, self.scope = requirements, loading, scope
-        self.choice = choice = requirements.choice
-        self.material = choice.material(scope)
-        self.bracing = Bracing.read(choice.bracing, choice.load_level, loading.layout, scope)
+        self.choice = options = requirements.choice
+        self.material = options.material(scope)
+        self.bracing = Bracing.read(options.bracing, options.load_level, loading.layout, scope)
         self.sideways = SidewaysBuckling(self.bracing, self._substance)
         member = Member(loading, scope, self.material, self.bracing, self.sideways)
         self.standard = requirements.method(requirements.title, requirements.keys, member)
         self.loading = self.standard.loading
         if self.loading.combinations is not loading.combinations:
             _require_no_load_dropped(self.loading)
-        self.max_depth = choice._size("max_depth", scope)
+        self.max_depth = options._size("max_depth", scope)
         # On yielding supports the forces depend on EI, so each section needs a solve of its own.
-        self.yields = any(each.stiffness or each.settlement for each in loading.layout.restraints)
-        self.overhang_factor = overhang = choice._size("overhang_factor", scope) or 1.0
+        self.yields = any(support.stiffness or support.settlement for support in loading.layout.restraints)
+        self.overhang_factor = overhang = options._size("overhang_factor", scope) or 1.0
         self.deflection_limits = [
             DeflectionLimit(name, raw, overhang, self.standard.creep, self.loading, scope)
             for name in ("deflection", "live_deflection")
-            if (raw := getattr(choice, f"{name}_limit")) is not None
+            if (raw := getattr(options, f"{name}_limit")) is not None
         ]
-        self.load_limits = self.standard.limits() + [
-            LimitState(each.check, self.rigidity) for each in self.deflection_limits
-        ]
+        deflections = [LimitState(limit.check, self.rigidity) for limit in self.deflection_limits]
+        self.load_limits = self.standard.limits() + deflections
         self._euler_factors: dict[Cases, float] = {}
         has_thrust = any(isinstance(load.action, Point) and load.action.thrust for load in loading.loads)
         if has_thrust and self.load_limits:
             self.load_limits.append(LimitState(self.euler_check, self.rigidity))
-        self.limits = self.load_limits + [LimitState(self.depth_check)] * bool(self.max_depth)
+        self.limits = list(self.load_limits)
+        if self.max_depth:
+            self.limits.append(LimitState(self.depth_check))
 
     def _substance(self, section: Section) -> Substance:
         return self.standard.substance(section)
@@ -106,9 +116,11 @@ class DesignContext:
         return Cases(self.loading)
 
     def rigidity(self, section: Section) -> float:
+        """EI of the section, or else the beam's own; 0 where neither is known."""
         return self.standard.elasticity(section) * section.inertia or self.loading.rigidity or 0.0
 
     def self_weight(self, section: Section) -> float:
+        """The weight per length that loads the beam; 0 where it is left out or not known."""
         if self.choice.self_weight is False:
             return 0.0
         weight = self.material.weight(section)
@@ -117,11 +129,13 @@ class DesignContext:
         return weight
 
     def response(self, section: Section) -> Response:
+        """The beam's forces and movements with this section."""
         rigidity = self.rigidity(section) or None
         cases = Cases(self.loading, rigidity) if self.yields else self._shared_cases
         return Response(cases, self.self_weight(section), rigidity)
 
     def depth_check(self, section: Section, response: Response) -> Check:
+        """The section's depth against max_depth."""
         return depth_check(section, self.max_depth or 0.0)
 
     def euler_check(self, section: Section, response: Response) -> Check | None:
@@ -135,6 +149,7 @@ class DesignContext:
         return euler_check(-least.value, self._euler_factors[response.cases] * rigidity, least.at)
 
     def trial(self, section: Section, limits: list[LimitState] | None = None) -> Trial:
+        """The section checked against these limit states, or by default against all."""
         response = self.response(section)
         checks = (limit.check(section, response) for limit in (self.limits if limits is None else limits))
         return Trial(section, response, worst_by_name(checks))

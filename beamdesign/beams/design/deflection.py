@@ -20,13 +20,12 @@ class _Span(NamedTuple):
 
 
 class DeflectionLimit:
-    """`name` is "deflection" or "live_deflection"."""
+    """A limit as it applies to each span. `name` is "deflection" or "live_deflection"."""
 
     def __init__(self, name: str, raw: Given, overhang: float, creep: float, loading: Loading, scope: Scope) -> None:
         self.name, self.raw, self.creep, self.key = name, raw, creep, f"{name}_limit"
-        if name == "live_deflection" and all(
-            load.case is None or loading.is_permanent(load.case) for load in loading.loads
-        ):
+        has_live_load = any(load.case is not None and not loading.is_permanent(load.case) for load in loading.loads)
+        if name == "live_deflection" and not has_live_load:
             raise BeamDesignError('there is no live load: give a load case = "L"', self.key)
         self._overhang, self._scope = overhang, scope
         self._held = {support.at for support in loading.layout.restraints if support.holds_force}
@@ -47,6 +46,7 @@ class DeflectionLimit:
         return min(scope.positive(self.raw, SIZE, self.key) for scope in readings)
 
     def combinations(self, response: Response) -> list[Combination]:
+        """The unfactored combinations that the limit applies to."""
         if self.name == "live_deflection":
             return response.cases.live_service
         if self.creep == 1:
@@ -54,9 +54,8 @@ class DeflectionLimit:
         # Uplift is worse before the dead load has crept, so both states count.
         crept = []
         for combination in response.cases.service:
-            if creeping := {
-                case: self.creep for case in combination.factors if response.cases.loading.is_permanent(case)
-            }:
+            creeping = {case: self.creep for case in combination.factors if response.cases.loading.is_permanent(case)}
+            if creeping:
                 name = f"{combination.name}, with creep"
                 crept.append(combination._replace(name=name, factors=combination.factors | creeping))
         return response.cases.service + crept
@@ -64,15 +63,18 @@ class DeflectionLimit:
     def ratios(self, response: Response) -> list[tuple[float, float | None]]:
         """Each span's ratio, up and down."""
         sag = response.envelope("sag", self.combinations(response))
-        return [each for span in self.spans for each in sag.peaks([span[:2]], span.allowed, span.allowed)]
+        return [peak for start, end, allowed in self.spans for peak in sag.peaks([(start, end)], allowed, allowed)]
 
     def check(self, section: Section, response: Response) -> Check:
+        """The deflection of the span that is worst off, measured from its supports."""
         if response.rigidity is None:
             raise BeamDesignError("it needs the stiffness: give E, and a section whose I is known", self.key)
         combinations = self.combinations(response)
-        sag, whole = response.envelope("sag", combinations), len(self.spans) == 1
-        peaks = [(sag.range(None if whole else span[:2]).abs_max, span) for span in self.spans]
-        peak, span = max(peaks, key=lambda each: each[0].value / each[1].allowed)
+        sag = response.envelope("sag", combinations)
+        is_one_span = len(self.spans) == 1
+        peaks = {span: sag.range(None if is_one_span else (span.start, span.end)).abs_max for span in self.spans}
+        span = max(self.spans, key=lambda span: peaks[span].value / span.allowed)
+        peak = peaks[span]
         work = Working()
         has_crept = self.creep != 1 and self.creep in combinations[peak.source].factors.values()
         creeping = f", dead part × {self.creep:g} for creep" if has_crept else ""

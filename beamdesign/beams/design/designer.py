@@ -11,30 +11,31 @@ from beamdesign.standards.options import listed_sections
 from beamdesign.standards.sizing import Outline
 
 
-def require_limit(brief: DesignContext) -> None:
-    if not brief.load_limits:
+def require_limit(context: DesignContext) -> None:
+    """Refuse to select or size where no limit depends on the loads."""
+    if not context.load_limits:
         raise BeamDesignError("there is nothing to choose by: give an allowable stress, a code or a deflection limit")
 
 
-def design(brief: DesignContext) -> Design:
-    choice = brief.choice
-    wanted = choice.section
-    if wanted is None and choice.family is None and choice.stock is None and not choice.shapings:
-        return Design(brief, brief.trial(Section("")), "checked")
-    if brief.loading.rigidity is not None:
+def design(context: DesignContext) -> Design:
+    """Select, size, shape or check, according to what [design] gives and leaves out."""
+    options = context.choice
+    wanted = options.section
+    if wanted is None and options.family is None and options.stock is None and not options.shapings:
+        return Design(context, context.trial(Section("")), "checked")
+    if context.loading.rigidity is not None:
         raise BeamDesignError("the section brings its own EI, so the beam may not give one too; remove EI")
-    outline = Outline(wanted, choice, brief.scope) if isinstance(wanted, Shape) else None
+    outline = Outline(wanted, options, context.scope) if isinstance(wanted, Shape) else None
     if wanted is None or (outline and outline.unknown):
-        require_limit(brief)
-    if choice.shapings or isinstance(wanted, tuple) or (outline and outline.tapered):
+        require_limit(context)
+    if options.shapings or isinstance(wanted, tuple) or (outline and outline.tapered):
         from beamdesign.beams.design.shaped.designer import shaped_design
 
-        return shaped_design(brief, outline)
+        return shaped_design(context, outline)
     if wanted is None:
-        selection = Selection(brief, brief.standard.candidates(listed_sections(choice, brief.scope)))
-        return Design(brief, selection.lightest(), "selected", selection)
+        selection = Selection(context, context.standard.candidates(listed_sections(options, context.scope)))
+        return Design(context, selection.lightest(), "selected", selection)
     if outline and outline.unknown:
-        return Design(brief, size(outline, brief), "sized")
-    return Design(
-        brief, brief.trial(outline.section() if outline else choice.named(wanted, brief.loading.system)), "checked"
-    )
+        return Design(context, size(outline, context), "sized")
+    section = outline.section() if outline else options.named(wanted, context.loading.system)
+    return Design(context, context.trial(section), "checked")

@@ -24,30 +24,34 @@ _THINNEST = 1e-9  # of the greatest inertia: what a shaped beam is taken to keep
 
 
 class Design:
-    """`how` is "selected", "sized", "shaped" or "checked"."""
+    """A beam with its section and its checks. `how` is "selected", "sized", "shaped" or "checked"."""
 
     varies = False  # along the beam
 
-    def __init__(self, brief: DesignContext, trial: Trial, how: str, selection: Selection | None = None) -> None:
-        self.brief, self.trial, self.how, self.selection = brief, trial, how, selection
+    def __init__(self, context: DesignContext, trial: Trial, how: str, selection: Selection | None = None) -> None:
+        self.brief, self.trial, self.how, self.selection = context, trial, how, selection
         self.section, self.response, self.checks = trial
 
     def name(self, display: Display) -> str:
+        """What to call the member, with any dimensions in these units."""
         return section_name(self.section, display)
 
-    def retry(self, brief: DesignContext) -> Trial:
-        """The same member under another brief."""
-        return brief.trial(self.section)
+    def retry(self, context: DesignContext) -> Trial:
+        """The same member in another context, as under other loads."""
+        return context.trial(self.section)
 
     def mass_of(self, section: Section) -> float | None:
+        """The mass per length of a section in this material, where it is known."""
         return self.brief.material.weight(section) / GRAVITY or None
 
     @property
     def mass_per_length(self) -> float | None:
+        """That of the design's own section, where it is known."""
         return self.mass_of(self.section)
 
     @property
     def required_modulus(self) -> float | None:
+        """The elastic modulus that bending needs, where there is a limit on it."""
         return self.brief.standard.required_modulus(self.section, self.response, self.checks.get("bending"))
 
     @cached_property
@@ -57,6 +61,7 @@ class Design:
 
     @cached_property
     def stress(self) -> Range | None:
+        """The greatest and least stress on either edge; None where the section's modulus is not known."""
         return widest(self.edge_stresses.values()) if self.section.top_modulus else None
 
     def shear_stress(self) -> float:
@@ -109,6 +114,7 @@ class Design:
         return factor_sideways(response, bracing, self.rigidity_along(stability.other_inertia), self.steps)
 
     def section_at(self, x: float, side: int) -> Section:
+        """The section at x. Where it steps there, `side` is -1 for the left one and 1 for the right."""
         return self.section
 
     def stress_at(self, x: float, side: int, edge: str = "bottom") -> tuple[float, float]:
@@ -118,26 +124,31 @@ class Design:
             return 0.0, 0.0
         modulus = section.bottom_modulus if edge == "bottom" else -section.top_modulus
         envelope = response.envelope(modulus / section.area) if response.cases.has_thrust else response.moment
-        stresses = [each / modulus + 0.0 for each in envelope.at(x, side)]
+        stresses = [moment / modulus + 0.0 for moment in envelope.at(x, side)]
         return max(stresses), min(stresses)
 
     @cached_property
     def weightless(self) -> Response:
+        """The response without the beam's own weight."""
         return Response(self.response.cases, 0.0, self.response.rigidity)
 
     @cached_property
     def alternatives(self) -> list[Trial]:
+        """Other adequate sections, where this one was selected."""
         return self.selection.alternatives(self.section) if self.selection and self.trial.adequate else []
 
     @cached_property
     def next_lighter(self) -> Trial | None:
+        """The closest of the sections at the next weight down, where this one was selected."""
         return self.selection.next_lighter(self.section) if self.selection and self.trial.adequate else None
 
     @cached_property
     def load_factor(self) -> float | None:
+        """The largest factor on the loads at which the checks pass."""
         return load_factor(self.brief, self.retry) if self.checks else None
 
     def capacities(self) -> list[Capacity]:
+        """The moments that the beam can carry along its length, for the chart."""
         return self.brief.standard.capacities(self.section, self.response)
 
     def extras(self) -> dict[str, Any]:
@@ -148,47 +159,54 @@ class Design:
         """The local peaks of stress or utilisation, as an optimiser wants them."""
         response, section = self.response, self.section
         if quantity == "stress":
-            found: list[tuple[float, float | None]] = [(self.stress.abs_max.value if self.stress else 0.0, None)]
-            return found + [(value / section.modulus, at) for value, at in response.moment.peaks(zones)]
-        found = []
+            greatest = self.stress.abs_max.value if self.stress else 0.0
+            return [(greatest, None), *((value / section.modulus, at) for value, at in response.moment.peaks(zones))]
+        peaks: list[tuple[float, float | None]] = []
         for limit in self.brief.load_limits:
             check = limit.check(section, response)
-            found.append((check.ratio, check.at) if check else (0.0, None))
+            peaks.append((check.ratio, check.at) if check else (0.0, None))
         for deflection in self.brief.deflection_limits:
-            found += deflection.ratios(response)
-        return found + self.brief.standard.local_ratios(section, response, zones)
+            peaks += deflection.ratios(response)
+        return peaks + self.brief.standard.local_ratios(section, response, zones)
 
     def held(self) -> Callable[[DesignContext], "Design"] | None:
         """How to design other beams with this same member, for a study that keeps it while it varies the rest."""
-        return lambda brief: Design(brief, self.retry(brief), "checked")
+        return lambda context: Design(context, self.retry(context), "checked")
 
     @property
     def assumptions(self) -> list[str]:
+        """What the checks take for granted, as sentences."""
         bracing = self.brief.sideways.bracing_under(self.response)
         held = bracing.assumptions(display_for(self.brief.loading.system)) if self.section.name else []
         return held + self.brief.standard.assumptions
 
     @property
     def not_checked(self) -> list[str]:
+        """The limit states that no check covers."""
         standard = self.brief.standard
-        return (
-            standard.left_out(self.section) + standard.not_checked + ["deflection"] * (not self.brief.deflection_limits)
-        )
+        unchecked = standard.left_out(self.section) + standard.not_checked
+        if not self.brief.deflection_limits:
+            unchecked.append("deflection")
+        return unchecked
 
     @property
     def warnings(self) -> list[str]:
-        found = [f"Not checked: {each}." for each in self.brief.standard.left_out(self.section)]
+        """What the user should know of this design in particular, as sentences."""
+        warnings = [f"Not checked: {matter}." for matter in self.brief.standard.left_out(self.section)]
         if self.brief.requirements.has_code and self.mass_per_length is None and self.brief.choice.self_weight is None:
-            found.append("The beam's own weight is not known and is left out: give its density.")
+            warnings.append("The beam's own weight is not known and is left out: give its density.")
         if not self.checks:
-            found.append("Nothing was checked: give [design] a section with an allowable stress or a code.")
+            warnings.append("Nothing was checked: give [design] a section with an allowable stress or a code.")
         elif "bending" not in self.checks:
-            found.append("Bending strength was not checked: that needs a section with an allowable stress or a code.")
+            warnings.append(
+                "Bending strength was not checked: that needs a section with an allowable stress or a code."
+            )
         if self.section.form == "angle" and not self.brief.bracing.deck:
-            found.append("A single angle bends sideways unless it is held along its length; it is taken to be held.")
+            warnings.append("A single angle bends sideways unless it is held along its length; it is taken to be held.")
         if self.selection and self.selection.passed_over:
             order = self.selection.sections.index
-            if lighter := [each for each in self.selection.passed_over if order(each) < order(self.section)]:
+            if lighter := [section for section in self.selection.passed_over if order(section) < order(self.section)]:
                 reason = self.selection.passed_over[lighter[-1]]
-                found.append(f"{len(lighter)} lighter sections lie outside the rules and were passed over: {reason}.")
-        return found
+                count = len(lighter)
+                warnings.append(f"{count} lighter sections lie outside the rules and were passed over: {reason}.")
+        return warnings

@@ -16,6 +16,7 @@ from beamdesign.standards.standard import OutsideRules
 
 MAX_ALTERNATIVES = 24
 _MARGIN = 1 + 1e-6  # on a bound, for the rounding that extrapolation magnifies
+_NEAR_WEIGHT = 1e-3  # weights closer than this share would give a line too uncertain to extend
 
 
 def _weigh_the_same(one: Section, other: Section) -> bool:
@@ -30,8 +31,9 @@ class _Demand:
         self.values: list[float] = []
 
     def record(self, weight: float, value: float) -> None:
-        index = bisect_left(self.weights, weight * (1 - 1e-3))
-        if math.isfinite(value) and (index == len(self.weights) or self.weights[index] > weight * (1 + 1e-3)):
+        index = bisect_left(self.weights, weight * (1 - _NEAR_WEIGHT))
+        is_new = index == len(self.weights) or self.weights[index] > weight * (1 + _NEAR_WEIGHT)
+        if is_new and math.isfinite(value):
             self.weights.insert(index, weight)
             self.values.insert(index, value)
 
@@ -49,10 +51,12 @@ class _Demand:
 
 
 class Selection:
-    def __init__(self, brief: DesignContext, sections: Sequence[Section]) -> None:
-        self.brief, self.sections = brief, sections
-        limits = sorted(brief.limits, key=lambda limit: limit.is_costly)
-        self._limits = [(limit, _Demand() if limit.strength and not brief.yields else None) for limit in limits]
+    """A search through sections that are listed lightest first."""
+
+    def __init__(self, context: DesignContext, sections: Sequence[Section]) -> None:
+        self.brief, self.sections = context, sections
+        limits = sorted(context.limits, key=lambda limit: limit.is_costly)
+        self._limits = [(limit, _Demand() if limit.strength and not context.yields else None) for limit in limits]
         self._screens = [(limit.strength, demand) for limit, demand in self._limits if limit.strength and demand]
         self.passed_over: dict[Section, str] = {}
 
@@ -63,13 +67,13 @@ class Selection:
             for strength, known in self._screens:
                 if (least := known.at_least(weight)) and least > bar * _MARGIN * strength(section):
                     return None
-            response, checks = self.brief.response(section), []
+            response = self.brief.response(section)
+            checks = []
             for limit, demand in self._limits:
                 check = limit.check(section, response)
                 if check and demand and limit.strength:
-                    demand.record(
-                        weight, check.ratio * limit.strength(section) if check.driver is None else check.driver
-                    )
+                    driver = check.ratio * limit.strength(section) if check.driver is None else check.driver
+                    demand.record(weight, driver)
                 if check and check.ratio > bar:
                     return None
                 checks.append(check)
@@ -79,6 +83,7 @@ class Selection:
         return Trial(section, response, worst_by_name(checks))
 
     def adequate(self, section: Section) -> Trial | None:
+        """The trial of a section, if it passes every check."""
         deepest = self.brief.max_depth
         return None if deepest and section.depth > deepest * PASSING else self._within(section, PASSING)
 
@@ -89,7 +94,8 @@ class Selection:
                 return trial
         deepest = (self.brief.max_depth or math.inf) * PASSING
         closest = None
-        for section in reversed([each for each in self.sections if each.depth <= deepest] or self.sections):
+        shallow_enough = [section for section in self.sections if section.depth <= deepest]
+        for section in reversed(shallow_enough or self.sections):
             trial = self._within(section, max(closest.utilisation, PASSING) if closest else math.inf)
             closest = trial or closest
         if closest is None:
@@ -98,19 +104,20 @@ class Selection:
         return closest
 
     def rank(self, chosen: Section) -> int:
-        return sum(_weigh_the_same(each, chosen) for each in self.sections[: self.sections.index(chosen)])
+        """How many sections of the same weight are listed before this one."""
+        return sum(_weigh_the_same(section, chosen) for section in self.sections[: self.sections.index(chosen)])
 
     def alternatives(self, chosen: Section) -> list[Trial]:
         """Others of the same weight, then the lightest adequate section of each other depth."""
-        found: list[Trial] = []
+        trials: list[Trial] = []
         served = {chosen.series}
         for section in self.sections[self.sections.index(chosen) + 1 :]:
             if (_weigh_the_same(section, chosen) or section.series not in served) and (trial := self.adequate(section)):
-                found.append(trial)
+                trials.append(trial)
                 served.add(section.series)
-                if len(found) == MAX_ALTERNATIVES:
+                if len(trials) == MAX_ALTERNATIVES:
                     break
-        return found
+        return trials
 
     def next_lighter(self, chosen: Section) -> Trial | None:
         """Of the sections at the next weight down, the one that comes closest."""

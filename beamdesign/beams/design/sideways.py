@@ -21,6 +21,7 @@ from beamdesign.sections.stability import rigidities
 MOST_HOLDS = 500  # past this many supports and braces, the closed-form bound stands for the analysis
 _SOFT_SPRING = 1.0  # k·a³/EI, where a is the distance to the next support: under this, a spring carries little
 _THINNEST = 1e-9  # of the stiffest section: keeps the matrices definite where a shaped beam runs to nothing
+_CLOSER = 0.99  # from one spacing of braces that is tried to the next
 
 SectionAt = Callable[[float], Section]
 
@@ -40,9 +41,10 @@ class SidewaysBuckling:
 
     def bracing_under(self, response: Response) -> Bracing:
         """The bracing, less any outermost spring so soft that the beam hardly rests on it."""
-        supports, soft = response.layout.restraints, []
+        supports = response.layout.restraints
         if len(supports) < 2 or not response.rigidity:
             return self.bracing
+        soft = []
         for outer, inner in ((supports[0], supports[1]), (supports[-1], supports[-2])):
             if 0 < outer.stiffness * abs(outer.at - inner.at) ** 3 < _SOFT_SPRING * response.rigidity:
                 soft.append(outer.at)
@@ -54,9 +56,11 @@ class SidewaysBuckling:
 
     def destabilising(self, section: Rigidities, response: Response, moments: Range) -> Destabilising:
         """Every load at its greatest factor, and as far from the axis of twist as it acts."""
-        cases, axis = response.cases, section.top if self.bracing.deck else 0.0
+        cases = response.cases
+        axis = section.top if self.bracing.deck else 0.0
         level = {"top": section.top, "centre": section.centre, "bottom": section.bottom}[self.bracing.level]
-        reach, force = abs(level - axis), 0.0
+        reach = abs(level - axis)
+        force = 0.0
         intensity = response.weight * max(section.centre - axis, 0.0)
         for case in cases.by_name.values():
             solutions = [solution for _, solution in case.parts] + ([case.fixed] if case.fixed else [])
@@ -69,8 +73,9 @@ class SidewaysBuckling:
                     force += abs((section.centre + action.height - axis) * action.force)
             for _, train in case.trains:
                 force += reach * sum(abs(axle) for _, axle in train.axles)
-                intensity += reach * sum(abs(patch[2]) for patch in train.patches)
-        factor = max(abs(each) for combination in cases.combinations for each in (1.0, *combination.factors.values()))
+                intensity += reach * sum(abs(load) for _, _, load in train.patches)
+        factors = [abs(factor) for combination in cases.combinations for factor in combination.factors.values()]
+        factor = max([1.0, *factors])
         force *= factor
         for support, reaction in zip(response.layout.restraints, response.reactions):
             if support.stiffness:
@@ -79,11 +84,11 @@ class SidewaysBuckling:
 
     def bound(self, section: Section, response: Response, segments: Sequence[Segment], moments: Range) -> float:
         """A factor that none of these lengths buckles under, with these moments anywhere in them."""
-        found = rigidities(section, self.substance(section))
-        if found is None:
+        stiffness = rigidities(section, self.substance(section))
+        if stiffness is None:
             return 0.0
-        loads, deck = self.destabilising(found, response, moments), self.bracing.deck
-        return min(factor_at_least(found, segment.length, segment.free, deck, loads) for segment in segments)
+        loads, deck = self.destabilising(stiffness, response, moments), self.bracing.deck
+        return min(factor_at_least(stiffness, segment.length, segment.free, deck, loads) for segment in segments)
 
     def whole_bound(self, section: Section, response: Response) -> float:
         """A factor that the whole beam does not buckle under. It is infinite where the beam cannot buckle."""
@@ -104,13 +109,14 @@ class SidewaysBuckling:
         return self._latest[2]
 
     def _uniform(self, section: Section, response: Response) -> Buckling | None:
-        found, bound = rigidities(section, self.substance(section)), self.whole_bound(section, response)
-        if found is None or bound == math.inf:
+        stiffness = rigidities(section, self.substance(section))
+        bound = self.whole_bound(section, response)
+        if stiffness is None or bound == math.inf:
             return None
         bracing = self.bracing_under(response)
         if len(bracing.holds) > MOST_HOLDS:
             return Buckling.bounded(bound, response.moment.range().abs_max.value)
-        return self._loadings_of(response.cases, bracing).worst(response, [found], bracing.deck, bracing.level)
+        return self._loadings_of(response.cases, bracing).worst(response, [stiffness], bracing.deck, bracing.level)
 
     def of_varying(self, section_at: SectionAt, edges: Sequence[float], response: Response) -> Buckling | None:
         """The same for a section that changes along the beam. `edges` are where it steps."""
@@ -119,36 +125,40 @@ class SidewaysBuckling:
             return None
         loadings = self._loadings_of(response.cases, bracing, edges)
         sections = [section_at((start + end) / 2) for start, end in pairwise(loadings.mesh.nodes.tolist())]
-        found = [rigidities(section, self.substance(section)) for section in sections]
-        known = [one for one in found if one]
-        if len(known) < len(found) or not (
-            any(map(stability.can_buckle_sideways, sections)) or _has_raised_load(response)
-        ):
+        by_element = [rigidities(section, self.substance(section)) for section in sections]
+        known = [stiffness for stiffness in by_element if stiffness]
+        can_buckle = any(map(stability.can_buckle_sideways, sections)) or _has_raised_load(response)
+        if len(known) < len(by_element) or not can_buckle:
             return None
-        lateral, torsional = (_THINNEST * max(column) for column in list(zip(*known))[:2])
-        known = [one._replace(lateral=one.lateral + lateral, torsional=one.torsional + torsional) for one in known]
+        lateral = _THINNEST * max(stiffness.lateral for stiffness in known)
+        torsional = _THINNEST * max(stiffness.torsional for stiffness in known)
+        known = [
+            stiffness._replace(lateral=stiffness.lateral + lateral, torsional=stiffness.torsional + torsional)
+            for stiffness in known
+        ]
         return loadings.worst(response, known, bracing.deck, bracing.level)
 
     def safe_spacing(self, section: Section, response: Response, factor: float) -> float | None:
         """A spacing of braces at which the beam is sure to stand this factor on its loads."""
-        found = rigidities(section, self.substance(section))
-        if found is None:
+        stiffness = rigidities(section, self.substance(section))
+        if stiffness is None:
             return None
-        loads = self.destabilising(found, response, response.moment.range())
+        loads = self.destabilising(stiffness, response, response.moment.range())
         spacing = max(segment.length for segment in self.bracing_under(response).segments)
-        while factor_at_least(found, spacing, False, self.bracing.deck, loads) < factor:
-            spacing *= 0.99
+        while factor_at_least(stiffness, spacing, False, self.bracing.deck, loads) < factor:
+            spacing *= _CLOSER
             if spacing < section.depth:
                 return None
         return spacing
 
     def twisting_factor(self, section: Section, response: Response) -> float:
         """The factor on its compression at which a beam under a deck twists about its top edge."""
-        held, compression = rigidities(section, self.substance(section)), -response.axial.range().min.value
-        if held is None or compression <= 0:
+        own = rigidities(section, self.substance(section))
+        compression = -response.axial.range().min.value
+        if own is None or compression <= 0:
             return math.inf
         segments = self.bracing_under(response).segments
         wave = math.pi / max(segment.length * (2 if segment.free else 1) for segment in segments)
-        stiffness = held.torsional + (held.warping + held.lateral * held.top**2) * wave**2
-        polar = (section.inertia + stability.other_inertia(section)) / section.area + (held.top - held.centre) ** 2
+        stiffness = own.torsional + (own.warping + own.lateral * own.top**2) * wave**2
+        polar = (section.inertia + stability.other_inertia(section)) / section.area + (own.top - own.centre) ** 2
         return stiffness / polar / compression

@@ -13,6 +13,7 @@ from beamdesign.units.kinds import LENGTH, MOMENT
 
 
 def _rounded_down(spacing: float, display: Display) -> str:
+    """To two figures."""
     number = display.number(spacing, LENGTH)
     step = 10 ** (math.floor(math.log10(number)) - 1)
     return f"{figures(math.floor(number / step) * step)} {display.unit(LENGTH).label}"
@@ -25,29 +26,28 @@ def _greatest_compression(design: Design) -> float:
 
 def bracing_cure(design: Design, factor: float, display: Display) -> str:
     """Braces with which the beam is sure to stand a factor on its loads."""
-    brief, (sagging, hogging) = design.brief, design.response.moment.range()
+    context = design.brief
+    sagging, hogging = design.response.moment.range()
     section = design.section_at(sagging.at if sagging.value > -hogging.value else hogging.at, 0)
     force = _greatest_compression(design)
     # Bending and compression share the stiffness, so each gets half.
-    spacing = brief.sideways.safe_spacing(section, design.response, 2 * factor if force else factor)
+    spacing = context.sideways.safe_spacing(section, design.response, 2 * factor if force else factor)
     if force and spacing:
-        rigidity = brief.standard.substance(section).elasticity * stability.other_inertia(section)
+        rigidity = context.standard.substance(section).elasticity * stability.other_inertia(section)
         spacing = min(spacing, math.pi * math.sqrt(rigidity / (2 * max(factor, EULER_MARGIN) * force)))
     if spacing is None:
         return "Use a wider section, or hold both its edges all along."
-    words = "flange" if design.section.form in ("I", "channel") else "edge"
+    edge = "flange" if design.section.form in ("I", "channel") else "edge"
     if force:
-        edges = f"both {words}s"
+        edges = f"both {edge}s"
     elif not hogging.value:
-        edges = f"the top {words}"
+        edges = f"the top {edge}"
     else:
-        edges = f"the bottom {words}" if brief.bracing.deck or not sagging.value else f"both {words}s"
-    free = any(segment.free for segment in brief.sideways.bracing_under(design.response).segments)
+        edges = f"the bottom {edge}" if context.bracing.deck or not sagging.value else f"both {edge}s"
+    free = any(segment.free for segment in context.sideways.bracing_under(design.response).segments)
     ends = " and at each free end" if free else ""
-    return (
-        f"Brace {edges} at least every {_rounded_down(spacing, display)}{ends}, against twist too, and say so in "
-        "bracing."
-    )
+    every = _rounded_down(spacing, display)
+    return f"Brace {edges} at least every {every}{ends}, against twist too, and say so in bracing."
 
 
 def _unknown_section(design: Design) -> list[Concern]:
@@ -71,23 +71,23 @@ def _free_angle(design: Design) -> list[Concern]:
 
 def lateral(design: Design, display: Display) -> list[Concern]:
     """The whole beam buckling sideways, with too little margin on its loads."""
-    brief, section, response = design.brief, design.section, design.response
+    context, section, response = design.brief, design.section, design.response
     if not section.modulus:
         return []
     if stability.sideways(section) is None:
         return _unknown_section(design)
     bending = design.checks.get("bending")
-    if bending and not bending.passes and brief.requirements.has_code:
+    if bending and not bending.passes and context.requirements.has_code:
         return []
-    margin = FACTORED_MARGIN if brief.is_factored else UNFACTORED_MARGIN
+    margin = FACTORED_MARGIN if context.is_factored else UNFACTORED_MARGIN
     can_be_spared = not (design.varies or response.cases.has_thrust)
-    is_spared = can_be_spared and brief.sideways.whole_bound(section, response) >= margin
+    is_spared = can_be_spared and context.sideways.whole_bound(section, response) >= margin
     if is_spared or (buckling := design.buckling) is None or buckling.factor >= margin:
         return _free_angle(design) or _shortfall(design, display)
-    loads = "factored loads" if brief.is_factored else "loads"
+    loads = "factored loads" if context.is_factored else "loads"
     text = (
         f"It buckles sideways at {buckling.factor:.3g} times its {loads}, when the moment is "
-        f"{display.text(buckling.moment, MOMENT, 3)}{assuming(brief.standard.substance(section), display)}; "
+        f"{display.text(buckling.moment, MOMENT, 3)}{assuming(context.standard.substance(section), display)}; "
         f"it should stand {margin:g} times. {bracing_cure(design, margin, display)}"
     )
     return [Concern("lateral_buckling", text)]
@@ -116,7 +116,8 @@ def compression(design: Design, display: Display) -> list[Concern]:
     if not section.inertia:
         return [Concern("buckling", "It is in compression, and buckling cannot be screened without its I. Give it.")]
     in_plane = factor_in_plane(response, design.rigidity_along(lambda there: there.inertia), design.steps)
-    check, assumption = design.checks.get("buckling"), assuming(substance, display)
+    check = design.checks.get("buckling")
+    assumption = assuming(substance, display)
     factors = {"sideways": design.weak_axis_factor}
     if check is None or check.passes:
         factors["in its own plane"] = in_plane
@@ -132,6 +133,5 @@ def compression(design: Design, display: Display) -> list[Concern]:
     ]
     if concerns or in_plane <= 1 or not (bending := design.checks.get("bending")):
         return concerns
-    return bowing(
-        "it", bending.ratio, force / section.area, -design.stress.min.value if design.stress else 0.0, in_plane
-    )
+    compressive_stress = -design.stress.min.value if design.stress else 0.0
+    return bowing("it", bending.ratio, force / section.area, compressive_stress, in_plane)

@@ -10,14 +10,14 @@ from beamdesign.core.loading import Combination
 from beamdesign.units.display import Display
 from beamdesign.units.kinds import LENGTH, SIZE
 
-_LOOSEST_LIMIT = 50
+_LOOSEST_LIMIT = 50  # a limit looser than the span over this is taken for a slip
 
 
 def is_far_too_loose(limit: DeflectionLimit) -> bool:
     """Whether a limit that follows the span is a likely slip, as L/36 is for L/360."""
-    span = limit.spans[0]
-    follows_span = limit.allowed(span.start, span.end) != limit.allowed(span.start, 2 * span.end)
-    return follows_span and all((one.end - one.start) / one.allowed < _LOOSEST_LIMIT for one in limit.spans)
+    first = limit.spans[0]
+    follows_span = limit.allowed(first.start, first.end) != limit.allowed(first.start, 2 * first.end)
+    return follows_span and all((span.end - span.start) / span.allowed < _LOOSEST_LIMIT for span in limit.spans)
 
 
 def unlimited(response: Response, display: Display, assumption: str = "") -> list[Concern]:
@@ -26,16 +26,17 @@ def unlimited(response: Response, display: Display, assumption: str = "") -> lis
     held = {support.at for support in layout.restraints if support.holds_force}
 
     def allowed(start: float, end: float) -> float:
-        return (end - start) / (OVERHANG_LIMIT if held and not {start, end} <= held else SPAN_LIMIT)
+        is_overhang = held and not {start, end} <= held
+        return (end - start) / (OVERHANG_LIMIT if is_overhang else SPAN_LIMIT)
 
     spans = layout.spans()
     # A sag is at most twice the deflection, which is already worked out.
     if 2 * response.deflection.range().abs_max.value <= min(allowed(*span) for span in spans):
         return []
     sag = response.envelope("sag")
-    peak, span = max(
-        ((sag.range(span).abs_max, span) for span in spans), key=lambda pair: pair[0].value / allowed(*pair[1])
-    )
+    peaks = {span: sag.range(span).abs_max for span in spans}
+    span = max(spans, key=lambda span: peaks[span].value / allowed(*span))
+    peak = peaks[span]
     if peak.value <= allowed(*span):
         return _on_springs(response, response.cases.service, allowed, display)
     length = span[1] - span[0]
@@ -70,8 +71,8 @@ def _on_springs(
     if peak.value <= limit:
         return []
     text = (
-        f"With its springs' own movement, it deflects {display.text(peak.value, SIZE)} at x = "
-        f"{display.text(peak.at, LENGTH)}, against {display.text(limit, SIZE)} for the length between rigid supports. "
-        "Stiffen the springs or the beam."
+        f"With its springs' own movement, it deflects {display.text(peak.value, SIZE)} "
+        f"at x = {display.text(peak.at, LENGTH)}, "
+        f"against {display.text(limit, SIZE)} for the length between rigid supports. Stiffen the springs or the beam."
     )
     return [Concern("deflection", text)]

@@ -11,7 +11,7 @@ from beamdesign.standards.screens.crushing import strength_on_bearing
 from beamdesign.units.display import Display
 from beamdesign.units.kinds import FORCE, LENGTH, NUMBER, SIZE
 
-_GREATEST_OVERHANG_FACTOR = 2.0
+_GREATEST_OVERHANG_FACTOR = 2.0  # building codes take an overhang's limit on twice its length
 
 
 def _deflection(design: Design, substance: Substance, display: Display) -> list[Concern]:
@@ -31,10 +31,10 @@ def _deflection(design: Design, substance: Substance, display: Display) -> list[
 
 def _stresses(design: Design, substance: Substance, display: Display) -> list[Concern]:
     """What design by allowable stress leaves unchecked in the cross-section."""
-    brief, section, response = design.brief, design.section, design.response
-    if brief.requirements.has_code or not design.stress:
+    context, section, response = design.brief, design.section, design.response
+    if context.requirements.has_code or not design.stress:
         return []
-    factored, allowable = brief.is_factored, brief.standard.allowable
+    factored, allowable = context.is_factored, context.standard.allowable
     squeezed = {edge: max(-stresses.min.value, 0.0) for edge, stresses in design.edge_stresses.items()}
     uniform = max(-response.axial.range().min.value, 0.0) / section.area if response.cases.has_thrust else 0.0
     concerns = sections.local_buckling(design.plates(), squeezed, uniform, substance, factored, display)
@@ -45,33 +45,42 @@ def _stresses(design: Design, substance: Substance, display: Display) -> list[Co
     return concerns
 
 
-def _bearing(design: Design, substance: Substance, display: Display) -> list[Concern]:
-    """A force that would crush the beam on the bearing that was given, or else even on one as long as it is deep."""
-    brief, response = design.brief, design.response
-    bearing = brief.standard.bearing_length or design.section.depth
-    if brief.standard.checks_bearing(design.section) or not bearing:
-        return []
-    length, factors = response.layout.length, loads.greatest_factors(brief.loading)
-    forces = {reaction.at: reaction.force[0] for reaction in response.reactions if reaction.pressure is None}
-    clamped = {support.at for support in response.layout.restraints if support.holds_moment}
+def _pressing_forces(design: Design) -> list[tuple[float, float]]:
+    """Each reaction and point load that presses on the beam, with its place. A clamp spreads what it holds."""
+    loading, response = design.brief.loading, design.response
+    factors = loads.greatest_factors(loading)
+    reactions = {reaction.at: reaction.force[0] for reaction in response.reactions if reaction.pressure is None}
     on_top: dict[float, float] = {}
-    for load in brief.loading.loads:
+    for load in loading.loads:
         if isinstance(load.action, Point):
             on_top[load.action.at] = on_top.get(load.action.at, 0.0) + factors[load.case] * max(load.action.force, 0.0)
-    pressed = [(force, at) for at, force in (*forces.items(), *on_top.items()) if at not in clamped]
-    at_ends = [pair for pair in pressed if min(pair[1], length - pair[1]) <= design.section.depth]
-    for force, at in [max(pairs) for pairs in (at_ends, pressed) if pairs]:
+    clamped = {support.at for support in response.layout.restraints if support.holds_moment}
+    return [(force, at) for at, force in (*reactions.items(), *on_top.items()) if at not in clamped]
+
+
+def _bearing(design: Design, substance: Substance, display: Display) -> list[Concern]:
+    """A force that would crush the beam on the bearing that was given, or else even on one as long as it is deep."""
+    standard = design.brief.standard
+    bearing = standard.bearing_length or design.section.depth
+    if standard.checks_bearing(design.section) or not bearing:
+        return []
+    length = design.response.layout.length
+    anywhere = _pressing_forces(design)
+    at_ends = [(force, at) for force, at in anywhere if min(at, length - at) <= design.section.depth]
+    for force, at in [max(forces) for forces in (at_ends, anywhere) if forces]:
         section = design.section_at(at, 0)
         if substance.kind == "timber":
             safe = substance.bearing_strength * section.width * bearing
         elif substance.kind == "rolled steel":
-            safe = strength_on_bearing(section, brief.standard.yield_stress(section), bearing, (force, at) in at_ends)
+            safe = strength_on_bearing(section, standard.yield_stress(section), bearing, (force, at) in at_ends)
         else:
             return []
-        if force > (safe := safe * (STRENGTH_OVER_SERVICE if brief.is_factored else 1.0)):
+        if design.brief.is_factored:
+            safe *= STRENGTH_OVER_SERVICE
+        if force > safe:
             text = (
-                f"Bearing was not checked. The force of {display.text(force, FORCE, 3)} at x = "
-                f"{display.text(at, LENGTH)} "
+                "Bearing was not checked. "
+                f"The force of {display.text(force, FORCE, 3)} at x = {display.text(at, LENGTH)} "
                 f"is over the {display.text(safe, FORCE, 3)} that the beam takes on a bearing "
                 f"{display.text(bearing, SIZE, 3)} long. Stiffen it there, or use a thicker section."
             )
@@ -81,31 +90,31 @@ def _bearing(design: Design, substance: Substance, display: Display) -> list[Con
 
 def of_beam(design: Design, display: Display) -> list[Concern]:
     """The concerns about a beam that was selected, sized or checked."""
-    brief, section = design.brief, design.section
-    substance = brief.standard.substance(section)
+    context, section = design.brief, design.section
+    substance = context.standard.substance(section)
     concerns = [
         *buckling.lateral(design, display),
         *buckling.compression(design, display),
         *_stresses(design, substance, display),
         *_bearing(design, substance, display),
         *_deflection(design, substance, display),
-        *materials.of_material(section, substance, brief.material, display),
-        *brief.standard.doubts(section, brief.is_factored, display),
+        *materials.of_material(section, substance, context.material, display),
+        *context.standard.doubts(section, context.is_factored, display),
         *materials.out_of_range(
             "overhang_factor",
-            brief.overhang_factor,
+            context.overhang_factor,
             (0.0, _GREATEST_OVERHANG_FACTOR),
             NUMBER,
             "building codes",
             display,
         ),
     ]
-    if brief.standard.by_strength:
-        concerns += loads.unfactored(brief.loading)
-    if "bending" in design.checks and brief.given_loading.combinations:
-        concerns += loads.incomplete(brief.loading, brief.standard.by_strength)
+    if context.standard.by_strength:
+        concerns += loads.unfactored(context.loading)
+    if "bending" in design.checks and context.given_loading.combinations:
+        concerns += loads.incomplete(context.loading, context.standard.by_strength)
     if design.checks:
-        concerns += loads.unpatterned(brief.loading)
+        concerns += loads.unpatterned(context.loading)
     if design.checks and design.trial.adequate:
         concerns += what_if.without_helping_loads(design) + what_if.with_own_weight(design, display)
     return concerns

@@ -13,10 +13,11 @@ from beamdesign.standards.screens.loads import looks_live
 from beamdesign.units.display import Display
 from beamdesign.units.kinds import GRAVITY, INTENSITY
 
-_OVERLOADED = 1.05  # a ratio
+_OVERLOADED = 1.05  # a ratio past which a loading that was not asked for raises a concern
 _OVERLOADED_BY_WEIGHT = 1.10  # textbooks leave out the weight where it adds less than this
 _USUAL_DENSITY = {"steel": 7850.0, "timber": 500.0}  # kg/m³
-_LIGHT_METAL = (60e9, 2700.0)  # from this E upward, a material is at least this dense
+_LIGHT_METAL_ELASTICITY = 60e9  # from this E upward, a material is at least as dense as aluminium
+_LIGHT_METAL_DENSITY = 2700.0
 _PASSING_WORDS = ("wind", "snow", "rain", "quake", "seism", "uplift", "suction", "schnee", "vent", "neige", "nieve")
 _PASSING_LETTERS = ("e", "wl", "sl", "wk", "sk", "wu")
 
@@ -55,7 +56,8 @@ def without_helping_loads(design: Design) -> list[Concern]:
     cases = frozenset(load.case for load in standing if _comes_and_goes(load.case))
     combinations = design.response.cases.combinations
     all_add = len(loading.layout.spans()) == 1 and all(map(_presses_down, loading.loads))
-    if not cases or (all_add and all(min(one.factors.values(), default=0.0) >= 0 for one in combinations)):
+    is_any_reversed = any(factor < 0 for combination in combinations for factor in combination.factors.values())
+    if not cases or (all_add and not is_any_reversed):
         return []
     optional = tuple(combination._replace(may_lack=cases) for combination in combinations)
     check = _worst_under(design, given._replace(combinations=optional))
@@ -70,14 +72,15 @@ def without_helping_loads(design: Design) -> list[Concern]:
 
 def _likely_weight(design: Design) -> float:
     substance = design.brief.standard.substance(design.section)
-    density = _USUAL_DENSITY.get(substance.kind, _LIGHT_METAL[1] if substance.elasticity >= _LIGHT_METAL[0] else 0.0)
+    least = _LIGHT_METAL_DENSITY if substance.elasticity >= _LIGHT_METAL_ELASTICITY else 0.0
+    density = _USUAL_DENSITY.get(substance.kind, least)
     return density * GRAVITY * design.section.area
 
 
 def with_own_weight(design: Design, display: Display) -> list[Concern]:
     """A weight that was left out only because no density was given."""
-    brief, loading = design.brief, design.brief.given_loading
-    if brief.choice.self_weight is not None or design.mass_per_length or not (weight := _likely_weight(design)):
+    context, loading = design.brief, design.brief.given_loading
+    if context.choice.self_weight is not None or design.mass_per_length or not (weight := _likely_weight(design)):
         return []
     own = Load(Spread(0.0, loading.layout.length, (weight,)), loading.weight_case, pattern=False)
     check = _worst_under(design, loading._replace(loads=(*loading.loads, own)))

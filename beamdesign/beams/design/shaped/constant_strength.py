@@ -10,7 +10,7 @@ from beamdesign.beams.design.shaped.checking import stresses_of
 from beamdesign.beams.design.shaped.member import Member, moves
 from beamdesign.beams.design.shaped.result import ShapedDesign, Shaping, greatest_of
 from beamdesign.beams.design.shaped.settling import Demand, is_indeterminate, settle
-from beamdesign.beams.design.shaped.tapered import checked_edges, given_sizes, in_order, stretch_of
+from beamdesign.beams.design.shaped.tapered import SAMPLES, checked_edges, given_sizes, in_order, stretch_of
 from beamdesign.beams.design.sizing import size
 from beamdesign.errors import BeamDesignError
 from beamdesign.numerics import search
@@ -24,19 +24,28 @@ from beamdesign.units.scope import Array
 # Of the prismatic size. With no floor, an indeterminate beam would get a hinge where its moment first vanished.
 _DEFAULT_FLOOR = 0.25
 _LARGEST = 10  # times the length: no dimension is made greater
+_SMALLEST = 1e-9  # of the largest size: where the bisection starts
+_HALVINGS = 48  # of the logarithm of the size, which bring it near the precision of a float
+_TINY_RATIO, _NO_RATIO = 1e-200, 1e-190  # the first keeps a logarithm finite; under the second, nothing is needed
+_NO_MOMENT = 1e-10  # of the greatest moment
+_FIT, _FIT_IF_MOVING = 1e-10, 1e-6  # the tolerance of the fitted stiffness. A moving load's envelope is less smooth
 
 
 def bending_ratio(
     stresses: Stresses, at: Properties, moments: tuple[Array, Array], axials: tuple[Array, Array]
 ) -> Array:
-    (sagging, hogging), (pull, push) = moments, (each / at.area for each in axials)
+    """The worse edge's stress over its allowable, from the greatest and least moment and axial force."""
+    sagging, hogging = moments
+    pull, push = (force / at.area for force in axials)
     tension = np.maximum(sagging / at.bottom_modulus, -hogging / at.top_modulus) + pull
     compression = np.maximum(sagging / at.top_modulus, -hogging / at.bottom_modulus) - push
     return np.asarray(np.maximum(tension / stresses.tension, compression / stresses.compression))
 
 
 def _sizes(outline: Outline, stresses: Stresses, floor: float, demand: Demand, xs: Array) -> dict[str, Array]:
-    given, moments, axials = given_sizes(outline, xs), demand.bounds("moment", xs), demand.bounds("axial", xs)
+    given = given_sizes(outline, xs)
+    moments = demand.bounds("moment", xs)
+    axials = demand.bounds("axial", xs)
     shear = np.abs(demand.bounds("shear", xs)).max(axis=0) / stresses.shear if stresses.shear else 0 * xs
 
     def ratios(tried: Array) -> Array:
@@ -45,36 +54,38 @@ def _sizes(outline: Outline, stresses: Stresses, floor: float, demand: Demand, x
 
     if outline.shape in ("rectangle", "square", "circle") and not demand.latest.cases.has_thrust:
         # Each ratio falls as a power of the size.
-        one, two = (np.maximum(ratios(np.full(xs.shape, each)), 1e-200) for each in (1.0, 2.0))
-        needed = np.where(one > 1e-190, one ** (1 / np.maximum(np.log2(one / two).round(), 1)), 0.0).max(axis=0)
+        at_one, at_two = (np.maximum(ratios(np.full(xs.shape, tried)), _TINY_RATIO) for tried in (1.0, 2.0))
+        powers = np.maximum(np.log2(at_one / at_two).round(), 1)
+        needed = np.where(at_one > _NO_RATIO, at_one ** (1 / powers), 0.0).max(axis=0)
         needed = np.minimum(needed, _LARGEST * demand.latest.layout.length)
         return in_order(outline, outline.completed(given, np.maximum(needed, floor)))
     least, most = room_for(outline.shape, outline.unknown or "", given)
     high = np.minimum(most, _LARGEST * demand.latest.layout.length) + 0 * xs
-    low = np.minimum(np.maximum(np.maximum(least, floor), 1e-9 * high), high)
-    for _ in range(48):
+    low = np.minimum(np.maximum(np.maximum(least, floor), _SMALLEST * high), high)
+    for _ in range(_HALVINGS):
         middle = np.sqrt(low * high)
         passes = ratios(middle).max(axis=0) <= 1
         low, high = np.where(passes, low, middle), np.where(passes, middle, high)
     return in_order(outline, outline.completed(given, high))
 
 
-def constant_strength(outline: Outline, brief: DesignContext) -> ShapedDesign:
-    stresses, length = stresses_of(brief), brief.loading.layout.length
+def constant_strength(outline: Outline, context: DesignContext) -> ShapedDesign:
+    """The beam whose one unknown dimension is, at every place, the least that the stresses allow."""
+    stresses, length = stresses_of(context), context.loading.layout.length
     if outline.unknown is None or outline.step or not stresses.tension:
         raise BeamDesignError(
             "it needs an allowable stress, and a shape with one dimension left out and no step", "constant_strength"
         )
-    own_edges, zeros = checked_edges(outline, 0.0, length, brief)
+    own_edges, zeros = checked_edges(outline, 0.0, length, context)
     if zeros:
         raise BeamDesignError("it may not fall to zero in a beam of constant strength", zeros[0][0])
-    widest = {
-        name: float(each.max()) for name, each in given_sizes(outline, search.grid(own_edges, length / 200)[0]).items()
-    }
-    prismatic = size(outline.with_sizes(widest), brief)
-    prismatic_size, indeterminate = prismatic.section.dimensions[outline.unknown], is_indeterminate(prismatic.response)
-    floor, notes = brief.choice._size("min_size", brief.scope) or 0.0, []
-    if indeterminate and not floor:
+    given = given_sizes(outline, search.grid(own_edges, length / SAMPLES)[0])
+    widest = {name: float(sizes.max()) for name, sizes in given.items()}
+    prismatic = size(outline.with_sizes(widest), context)
+    prismatic_size = prismatic.section.dimensions[outline.unknown]
+    floor = context.choice._size("min_size", context.scope) or 0.0
+    notes = []
+    if is_indeterminate(prismatic.response) and not floor:
         floor = _DEFAULT_FLOOR * prismatic_size
         notes.append(
             f"The {outline.unknown} is kept to a quarter of a prismatic beam's at least; set min_size to change that."
@@ -84,22 +95,23 @@ def constant_strength(outline: Outline, brief: DesignContext) -> ShapedDesign:
     profiles = []
 
     def shape_for(demand: Demand) -> Member:
-        profiles.append(sizes := partial(_sizes, outline, stresses, floor, demand))
-        edges, moment = merged(own_edges, demand.edges(), SAME_PLACE * length), demand.latest.moment
+        sizes = partial(_sizes, outline, stresses, floor, demand)
+        profiles.append(sizes)
+        edges = merged(own_edges, demand.edges(), SAME_PLACE * length)
+        moment = demand.latest.moment
         if not floor and moment.curve:
             edges = merged(edges, moment.curve.crossings(), SAME_PLACE * length)
-        noise = 1e-10 * moment.range().abs_max.value
-        stretches = [
-            stretch_of(outline, list(ends), sizes)._replace(
-                idle=not floor and bool(np.abs(moment.bounds(np.linspace(*ends, 9)[1:-1])).max() <= noise)
-            )
-            for ends in pairwise(edges)
-        ]
-        return Member(stretches, brief, 1e-6 if moves(brief) else 1e-10)
+        noise = _NO_MOMENT * moment.range().abs_max.value
+        stretches = []
+        for start, end in pairwise(edges):
+            inside = np.linspace(start, end, 9)[1:-1]
+            is_idle = not floor and bool(np.abs(moment.bounds(inside)).max() <= noise)
+            stretches.append(stretch_of(outline, [start, end], sizes)._replace(idle=is_idle))
+        return Member(stretches, context, _FIT_IF_MOVING if moves(context) else _FIT)
 
-    member, response, settled = settle(brief, prismatic.response, shape_for)
+    member, response, settled = settle(context, prismatic.response, shape_for)
     area = outline.with_sizes(widest).section(max(prismatic_size, floor)).area
-    shaping = Shaping(
-        "of constant strength", greatest_of(member, profiles[-1]), profiles[-1], (), None, area, notes, settled
-    )
-    return ShapedDesign(brief, member, shaping, "shaped", response)
+    final = profiles[-1]
+    greatest = greatest_of(member, final)
+    shaping = Shaping("of constant strength", greatest, final, prismatic_area=area, notes=notes, settled=settled)
+    return ShapedDesign(context, member, shaping, "shaped", response)

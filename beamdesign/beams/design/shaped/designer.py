@@ -10,19 +10,20 @@ from beamdesign.errors import BeamDesignError
 from beamdesign.standards.sizing import Outline
 
 
-def shaped_design(brief: DesignContext, outline: Outline | None) -> ShapedDesign:
-    choice = brief.choice
-    stresses_of(brief)
-    if len(choice.shapings) > 1:
-        raise BeamDesignError(f"give {' or '.join(choice.shapings)}, not both")
-    if choice.constant_strength:
+def shaped_design(context: DesignContext, outline: Outline | None) -> ShapedDesign:
+    """A beam of constant strength, with plates or planks, tapered or stepped, as [design] asks."""
+    options = context.choice
+    stresses_of(context)  # refuses a code
+    if len(options.shapings) > 1:
+        raise BeamDesignError(f"give {' or '.join(options.shapings)}, not both")
+    if options.constant_strength:
         if outline is None:
             raise BeamDesignError("it needs a section with a shape, such as a rectangle", "constant_strength")
-        return constant_strength(outline, brief)
-    if choice.shapings:
-        if isinstance(choice.section, str):
-            return reinforced(choice.named(choice.section, brief.loading.system), brief)
+        return constant_strength(outline, context)
+    if options.shapings:
+        if isinstance(options.section, str):
+            return reinforced(options.named(options.section, context.loading.system), context)
         if outline is None or outline.unknown or outline.tapered:
-            raise BeamDesignError("it needs one section to go on, with all its dimensions", choice.shapings[0])
-        return reinforced(outline.section(), brief)
-    return tapered(outline, brief) if outline else stepped(choice.section, brief)
+            raise BeamDesignError("it needs one section to go on, with all its dimensions", options.shapings[0])
+        return reinforced(outline.section(), context)
+    return tapered(outline, context) if outline else stepped(options.section, context)

@@ -25,6 +25,10 @@ from beamdesign.units.display import Display
 from beamdesign.units.kinds import GRAVITY
 from beamdesign.units.scope import Array
 
+_SEARCH_STEPS = 96  # along the length, for the greatest section
+_PROFILE_STEPS = 20
+_NO_SIZE = 1e-4  # of the greatest dimension: a smaller one is listed as 0
+
 
 class Layer(NamedTuple):
     """A pair of plates or planks. Within `developed` of an end that is not the beam's, it adds no strength."""
@@ -53,10 +57,17 @@ def greatest_of(member: Member, sizes: Callable[[Array], dict[str, Array]] | Non
     """The strongest section, with the greatest depth and the greatest of each dimension."""
 
     def peak(curve: Callable[[Array], Array]) -> tuple[float, float, int]:
-        value, at, side, _ = search.extremes(lambda xs: (curve(xs), 0 * xs), member.edges, member.length / 96).max
+        value, at, side, _ = search.extremes(
+            lambda xs: (curve(xs), 0 * xs), member.edges, member.length / _SEARCH_STEPS
+        ).max
         return value, at, side
 
-    section = member.section_at(*peak(lambda xs: (at := member.properties(xs)).inertia * at.top_modulus)[1:])
+    def strength(xs: Array) -> Array:
+        there = member.properties(xs)
+        return np.asarray(there.inertia * there.top_modulus)
+
+    _, at, side = peak(strength)
+    section = member.section_at(at, side)
     if sizes is None:
         return replace(section, depth=float(member.sampled.depth.max()))
     dimensions = {name: peak(lambda xs: sizes(xs)[name])[0] for name in section.dimensions}  # noqa: B023
@@ -64,15 +75,17 @@ def greatest_of(member: Member, sizes: Callable[[Array], dict[str, Array]] | Non
 
 
 class ShapedDesign(Design):
+    """A design of a member that changes along its length. Its `section` is the greatest one."""
+
     varies = True
 
     def __init__(
-        self, brief: DesignContext, member: Member, shaping: Shaping, how: str, response: Response | None = None
+        self, context: DesignContext, member: Member, shaping: Shaping, how: str, response: Response | None = None
     ) -> None:
         self.member, self.shaping = member, shaping
-        self.checking = Checking(member, brief, response or member.response(brief))
+        self.checking = Checking(member, context, response or member.response(context))
         cut_offs = self._cut_offs() if how == "checked" and self.checking.stresses.tension else []
-        super().__init__(brief, self.checking.trial(shaping.greatest, cut_offs), how)
+        super().__init__(context, self.checking.trial(shaping.greatest, cut_offs), how)
 
     def _cut_offs(self) -> list[Check]:
         """Given plates are also checked just outside each end."""
@@ -86,14 +99,15 @@ class ShapedDesign(Design):
     def name(self, display: Display) -> str:
         word, greatest, _, layers, core, *_ = self.shaping
         if core:
-            return section_name(core, display) + f" {word}" * bool(layers)
+            name = section_name(core, display)
+            return f"{name} {word}" if layers else name
         if word == "stepped":
-            sections = (each.section_at(each.edges[0]) for each in self.member.stretches)
-            return " / ".join(dict.fromkeys(section_name(each, display) for each in sections))
+            sections = (stretch.section_at(stretch.edges[0]) for stretch in self.member.stretches)
+            return " / ".join(dict.fromkeys(section_name(section, display) for section in sections))
         return f"{section_name(greatest, display)} at most, {word}"
 
-    def retry(self, brief: DesignContext) -> Trial:
-        return Checking(self.member, brief, self.member.response(brief)).trial(self.section, [])
+    def retry(self, context: DesignContext) -> Trial:
+        return Checking(self.member, context, self.member.response(context)).trial(self.section, [])
 
     def held(self) -> None:
         return None
@@ -117,15 +131,15 @@ class ShapedDesign(Design):
 
     def plates(self) -> list[Plate]:
         places = [stresses.min.at for stresses in self.edge_stresses.values()]
-        found = [plate for at in places for plate in stability.plates(self.section_at(at, RIGHT))]
+        plates = [plate for at in places for plate in stability.plates(self.section_at(at, RIGHT))]
         core = self.shaping.core
         for layer in self.shaping.layers if core and core.form != "rectangle" else ():
             # A plate is taken to be fastened along its edges, or along those of a narrower flange.
             between, beyond = min(layer.width, self.section.width), (layer.width - self.section.width) / 2
-            found.append(Plate("cover plate", between / layer.thickness, *stability.WALL))
+            plates.append(Plate("cover plate", between / layer.thickness, *stability.WALL))
             if beyond > 0:
-                found.append(Plate("overhang of the cover plate", beyond / layer.thickness, *stability.OUTSTAND))
-        return found
+                plates.append(Plate("overhang of the cover plate", beyond / layer.thickness, *stability.OUTSTAND))
+        return plates
 
     @property
     def steps(self) -> list[float]:
@@ -139,8 +153,8 @@ class ShapedDesign(Design):
 
     def stress_at(self, x: float, side: int, edge: str = "bottom") -> tuple[float, float]:
         fields = self.response.moment.fields
-        found = [self.checking.edge_stress(edge, field, np.array([field.inside(x, side)])) for field in fields]
-        return max(float(upper[0]) for upper, _ in found), min(float(lower[0]) for _, lower in found)
+        bounds = [self.checking.edge_stress(edge, field, np.array([field.inside(x, side)])) for field in fields]
+        return max(float(upper[0]) for upper, _ in bounds), min(float(lower[0]) for _, lower in bounds)
 
     def capacities(self) -> list[Capacity]:
         stresses, xs = self.checking.stresses, self.member.samples
@@ -153,19 +167,20 @@ class ShapedDesign(Design):
 
     def peaks(self, quantity: str, zones: list[tuple[float, float]]) -> list[tuple[float, float | None]]:
         if quantity == "stress":
-            return [(abs(peak.value), peak.at) for found in self.checking.edges.values() for peak in found]
+            return [(abs(peak.value), peak.at) for extremes in self.checking.edges.values() for peak in extremes]
         return [(check.ratio, check.at) for check in self.checks.values() if check.at is not None]
 
     def profile(self) -> list[tuple[float, dict[str, float]]]:
         """The dimensions at every twentieth of the length."""
         if self.shaping.sizes is None:
             return []
-        xs, inset = np.linspace(0, self.member.length, 21), search.INSET * self.member.length
+        xs = np.linspace(0, self.member.length, _PROFILE_STEPS + 1)
+        inset = search.INSET * self.member.length
         sizes = self.shaping.sizes(xs.clip(inset, self.member.length - inset))
-        least = 1e-4 * max(self.section.dimensions.values())
+        least = _NO_SIZE * max(self.section.dimensions.values())
         return [
-            (x, {name: float(each[n]) * bool(each[n] > least) for name, each in sizes.items()})
-            for n, x in enumerate(xs.tolist())
+            (x, {name: float(size[index]) if size[index] > least else 0.0 for name, size in sizes.items()})
+            for index, x in enumerate(xs.tolist())
         ]
 
     @property
@@ -183,7 +198,9 @@ class ShapedDesign(Design):
             ]
         if profile := self.profile():
             extras["profile"] = [{"at": at} | sizes for at, sizes in profile]
-        return extras | ({} if self.volume_saved is None else {"volume_saved": self.volume_saved})
+        if self.volume_saved is not None:
+            extras["volume_saved"] = self.volume_saved
+        return extras
 
     @property
     def assumptions(self) -> list[str]:
@@ -191,10 +208,16 @@ class ShapedDesign(Design):
 
     @property
     def not_checked(self) -> list[str]:
-        joints = ["the welds, bolts or glue that join the layers"] * bool(self.shaping.layers)
-        return [*super().not_checked, "local stress where the section changes", *joints]
+        unchecked = [*super().not_checked, "local stress where the section changes"]
+        if self.shaping.layers:
+            unchecked.append("the welds, bolts or glue that join the layers")
+        return unchecked
 
     @property
     def warnings(self) -> list[str]:
-        unsettled = ["The moments did not settle as the beam was reshaped. The checks are of the last shape tried."]
-        return [*super().warnings, *self.shaping.notes, *unsettled * (not self.shaping.settled)]
+        warnings = [*super().warnings, *self.shaping.notes]
+        if not self.shaping.settled:
+            warnings.append(
+                "The moments did not settle as the beam was reshaped. The checks are of the last shape tried."
+            )
+        return warnings

@@ -14,6 +14,13 @@ from beamdesign.numerics.piecewise import merged
 from beamdesign.units.scope import Array
 
 _MOST_ROUNDS = 60
+# The change in the moments, as a share of the greatest, at which they have settled.
+_SETTLED = 1e-8
+_SETTLED_IF_MOVING = 1e-4  # of an indeterminate beam under a moving load, where a round is costly
+_MOST_COSTLY_ROUNDS = 15
+_ROUNDING = 1e-10  # the margin on moments that the shape cannot change
+_STEPS_A_SPAN = 48  # of the search for peaks
+_LEAST_SHARE, _MOST_SHARE = -8.0, 0.6  # of the round before, in a secant step: more would overshoot
 
 
 class Demand(NamedTuple):
@@ -24,9 +31,11 @@ class Demand(NamedTuple):
 
     @property
     def latest(self) -> Response:
+        """The most recent of the analyses."""
         return self.terms[0][1]
 
     def bounds(self, effect: str, xs: Array) -> tuple[Array, Array]:
+        """The greatest and least moment, shear or axial force at these places."""
         upper = lower = 0 * xs
         if effect == "axial" and not self.latest.cases.has_thrust:
             return upper, lower
@@ -38,42 +47,56 @@ class Demand(NamedTuple):
 
     def edges(self) -> list[float]:
         """Where the loads change. The cuts of an earlier shape are not kinks of the moment."""
-        corners = [x for field in self.latest.moment.fields for each in field.crossings for x in each.kinks()]
+        corners = [x for field in self.latest.moment.fields for crossing in field.crossings for x in crossing.kinks()]
         return merged(self.latest.cases.breakpoints, corners, self.latest.moment.fields[0].fixed.near)
 
     @property
     def step(self) -> float:
+        """The spacing at which to search along the beam."""
         layout = self.latest.layout
-        return layout.length / len(layout.spans()) / 48
+        return layout.length / len(layout.spans()) / _STEPS_A_SPAN
 
 
 def is_indeterminate(response: Response) -> bool:
+    """Whether the beam's forces depend on its stiffness."""
     return bool(redundancy(response.cases.structure.nodes))
 
 
+def _secant_step(
+    latest: Response, change: Array, earlier: Response, earlier_change: Array
+) -> list[tuple[float, Response]]:
+    """A mix of the last two rounds: plain repetition creeps where a thin length acts like a hinge."""
+    difference = change - earlier_change
+    squared = float(np.sum(difference**2))
+    if not squared:
+        return [(1.0, latest)]
+    share = min(max(float(change @ difference) / squared, _LEAST_SHARE), _MOST_SHARE)
+    return [(1 - share, latest), (share, earlier)]
+
+
 def settle(
-    brief: DesignContext, first: Response, shape_for: Callable[[Demand], Member]
+    context: DesignContext, first: Response, shape_for: Callable[[Demand], Member]
 ) -> tuple[Member, Response, bool]:
     """The member, a fresh analysis of it, and whether that gave back the moments that it was shaped for."""
     indeterminate = is_indeterminate(first)
     if not (indeterminate or first.weight):
-        member = shape_for(Demand([(1.0, first)], 1e-10))
-        return member, member.response(brief), True
-    tolerance = 1e-4 if indeterminate and moves(brief) else 1e-8
-    demand, before, settled = Demand([(1.0, first)], 2 * tolerance), None, False
+        member = shape_for(Demand([(1.0, first)], _ROUNDING))
+        return member, member.response(context), True
+    is_costly = indeterminate and moves(context)
+    tolerance = _SETTLED_IF_MOVING if is_costly else _SETTLED
+    demand = Demand([(1.0, first)], 2 * tolerance)
     xs = search.grid(demand.edges(), 4 * demand.step)[0]
-    for _ in range(_MOST_ROUNDS // (4 if tolerance > 1e-8 else 1)):
+    before: tuple[Response, Array] | None = None
+    settled = False
+    for _ in range(_MOST_COSTLY_ROUNDS if is_costly else _MOST_ROUNDS):
         member = shape_for(demand)
-        response = member.response(brief, indeterminate)
-        change = np.concatenate(response.moment.bounds(xs)) - np.concatenate(
-            demand._replace(margin=0.0).bounds("moment", xs)
-        )
-        if settled := bool(np.abs(change).max() <= tolerance * response.moment.range().abs_max.value):
+        response = member.response(context, indeterminate)
+        shaped_for = np.concatenate(demand._replace(margin=0.0).bounds("moment", xs))
+        change = np.concatenate(response.moment.bounds(xs)) - shaped_for
+        settled = bool(np.abs(change).max() <= tolerance * response.moment.range().abs_max.value)
+        if settled:
             break
-        terms = [(1.0, response)]
-        if before is not None and (differ := float(np.sum((change - before[1]) ** 2))):
-            # A secant step on the last two rounds: plain repetition creeps where a thin length acts like a hinge.
-            share = min(max(float(change @ (change - before[1])) / differ, -8.0), 0.6)
-            terms = [(1 - share, response), (share, before[0])]
-        demand, before = demand._replace(terms=terms), (response, change)
-    return member, response if indeterminate else member.response(brief), settled
+        terms = _secant_step(response, change, *before) if before else [(1.0, response)]
+        demand = demand._replace(terms=terms)
+        before = response, change
+    return member, response if indeterminate else member.response(context), settled
