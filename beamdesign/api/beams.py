@@ -220,7 +220,7 @@ class BeamResult(Result):
     def _origin_of(self, section: SectionInSI, dimensions: Keys) -> Origin:
         requirements = self._outcome.requirements
         assert requirements is not None
-        choice = requirements.choice
+        choice = requirements.options
         if section in (choice.stock or ()):
             return Origin(section.name, choice.axis, choice.flipped, section)
         if isinstance(choice.section, Shape):

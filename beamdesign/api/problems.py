@@ -24,12 +24,12 @@ def _with_picked(section: Section, design: Keys) -> Requirements:
     given = {key: value for key, value in design.items() if value is not None}
     lying = {"axis": origin.axis, "flipped": origin.flipped}
     requirements = read_design(lying | given | {"section": origin.section}, Path())
-    choice = requirements.choice
+    choice = requirements.options
     if origin.stock is None or choice.stock is not None:
         return requirements
     if (choice.axis, choice.flipped) != (origin.axis, origin.flipped):
         raise BeamDesignError("to turn a section from a stock list, give the stock again", "design.section")
-    return requirements._replace(choice=replace(choice, stock=(origin.stock,)))
+    return requirements._replace(options=replace(choice, stock=(origin.stock,)))
 
 
 def _requirements(design: Keys) -> Requirements:

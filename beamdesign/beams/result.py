@@ -233,7 +233,7 @@ class BeamOutcome(Outcome):
             return getattr(self.response, quantity).peaks(self._zones())  # type: ignore[no-any-return]
         return self._designed(quantity).peaks(quantity, self._zones())
 
-    def held(self) -> Solver | None:
-        if self.design is None or self.design.how == "checked" or not (designer := self.design.held()):
+    def with_fixed_section(self) -> Solver | None:
+        if self.design is None or self.design.how == "checked" or not (designer := self.design.with_fixed_section()):
             return None
         return lambda scope: BeamOutcome(self.beam, self.requirements, self.output, scope, designer)

@@ -63,18 +63,18 @@ class FrameDesigner:
     """Checks a frame's members, and chooses the sections that are not given."""
 
     def __init__(self, requirements: Requirements, frame: LoadedFrame, system: str) -> None:
-        self.choice, self.frame, self.system = requirements.choice, frame, system
-        beams_only = next((key for key in _BEAMS_ONLY if getattr(self.choice, key)), "")
+        self.options, self.frame, self.system = requirements.options, frame, system
+        beams_only = next((key for key in _BEAMS_ONLY if getattr(self.options, key)), "")
         if beams_only or not isinstance(requirements.keys, StressKeys):
             raise BeamDesignError("a frame is designed by allowable stress alone", beams_only or "code")
         if requirements.keys.resistance_factor is not None:
             cause = "a frame has no combinations to factor its loads; use safety_factor"
             raise BeamDesignError(cause, "resistance_factor")
-        self.stresses, self.material = Stresses(requirements.keys, frame.scope), self.choice.material(frame.scope)
-        self.max_depth = self.choice._size("max_depth", frame.scope)
-        self.is_held, braces = read_bracing(self.choice.bracing, frame.scope)
-        if self.choice.load_level or any(brace.at is not None or brace.edge for brace in braces):
-            key = "load_level" if self.choice.load_level else "bracing"
+        self.stresses, self.material = Stresses(requirements.keys, frame.scope), self.options.material(frame.scope)
+        self.max_depth = self.options._size("max_depth", frame.scope)
+        self.is_held, braces = read_bracing(self.options.bracing, frame.scope)
+        if self.options.load_level or any(brace.at is not None or brace.edge for brace in braces):
+            key = "load_level" if self.options.load_level else "bracing"
             cause = 'a frame takes only bracing = "continuous" or {spacing = ...}, for all its members'
             raise BeamDesignError(cause, key)
         self._braces = braces
@@ -139,7 +139,7 @@ class FrameDesigner:
         return MemberDesign(section, self.material.weight(section), widest(edges.values()), checks)
 
     def _lightest(self, name: str, forces: Forces, floor: _Floor) -> MemberDesign:
-        sections = listed_sections(self.choice, self.frame.scope)
+        sections = listed_sections(self.options, self.frame.scope)
         allowed = max(self.stresses.tension, self.stresses.compression) * PASSING
         moment, axial = forces.moment.range().abs_max.value, forces.axial.range().abs_max.value
         for section in sections:
@@ -153,18 +153,18 @@ class FrameDesigner:
         return min((self.check(name, section, forces) for section in stiff), key=lambda design: design.utilisation)
 
     def _chooser(self, member: Member) -> _Chooser:
-        wanted = self.choice.section if member.section is None else read_section(member.section)
-        outline = Outline(wanted, self.choice, self.frame.scope) if isinstance(wanted, Shape) else None
+        wanted = self.options.section if member.section is None else read_section(member.section)
+        outline = Outline(wanted, self.options, self.frame.scope) if isinstance(wanted, Shape) else None
         if isinstance(wanted, tuple) or (outline and outline.tapered):
             raise BeamDesignError("a frame's member has one section all along", "section")
-        if wanted is None and self.choice.family is None and self.choice.stock is None:
+        if wanted is None and self.options.family is None and self.options.stock is None:
             raise BeamDesignError(f"give a family or a section for the member {member.name}")
         if (wanted is None or (outline and outline.unknown)) and not (self.stresses.tension or self.stresses.shear):
             raise BeamDesignError("there is nothing to choose by: give an allowable stress")
         if wanted is None:
             return partial(self._lightest, member.name)
         if outline is None or outline.unknown is None:
-            section = outline.section() if outline else self.choice.named(str(wanted), self.system)
+            section = outline.section() if outline else self.options.named(str(wanted), self.system)
             return lambda forces, _: self.check(member.name, section, forces)
         low, high = outline.room(self.frame.bodies[member.name].path.length)
 
@@ -180,9 +180,9 @@ class FrameDesigner:
         return sized
 
     def _weights(self, designs: dict[str, MemberDesign]) -> dict[str, float | None]:
-        if self.choice.self_weight and not all(design.weight for design in designs.values()):
+        if self.options.self_weight and not all(design.weight for design in designs.values()):
             raise BeamDesignError("the weight is not known: give a density", "self_weight")
-        own = {name: design.weight for name, design in designs.items() if self.choice.self_weight is not False}
+        own = {name: design.weight for name, design in designs.items() if self.options.self_weight is not False}
         return {name: (given or 0.0) + own.get(name, 0.0) or None for name, given in self.frame.weights.items()}
 
     def _settled(self, choosers: Mapping[str, _Chooser], inertias: Mapping[str, float]) -> Designed:

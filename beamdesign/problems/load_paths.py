@@ -59,7 +59,7 @@ def _reversed_cases(loading: Loading) -> set[str | None]:
 
 
 def _edition(outcome: BeamOutcome) -> str | None:
-    return outcome.design.brief.standard.load_edition if outcome.design else None
+    return outcome.design.context.standard.load_edition if outcome.design else None
 
 
 class Carrier:
@@ -184,9 +184,9 @@ def _at_same_level(source: BeamOutcome, receiver: BeamOutcome) -> bool:
     """Whether their factors can be compared: not where one is designed by strength and the other in service."""
     if receiver.design is None or not receiver.design.checks:
         return False
-    by_strength = bool(source.design and source.design.brief.standard.by_strength)
+    by_strength = bool(source.design and source.design.context.standard.by_strength)
     source_is_factored = is_factored(source.loading, by_strength) and (by_strength or source.design is None)
-    return receiver.design.brief.standard.by_strength or not source_is_factored
+    return receiver.design.context.standard.by_strength or not source_is_factored
 
 
 def _is_continuous(member: ProblemResult) -> bool:

@@ -68,7 +68,7 @@ class RodOutcome(Outcome):
             return
         try:
             keys = requirements.keys
-            if requirements.choice != DesignOptions() or not isinstance(keys, StressKeys) or keys.resistance_factor:
+            if requirements.options != DesignOptions() or not isinstance(keys, StressKeys) or keys.resistance_factor:
                 raise BeamDesignError(f"a {self.kind} is only checked, against an allowable stress")
             self.stresses = Stresses(keys, self.scope)
             self.checks = self._checks(self.stresses)

@@ -18,7 +18,7 @@ from beamdesign.standards.standard import Standard
 class Requirements(NamedTuple):
     """[design] as it was read: the keys that all methods share, the method, and the method's own keys."""
 
-    choice: DesignOptions
+    options: DesignOptions
     title: str
     method: type[Standard]
     keys: Spec  # the method's own

@@ -71,7 +71,7 @@ class Optimum(Finding):
     def _peaks_near(self, centre: Array) -> minimax.Peaks:
         """Any chosen section is held while the peaks are balanced, so that they change smoothly."""
         here = self.box.at(centre)
-        solve = here.held() if here else None
+        solve = here.with_fixed_section() if here else None
         guide = self._guide if here and here.checked else self.quantity
 
         def peaks(point: Array) -> Array | None:
@@ -95,7 +95,7 @@ class Optimum(Finding):
 
     @property
     def warnings(self) -> list[str]:
-        sawtooth = self.quantity == "utilisation" and self.outcome.held() is not None
+        sawtooth = self.quantity == "utilisation" and self.outcome.with_fixed_section() is not None
         hint = (
             "A chosen section's utilisation jumps about, so this least says little; minimise weight, or name a section."
         )

@@ -106,7 +106,7 @@ class Outcome:
         """
         return [(self.greatest(quantity), None)]
 
-    def held(self) -> "Solver | None":
+    def with_fixed_section(self) -> "Solver | None":
         """Where a section was chosen, a solver that keeps it."""
         return None
 

@@ -75,7 +75,7 @@ class DesignContext:
 
     def __init__(self, requirements: Requirements, loading: Loading, scope: Scope) -> None:
         self.requirements, self.given_loading, self.scope = requirements, loading, scope
-        self.choice = options = requirements.choice
+        self.options = options = requirements.options
         self.material = options.material(scope)
         self.bracing = Bracing.read(options.bracing, options.load_level, loading.layout, scope)
         self.sideways = SidewaysBuckling(self.bracing, self._substance)
@@ -121,10 +121,10 @@ class DesignContext:
 
     def self_weight(self, section: Section) -> float:
         """The weight per length that loads the beam; 0 where it is left out or not known."""
-        if self.choice.self_weight is False:
+        if self.options.self_weight is False:
             return 0.0
         weight = self.material.weight(section)
-        if not weight and self.choice.self_weight:
+        if not weight and self.options.self_weight:
             raise BeamDesignError("the weight is not known: give a density or a species", "self_weight")
         return weight
 

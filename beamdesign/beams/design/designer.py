@@ -19,7 +19,7 @@ def require_limit(context: DesignContext) -> None:
 
 def design(context: DesignContext) -> Design:
     """Select, size, shape or check, according to what [design] gives and leaves out."""
-    options = context.choice
+    options = context.options
     wanted = options.section
     if wanted is None and options.family is None and options.stock is None and not options.shapings:
         return Design(context, context.trial(Section("")), "checked")

@@ -29,7 +29,7 @@ class Design:
     varies = False  # along the beam
 
     def __init__(self, context: DesignContext, trial: Trial, how: str, selection: Selection | None = None) -> None:
-        self.brief, self.trial, self.how, self.selection = context, trial, how, selection
+        self.context, self.trial, self.how, self.selection = context, trial, how, selection
         self.section, self.response, self.checks = trial
 
     def name(self, display: Display) -> str:
@@ -42,7 +42,7 @@ class Design:
 
     def mass_of(self, section: Section) -> float | None:
         """The mass per length of a section in this material, where it is known."""
-        return self.brief.material.weight(section) / GRAVITY or None
+        return self.context.material.weight(section) / GRAVITY or None
 
     @property
     def mass_per_length(self) -> float | None:
@@ -52,7 +52,7 @@ class Design:
     @property
     def required_modulus(self) -> float | None:
         """The elastic modulus that bending needs, where there is a limit on it."""
-        return self.brief.standard.required_modulus(self.section, self.response, self.checks.get("bending"))
+        return self.context.standard.required_modulus(self.section, self.response, self.checks.get("bending"))
 
     @cached_property
     def edge_stresses(self) -> dict[str, Range]:
@@ -84,12 +84,12 @@ class Design:
 
         def rigidity(x: float) -> float:
             section = self.section_at(x, 0)
-            return self.brief.standard.substance(section).elasticity * max(inertia(section), least)
+            return self.context.standard.substance(section).elasticity * max(inertia(section), least)
 
         return rigidity
 
     def _buckling_by_bending(self) -> Buckling | None:
-        return self.brief.sideways.of(self.section, self.response)
+        return self.context.sideways.of(self.section, self.response)
 
     @cached_property
     def buckling(self) -> Buckling | None:
@@ -105,7 +105,7 @@ class Design:
     @cached_property
     def weak_axis_factor(self) -> float:
         """The factor on the beam's compression at which it buckles sideways. Infinite where too little is known."""
-        section, response, sideways = self.section, self.response, self.brief.sideways
+        section, response, sideways = self.section, self.response, self.context.sideways
         if response.layout.ground or not stability.other_inertia(section):
             return math.inf
         bracing = sideways.bracing_under(response)
@@ -145,11 +145,11 @@ class Design:
     @cached_property
     def load_factor(self) -> float | None:
         """The largest factor on the loads at which the checks pass."""
-        return load_factor(self.brief, self.retry) if self.checks else None
+        return load_factor(self.context, self.retry) if self.checks else None
 
     def capacities(self) -> list[Capacity]:
         """The moments that the beam can carry along its length, for the chart."""
-        return self.brief.standard.capacities(self.section, self.response)
+        return self.context.standard.capacities(self.section, self.response)
 
     def extras(self) -> dict[str, Any]:
         """More for the JSON result."""
@@ -162,38 +162,42 @@ class Design:
             greatest = self.stress.abs_max.value if self.stress else 0.0
             return [(greatest, None), *((value / section.modulus, at) for value, at in response.moment.peaks(zones))]
         peaks: list[tuple[float, float | None]] = []
-        for limit in self.brief.load_limits:
+        for limit in self.context.load_limits:
             check = limit.check(section, response)
             peaks.append((check.ratio, check.at) if check else (0.0, None))
-        for deflection in self.brief.deflection_limits:
+        for deflection in self.context.deflection_limits:
             peaks += deflection.ratios(response)
-        return peaks + self.brief.standard.local_ratios(section, response, zones)
+        return peaks + self.context.standard.local_ratios(section, response, zones)
 
-    def held(self) -> Callable[[DesignContext], "Design"] | None:
+    def with_fixed_section(self) -> Callable[[DesignContext], "Design"] | None:
         """How to design other beams with this same member, for a study that keeps it while it varies the rest."""
         return lambda context: Design(context, self.retry(context), "checked")
 
     @property
     def assumptions(self) -> list[str]:
         """What the checks take for granted, as sentences."""
-        bracing = self.brief.sideways.bracing_under(self.response)
-        held = bracing.assumptions(display_for(self.brief.loading.system)) if self.section.name else []
-        return held + self.brief.standard.assumptions
+        bracing = self.context.sideways.bracing_under(self.response)
+        held = bracing.assumptions(display_for(self.context.loading.system)) if self.section.name else []
+        return held + self.context.standard.assumptions
 
     @property
     def not_checked(self) -> list[str]:
         """The limit states that no check covers."""
-        standard = self.brief.standard
+        standard = self.context.standard
         unchecked = standard.left_out(self.section) + standard.not_checked
-        if not self.brief.deflection_limits:
+        if not self.context.deflection_limits:
             unchecked.append("deflection")
         return unchecked
 
     @property
     def warnings(self) -> list[str]:
         """What the user should know of this design in particular, as sentences."""
-        warnings = [f"Not checked: {matter}." for matter in self.brief.standard.left_out(self.section)]
-        if self.brief.requirements.has_code and self.mass_per_length is None and self.brief.choice.self_weight is None:
+        warnings = [f"Not checked: {matter}." for matter in self.context.standard.left_out(self.section)]
+        if (
+            self.context.requirements.has_code
+            and self.mass_per_length is None
+            and self.context.options.self_weight is None
+        ):
             warnings.append("The beam's own weight is not known and is left out: give its density.")
         if not self.checks:
             warnings.append("Nothing was checked: give [design] a section with an allowable stress or a code.")
@@ -201,7 +205,7 @@ class Design:
             warnings.append(
                 "Bending strength was not checked: that needs a section with an allowable stress or a code."
             )
-        if self.section.form == "angle" and not self.brief.bracing.deck:
+        if self.section.form == "angle" and not self.context.bracing.deck:
             warnings.append("A single angle bends sideways unless it is held along its length; it is taken to be held.")
         if self.selection and self.selection.passed_over:
             order = self.selection.sections.index

@@ -54,7 +54,7 @@ class Selection:
     """A search through sections that are listed lightest first."""
 
     def __init__(self, context: DesignContext, sections: Sequence[Section]) -> None:
-        self.brief, self.sections = context, sections
+        self.context, self.sections = context, sections
         limits = sorted(context.limits, key=lambda limit: limit.is_costly)
         self._limits = [(limit, _Demand() if limit.strength and not context.yields else None) for limit in limits]
         self._screens = [(limit.strength, demand) for limit, demand in self._limits if limit.strength and demand]
@@ -62,12 +62,12 @@ class Selection:
 
     def _within(self, section: Section, bar: float) -> Trial | None:
         """The trial of a section, unless some ratio of it is above the bar."""
-        weight = self.brief.self_weight(section)
+        weight = self.context.self_weight(section)
         try:
             for strength, known in self._screens:
                 if (least := known.at_least(weight)) and least > bar * _MARGIN * strength(section):
                     return None
-            response = self.brief.response(section)
+            response = self.context.response(section)
             checks = []
             for limit, demand in self._limits:
                 check = limit.check(section, response)
@@ -84,7 +84,7 @@ class Selection:
 
     def adequate(self, section: Section) -> Trial | None:
         """The trial of a section, if it passes every check."""
-        deepest = self.brief.max_depth
+        deepest = self.context.max_depth
         return None if deepest and section.depth > deepest * PASSING else self._within(section, PASSING)
 
     def lightest(self) -> Trial:
@@ -92,7 +92,7 @@ class Selection:
         for section in self.sections:
             if trial := self.adequate(section):
                 return trial
-        deepest = (self.brief.max_depth or math.inf) * PASSING
+        deepest = (self.context.max_depth or math.inf) * PASSING
         closest = None
         shallow_enough = [section for section in self.sections if section.depth <= deepest]
         for section in reversed(shallow_enough or self.sections):

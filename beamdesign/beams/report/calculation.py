@@ -69,12 +69,12 @@ def _why_not(trial: Trial, display: Display) -> str:
 
 def _design_facts(design: Design, display: Display) -> list[tuple[str, str]]:
     facts, text = [], display.text
-    if design.brief.requirements.has_code:
-        facts.append(("Method", design.brief.standard.title))
+    if design.context.requirements.has_code:
+        facts.append(("Method", design.context.standard.title))
     elif design.stress:
         facts.append(("Greatest stress", peak_text(design.stress.extreme, kinds.STRESS, display)))
     if (
-        not design.brief.requirements.has_code
+        not design.context.requirements.has_code
         and (needed := design.required_modulus)
         and (design.checks.get("bending") or not design.section.name)
     ):

@@ -11,8 +11,8 @@ from beamdesign.units.kinds import INTENSITY, LENGTH
 
 
 def _section_facts(design: Design, display: Display) -> list[tuple[str, str]]:
-    brief, section, text = design.brief, design.section, display.text
-    choice = brief.choice
+    brief, section, text = design.context, design.section, display.text
+    choice = brief.options
     facts = [("Method", brief.standard.title)]
     if design.selection:
         source = "the stock list" if choice.stock else ", ".join(choice.family)

@@ -26,7 +26,7 @@ def _greatest_compression(design: Design) -> float:
 
 def bracing_cure(design: Design, factor: float, display: Display) -> str:
     """Braces with which the beam is sure to stand a factor on its loads."""
-    context = design.brief
+    context = design.context
     sagging, hogging = design.response.moment.range()
     section = design.section_at(sagging.at if sagging.value > -hogging.value else hogging.at, 0)
     force = _greatest_compression(design)
@@ -54,7 +54,7 @@ def _unknown_section(design: Design) -> list[Concern]:
     """A section of the user's own may not give what the analysis needs."""
     response = design.response
     sagging, hogging = response.moment.range()
-    unheld = hogging.value or (sagging.value and not design.brief.bracing.deck)
+    unheld = hogging.value or (sagging.value and not design.context.bracing.deck)
     if not unheld or response.layout.ground:
         return []
     text = (
@@ -66,12 +66,12 @@ def _unknown_section(design: Design) -> list[Concern]:
 
 def _free_angle(design: Design) -> list[Concern]:
     bending = design.checks.get("bending")
-    return free_angle(design.section, bending.ratio) if bending and not design.brief.bracing.deck else []
+    return free_angle(design.section, bending.ratio) if bending and not design.context.bracing.deck else []
 
 
 def lateral(design: Design, display: Display) -> list[Concern]:
     """The whole beam buckling sideways, with too little margin on its loads."""
-    context, section, response = design.brief, design.section, design.response
+    context, section, response = design.context, design.section, design.response
     if not section.modulus:
         return []
     if stability.sideways(section) is None:
@@ -95,7 +95,7 @@ def lateral(design: Design, display: Display) -> list[Concern]:
 
 def _shortfall(design: Design, display: Display) -> list[Concern]:
     """A standard's own rule may pass a beam that its clauses would fail, were they given the true critical moment."""
-    check = design.brief.standard.with_true_buckling(design.section, design.response)
+    check = design.context.standard.with_true_buckling(design.section, design.response)
     if check is None or check.passes:
         return []
     text = (
@@ -110,7 +110,7 @@ def compression(design: Design, display: Display) -> list[Concern]:
     """A beam's compression against its Euler load about each axis, and the moment that its bowing adds."""
     section, response = design.section, design.response
     force = _greatest_compression(design)
-    substance = design.brief.standard.substance(section)
+    substance = design.context.standard.substance(section)
     if force <= 0 or not section.modulus:
         return []
     if not section.inertia:
@@ -121,10 +121,10 @@ def compression(design: Design, display: Display) -> list[Concern]:
     factors = {"sideways": design.weak_axis_factor}
     if check is None or check.passes:
         factors["in its own plane"] = in_plane
-    if response.layout.ground and not design.brief.bracing.deck:
+    if response.layout.ground and not design.context.bracing.deck:
         # The ground holds it neither sideways nor down.
         inertia = min(stability.other_inertia(section) or section.inertia, section.inertia)
-        longest = max(segment.length for segment in design.brief.bracing.segments)
+        longest = max(segment.length for segment in design.context.bracing.segments)
         factors = {"clear of the ground": math.pi**2 * substance.elasticity * inertia / longest**2 / force}
     concerns = [
         near_euler_load("It", force, factor, f"{way}{assumption}", display)

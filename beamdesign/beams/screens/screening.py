@@ -15,7 +15,7 @@ _GREATEST_OVERHANG_FACTOR = 2.0  # building codes take an overhang's limit on tw
 
 
 def _deflection(design: Design, substance: Substance, display: Display) -> list[Concern]:
-    response, limits = design.response, design.brief.deflection_limits
+    response, limits = design.response, design.context.deflection_limits
     hidden = [concern for limit in limits for concern in deflection.hidden_by_springs(response, limit, display)]
     if hidden:
         return hidden[:1]
@@ -31,7 +31,7 @@ def _deflection(design: Design, substance: Substance, display: Display) -> list[
 
 def _stresses(design: Design, substance: Substance, display: Display) -> list[Concern]:
     """What design by allowable stress leaves unchecked in the cross-section."""
-    context, section, response = design.brief, design.section, design.response
+    context, section, response = design.context, design.section, design.response
     if context.requirements.has_code or not design.stress:
         return []
     factored, allowable = context.is_factored, context.standard.allowable
@@ -47,7 +47,7 @@ def _stresses(design: Design, substance: Substance, display: Display) -> list[Co
 
 def _pressing_forces(design: Design) -> list[tuple[float, float]]:
     """Each reaction and point load that presses on the beam, with its place. A clamp spreads what it holds."""
-    loading, response = design.brief.loading, design.response
+    loading, response = design.context.loading, design.response
     factors = loads.greatest_factors(loading)
     reactions = {reaction.at: reaction.force[0] for reaction in response.reactions if reaction.pressure is None}
     on_top: dict[float, float] = {}
@@ -60,7 +60,7 @@ def _pressing_forces(design: Design) -> list[tuple[float, float]]:
 
 def _bearing(design: Design, substance: Substance, display: Display) -> list[Concern]:
     """A force that would crush the beam on the bearing that was given, or else even on one as long as it is deep."""
-    standard = design.brief.standard
+    standard = design.context.standard
     bearing = standard.bearing_length or design.section.depth
     if standard.checks_bearing(design.section) or not bearing:
         return []
@@ -75,7 +75,7 @@ def _bearing(design: Design, substance: Substance, display: Display) -> list[Con
             safe = strength_on_bearing(section, standard.yield_stress(section), bearing, (force, at) in at_ends)
         else:
             return []
-        if design.brief.is_factored:
+        if design.context.is_factored:
             safe *= STRENGTH_OVER_SERVICE
         if force > safe:
             text = (
@@ -90,7 +90,7 @@ def _bearing(design: Design, substance: Substance, display: Display) -> list[Con
 
 def of_beam(design: Design, display: Display) -> list[Concern]:
     """The concerns about a beam that was selected, sized or checked."""
-    context, section = design.brief, design.section
+    context, section = design.context, design.section
     substance = context.standard.substance(section)
     concerns = [
         *buckling.lateral(design, display),

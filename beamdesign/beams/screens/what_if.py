@@ -25,7 +25,7 @@ _PASSING_LETTERS = ("e", "wl", "sl", "wk", "sk", "wu")
 def _worst_under(design: Design, loading: Loading) -> Check | None:
     """The worse of bending and shear, for the same member under another loading."""
     try:
-        checks = design.retry(DesignContext(design.brief.requirements, loading, design.brief.scope)).checks
+        checks = design.retry(DesignContext(design.context.requirements, loading, design.context.scope)).checks
     except BeamDesignError:  # as when it would not balance
         return None
     strengths = [checks[name] for name in ("bending", "shear") if name in checks]
@@ -49,8 +49,8 @@ def _presses_down(load: Load) -> bool:
 
 def without_helping_loads(design: Design) -> list[Concern]:
     """A load that relieves the member, though it is not always there. A standard's own combinations allow for it."""
-    given, loading = design.brief.given_loading, design.brief.loading
-    if design.brief.requirements.has_code and not given.combinations:
+    given, loading = design.context.given_loading, design.context.loading
+    if design.context.requirements.has_code and not given.combinations:
         return []
     standing = [load for load in given.loads if not (load.pattern is not None or load.removable or load.is_repeated)]
     cases = frozenset(load.case for load in standing if _comes_and_goes(load.case))
@@ -71,7 +71,7 @@ def without_helping_loads(design: Design) -> list[Concern]:
 
 
 def _likely_weight(design: Design) -> float:
-    substance = design.brief.standard.substance(design.section)
+    substance = design.context.standard.substance(design.section)
     least = _LIGHT_METAL_DENSITY if substance.elasticity >= _LIGHT_METAL_ELASTICITY else 0.0
     density = _USUAL_DENSITY.get(substance.kind, least)
     return density * GRAVITY * design.section.area
@@ -79,8 +79,8 @@ def _likely_weight(design: Design) -> float:
 
 def with_own_weight(design: Design, display: Display) -> list[Concern]:
     """A weight that was left out only because no density was given."""
-    context, loading = design.brief, design.brief.given_loading
-    if context.choice.self_weight is not None or design.mass_per_length or not (weight := _likely_weight(design)):
+    context, loading = design.context, design.context.given_loading
+    if context.options.self_weight is not None or design.mass_per_length or not (weight := _likely_weight(design)):
         return []
     own = Load(Spread(0.0, loading.layout.length, (weight,)), loading.weight_case, pattern=False)
     check = _worst_under(design, loading._replace(loads=(*loading.loads, own)))
@@ -95,7 +95,7 @@ def with_own_weight(design: Design, display: Display) -> list[Concern]:
 
 def on_sinking_supports(design: Design, stiffnesses: Mapping[int, float], carriers: str) -> list[Concern]:
     """A continuous beam whose supports are other beams. `stiffnesses` is by the support's index."""
-    loading = design.brief.given_loading
+    loading = design.context.given_loading
     supports = [
         support._replace(stiffness=stiffnesses[index]) if index in stiffnesses and not support.stiffness else support
         for index, support in enumerate(loading.layout.restraints)

@@ -50,9 +50,9 @@ _remembered: dict[object, Stock] = {}
 
 def _require_one_material(table: Table, layout: Layout, requirements: Requirements) -> None:
     """A code takes its strength from [design], so a list may not give another unseen."""
-    choice = requirements.choice
+    options = requirements.options
     given = {
-        plain(word) for word in (choice.species, choice.grade, getattr(requirements.keys, "material", None)) if word
+        plain(word) for word in (options.species, options.grade, getattr(requirements.keys, "material", None)) if word
     }
     for column in layout.unread if requirements.has_code else ():
         if _MATERIAL_WORDS.search(plain(column.words)) and {plain(shown(cell)) for cell in table.cells(column)} - given:
@@ -73,8 +73,8 @@ def _name(row: list[Cell], layout: Layout, above: list[str]) -> str:
 
 class _Reader:
     def __init__(self, requirements: Requirements, notes: list[str]) -> None:
-        self.requirements, self.notes, choice = requirements, notes, requirements.choice
-        self.is_timber = bool(choice.species or choice.grade or getattr(requirements.keys, "Fb", None))
+        self.requirements, self.notes, options = requirements, notes, requirements.options
+        self.is_timber = bool(options.species or options.grade or getattr(requirements.keys, "Fb", None))
         self.skipped: list[str] = []
         self.namesakes: list[str] = []
 
@@ -115,7 +115,7 @@ class _Reader:
             try:
                 name = _name(row, layout, above)
                 section, has_namesake = section_of_row(
-                    name, figures, layout.doubtful, self.requirements.choice, self.is_timber
+                    name, figures, layout.doubtful, self.requirements.options, self.is_timber
                 )
             except BeamDesignError as error:
                 raise BeamDesignError(error.cause, table.grid.row_name(index)) from None
@@ -144,11 +144,23 @@ def _ordered(sections: list[Section]) -> tuple[Section, ...]:
 def _from_file(source: StockFile, told: Told, folder: Path | None, requirements: Requirements) -> Stock:
     if folder is None:
         raise BeamDesignError("other files are not opened from here; list the sections' names instead")
-    path, choice = folder / path_from(source.path), requirements.choice
+    path, options = folder / path_from(source.path), requirements.options
     try:
         data = read_bytes(path, MAX_BYTES)
-        material = choice.species, choice.grade, *(getattr(requirements.keys, key, None) for key in ("material", "Fb"))
-        key = path, hash(data), repr((source, material)), choice.axis, choice.flipped, choice.plies, requirements.title
+        material = (
+            options.species,
+            options.grade,
+            *(getattr(requirements.keys, key, None) for key in ("material", "Fb")),
+        )
+        key = (
+            path,
+            hash(data),
+            repr((source, material)),
+            options.axis,
+            options.flipped,
+            options.plies,
+            requirements.title,
+        )
         if key not in _remembered:
             if len(_remembered) >= _MOST_REMEMBERED:
                 _remembered.clear()
@@ -162,7 +174,7 @@ def _from_file(source: StockFile, told: Told, folder: Path | None, requirements:
 def read_stock(raw: object, folder: Path | None, requirements: Requirements) -> Stock:
     """From a list of names, a DataFrame, or a path relative to the problem's folder. Without a folder, no paths."""
     if isinstance(raw, list | tuple) or (hasattr(raw, "tolist") and not is_dataframe(raw)):
-        return Stock(_ordered([requirements.choice.named(str(name)) for name in raw]))  # type: ignore[attr-defined]
+        return Stock(_ordered([requirements.options.named(str(name)) for name in raw]))  # type: ignore[attr-defined]
     source = StockFile.read(raw) if isinstance(raw, Mapping) else StockFile(raw)
     told = Told(StockVocabulary(), source.columns, source.units)
     if not is_dataframe(source.path):

@@ -78,42 +78,42 @@ def _rectangle(name: str, figures: Figures, is_timber: bool) -> Section | None:
 
 
 def section_of_row(
-    name: str, figures: Figures, doubtful: str, choice: DesignOptions, is_timber: bool
+    name: str, figures: Figures, doubtful: str, options: DesignOptions, is_timber: bool
 ) -> tuple[Section, bool]:
     """The section, and whether the catalogue has another of the same name."""
     if not name:
         raise BeamDesignError("the section has no name")
     if modulus := figures.get("modulus"):
         figures = {"top_modulus": modulus, "bottom_modulus": modulus} | figures
-    given = None if choice.E is None else constant(choice.E, STRESS)
-    if "elasticity" in figures and choice.E is not None and abs((given or 0.0) / figures["elasticity"] - 1) > _AGREES:
+    given = None if options.E is None else constant(options.E, STRESS)
+    if "elasticity" in figures and options.E is not None and abs((given or 0.0) / figures["elasticity"] - 1) > _AGREES:
         raise BeamDesignError(f"the E of {quoted(name)} is not the E of [design]; leave out one of them")
-    listed, is_turned = _listed(name), choice.axis == "weak" or choice.flipped
+    listed, is_turned = _listed(name), options.axis == "weak" or options.flipped
     if listed and doubtful and abs(figures.get("modulus", 0.0) / listed.table.get("Zx", math.inf) - 1) < _AGREES / 3:
         raise BeamDesignError(f"the modulus of {quoted(name)} is its plastic one; give the elastic one")
     differences = _differences(listed, figures) if listed else []
     if listed and (not differences or _is_nominal(listed, figures)):
-        if is_turned or choice.plies > 1 or figures.keys() <= _SIZES:
-            return choice.named(name, "US"), False
+        if is_turned or options.plies > 1 or figures.keys() <= _SIZES:
+            return options.named(name, "US"), False
         return _with_own_figures(name, listed, figures), False
     if is_turned and figures:
         raise BeamDesignError(f"{quoted(name)} is known only as it is listed, not turned or flipped")
     if rectangle := _rectangle(name, figures, is_timber or bool(listed and listed.family == "sawn")):
         return rectangle, bool(listed)
     if not figures.keys() >= {"top_modulus", "bottom_modulus"} or not figures.keys() & {"weight", "area"}:
-        raise BeamDesignError(_incomplete(name, differences, choice))
+        raise BeamDesignError(_incomplete(name, differences, options))
     _require_elastic(name, figures, doubtful)
     own = {key: value for key, value in figures.items() if key not in ("modulus", "Zx", "Iy", "J", "Cw")}
     table = {key: figures[key] for key in ("Iy", "J", "Cw") if key in figures}
     return Section(name, series=str(figures.get("depth", name)), table=table, **own), bool(listed)  # type: ignore[arg-type]
 
 
-def _incomplete(name: str, differences: list[str], choice: DesignOptions) -> str:
+def _incomplete(name: str, differences: list[str], options: DesignOptions) -> str:
     needs = "S (or S top and S bottom), and a weight or an area"
     if differences:
         return f"the {' and '.join(differences)} of {quoted(name)} is not the catalogue's, so it needs its own {needs}"
     try:
-        choice.named(name)
+        options.named(name)
     except BeamDesignError as error:
         return f"{error.cause}; a shape of your own needs {needs}"
     return f"{quoted(name)} needs {needs}"

@@ -38,7 +38,7 @@ class Checking:
     """The stresses along a member under one response. `edges` has their extremes on the bottom and the top."""
 
     def __init__(self, member: Member, context: DesignContext, response: Response) -> None:
-        self.member, self.brief, self.response, self.stresses = member, context, response, stresses_of(context)
+        self.member, self.context, self.response, self.stresses = member, context, response, stresses_of(context)
         self._least_modulus = _SLIVER * float(member.sampled.top_modulus.max())
         self._least_moment = _SLIVER * response.moment.range().abs_max.value
         self.edges = {edge: self._extremes("moment", partial(self.edge_stress, edge)) for edge in ("bottom", "top")}
@@ -124,9 +124,9 @@ class Checking:
             checks += [self.bending_at(edge, peak) for edge, peaks in self.edges.items() for peak in peaks]
         if self.stresses.shear:
             checks.append(self._shear())
-        checks += [limit.check(greatest, self.response) for limit in self.brief.deflection_limits]
+        checks += [limit.check(greatest, self.response) for limit in self.context.deflection_limits]
         if checks and self.response.cases.has_thrust:
             checks.append(self._euler())
-        if self.brief.max_depth:
-            checks.append(self.brief.depth_check(greatest, self.response))
+        if self.context.max_depth:
+            checks.append(self.context.depth_check(greatest, self.response))
         return Trial(greatest, self.response, worst_by_name([*checks, *more]))

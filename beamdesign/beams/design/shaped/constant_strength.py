@@ -83,7 +83,7 @@ def constant_strength(outline: Outline, context: DesignContext) -> ShapedDesign:
     widest = {name: float(sizes.max()) for name, sizes in given.items()}
     prismatic = size(outline.with_sizes(widest), context)
     prismatic_size = prismatic.section.dimensions[outline.unknown]
-    floor = context.choice._size("min_size", context.scope) or 0.0
+    floor = context.options._size("min_size", context.scope) or 0.0
     notes = []
     if is_indeterminate(prismatic.response) and not floor:
         floor = _DEFAULT_FLOOR * prismatic_size

@@ -12,7 +12,7 @@ from beamdesign.standards.sizing import Outline
 
 def shaped_design(context: DesignContext, outline: Outline | None) -> ShapedDesign:
     """A beam of constant strength, with plates or planks, tapered or stepped, as [design] asks."""
-    options = context.choice
+    options = context.options
     stresses_of(context)  # refuses a code
     if len(options.shapings) > 1:
         raise BeamDesignError(f"give {' or '.join(options.shapings)}, not both")

@@ -97,7 +97,7 @@ def _width(plates: Plates, core: Section, context: DesignContext, planks: bool) 
 
 class _Reinforcing:
     def __init__(self, core: Section, plates: Plates, context: DesignContext, planks: bool) -> None:
-        self.core, self.brief, self.planks, self.stresses = core, context, planks, stresses_of(context)
+        self.core, self.context, self.planks, self.stresses = core, context, planks, stresses_of(context)
         scope = context.scope
         self.thickness = plates._size("thickness", scope) or 0.0
         self.width = _width(plates, core, context, planks)
@@ -166,7 +166,7 @@ class _Reinforcing:
                 stack.append(self.layers[-1])
         else:
             self.layers = [self._plate(demand, *zone) for zone in self._zones(self.core, demand)]
-        return _member(self.core, self.layers, self.brief)
+        return _member(self.core, self.layers, self.context)
 
 
 def _given(plates: Plates, core: Section, context: DesignContext, planks: bool) -> Layer:
@@ -197,8 +197,8 @@ def _require_suitable(core: Section, planks: bool, key: str) -> None:
 
 def reinforced(core: Section, context: DesignContext) -> ShapedDesign:
     """The core with its plates or planks: designed if one pair is given without ends, and otherwise checked."""
-    planks = context.choice.planks is not None
-    key, given = ("planks", (context.choice.planks,)) if planks else ("cover_plates", context.choice.cover_plates)
+    planks = context.options.planks is not None
+    key, given = ("planks", (context.options.planks,)) if planks else ("cover_plates", context.options.cover_plates)
     _require_suitable(core, planks, key)
     word = f"with {key.replace('_', ' ')}"
     notes = []

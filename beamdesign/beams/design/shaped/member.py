@@ -58,7 +58,7 @@ class Member:
     """Stretches that follow on from the left end to the right."""
 
     def __init__(self, stretches: Sequence[Stretch], context: DesignContext, tolerance: float = _FIT) -> None:
-        self.stretches, self.brief, self.tolerance = stretches, context, tolerance
+        self.stretches, self.context, self.tolerance = stretches, context, tolerance
         self.length = stretches[-1].edges[-1]
         edges = [x for stretch in stretches for x in stretch.edges]
         self.edges = merged([0.0, self.length], edges, SAME_PLACE * self.length)
@@ -115,12 +115,12 @@ class Member:
     @cached_property
     def rigidity(self) -> float | None:
         """The greatest E times the greatest I; None where either is not known."""
-        return max(self._by_stretch(self.brief.standard.elasticity, "E")) * float(self.sampled.inertia.max()) or None
+        return max(self._by_stretch(self.context.standard.elasticity, "E")) * float(self.sampled.inertia.max()) or None
 
     @cached_property
     def flexibility(self) -> Piecewise:
         """`rigidity` over EI, along the member."""
-        elasticity, inertia = self.brief.standard.elasticity, float(self.sampled.inertia.max())
+        elasticity, inertia = self.context.standard.elasticity, float(self.sampled.inertia.max())
         if not all(stretch.properties or stretch.section_at(0.0).inertia for stretch in self.stretches):
             raise BeamDesignError("a beam that changes along its length needs the I of every section", "section")
         reference = self.rigidity or inertia
@@ -134,7 +134,7 @@ class Member:
     @cached_property
     def weights(self) -> Piecewise:
         """Per length; zero where it is not known."""
-        weight = self.brief.material.weight
+        weight = self.context.material.weight
         if not any(self._by_stretch(weight, "density")):
             return Piecewise.constant(0.0, self.length)
         return self._curve(lambda section, at: weight(section) * (at.area / section.area if section.area else 1.0))

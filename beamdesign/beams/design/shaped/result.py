@@ -109,7 +109,7 @@ class ShapedDesign(Design):
     def retry(self, context: DesignContext) -> Trial:
         return Checking(self.member, context, self.member.response(context)).trial(self.section, [])
 
-    def held(self) -> None:
+    def with_fixed_section(self) -> None:
         return None
 
     @property
@@ -120,7 +120,7 @@ class ShapedDesign(Design):
     @property
     def required_modulus(self) -> float | None:
         """At the greatest moment."""
-        return self.brief.standard.required_modulus(self.section, self.response, None)
+        return self.context.standard.required_modulus(self.section, self.response, None)
 
     @cached_property
     def edge_stresses(self) -> dict[str, Range]:
@@ -146,7 +146,7 @@ class ShapedDesign(Design):
         return [stretch.edges[0] for stretch in self.member.stretches[1:]]
 
     def _buckling_by_bending(self) -> Buckling | None:
-        return self.brief.sideways.of_varying(self.member.section_at, self.steps, self.response)
+        return self.context.sideways.of_varying(self.member.section_at, self.steps, self.response)
 
     def section_at(self, x: float, side: int) -> Section:
         return self.member.section_at(x, side)

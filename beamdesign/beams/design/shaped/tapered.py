@@ -101,7 +101,7 @@ def checked_edges(
 def _require_no_moment(design: ShapedDesign, zeros: list[tuple[str, float]]) -> None:
     moment, length = design.response.moment, design.member.length
     for key, x in zeros:
-        where = f"it is zero at x = {_place(design.brief, x)}"
+        where = f"it is zero at x = {_place(design.context, x)}"
         there = max(abs(value) for side in (LEFT, RIGHT) for value in moment.at(x, side))
         if there > _NO_MOMENT * moment.range().abs_max.value:
             raise BeamDesignError(f"{where}, where there is moment", key)
@@ -166,8 +166,8 @@ def stepped(lengths: tuple[Length, ...], context: DesignContext) -> ShapedDesign
                 f"the lengths must follow on without gap or overlap from {_place(context, reached)}", key
             )
         if not isinstance(part.section, Shape):
-            stretches.append(Stretch.uniform(reached, end, context.choice.named(part.section, context.loading.system)))
-        elif (outline := Outline(part.section, context.choice, scope, f"{key}.section")).unknown:
+            stretches.append(Stretch.uniform(reached, end, context.options.named(part.section, context.loading.system)))
+        elif (outline := Outline(part.section, context.options, scope, f"{key}.section")).unknown:
             raise BeamDesignError(f"give its {outline.unknown}: the lengths of a stepped beam are not sized", key)
         elif outline.tapered:
             edges, more = checked_edges(outline, reached, end, context)
