@@ -55,6 +55,7 @@ nav:
   - Start:
       - getting-started.md
       - Tutorial: tutorial.md
+      - reports.md
       - web-page.md
       - gallery.md
   - Beams:

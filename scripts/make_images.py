@@ -24,7 +24,7 @@ DOCS = Path(__file__).resolve().parent.parent / "docs"
 IMAGES = DOCS / "images"
 DPI = 110
 FOOTER = 0.08  # the share of a printed page that holds its number
-CHECKS_HEADING = "Checks"
+CHECKS_HEADING = "Working of the checks"
 
 # The gallery shows an example's sketch and its moment diagram, or else the chart whose label has this word.
 GALLERY_CHARTS = {
@@ -100,6 +100,17 @@ def workbook() -> None:
             save(trimmed(image.crop((0, 0, image.width, round(image.height * (1 - FOOTER))))), name, colours=256)
 
 
+def page_one() -> None:
+    """The PDF's first page for the AISC example."""
+    block = 'company = "Example Structures"\nproject = "Office floor"\njob = "2026-041"\nrevision = "A"\n'
+    with tempfile.TemporaryDirectory() as temporary:
+        folder = Path(temporary)
+        (folder / "b.toml").write_text(block + examples.text_of("aisc_beam"), "utf-8")
+        report = bd.run(folder / "b.toml").save(folder / "b.pdf", detail="summary")
+        image = Image.open(io.BytesIO(output_of("pdftoppm", "-png", "-r", "130", report))).convert("RGB")
+        save(trimmed(image.crop((0, 0, image.width, round(image.height * (1 - FOOTER))))), "page_one", colours=256)
+
+
 def page() -> None:
     from open_page import open_page
 
@@ -109,7 +120,7 @@ def page() -> None:
         save(Image.open(io.BytesIO(opened.screenshot())), "page", colours=256)
 
 
-PARTS = {"figures": figures, "gallery": gallery, "workbook": workbook, "page": page}
+PARTS = {"figures": figures, "gallery": gallery, "workbook": workbook, "page_one": page_one, "page": page}
 
 if __name__ == "__main__":
     if unknown := set(sys.argv[1:]) - set(PARTS):

@@ -175,11 +175,11 @@ class BeamResult(Result):
         Args:
             step: The distance between stations. By default they are at tenths, supports, loads and peaks.
         """
-        from beamdesign.beams.report.calculation import default_places, stations_table
+        from beamdesign.beams.report.stations import default_places, stations_table
 
         outcome = self._outcome
         places = Output(step=step).places(outcome.scope, outcome.loading.layout.length)
-        return frame_of(stations_table(outcome, places or outcome.places or default_places(outcome)))
+        return frame_of(stations_table(outcome, places or outcome.places or default_places(outcome), outcome.display))
 
     @checked_call
     def influence_line(self, quantity: str, at: Amount) -> Diagram:
@@ -205,7 +205,8 @@ class BeamResult(Result):
         outcome = self._outcome
         if not (moving := trains(outcome.response)):
             raise BeamDesignError("the beam has no moving load")
-        return frame_of(positions_table(outcome, moving[0][1], outcome.scope.optional(step, kinds.LENGTH, "step")))
+        length = outcome.scope.optional(step, kinds.LENGTH, "step")
+        return frame_of(positions_table(outcome, moving[0][1], length, outcome.display))
 
     @property
     def _design(self) -> Design:

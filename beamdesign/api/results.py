@@ -7,7 +7,7 @@ import numbers
 import os
 from collections.abc import Mapping
 from pathlib import Path
-from typing import TYPE_CHECKING, TypeAlias
+from typing import TYPE_CHECKING, Literal, TypeAlias
 
 from beamdesign.api.values import MayLackResults, quantity_of
 from beamdesign.core.arguments import checked_call
@@ -47,6 +47,9 @@ def frame_of(table: Table) -> pd.DataFrame:
     return frame_from(dict(zip(table.headers, map(list, zip(*table.rows)))))
 
 
+Detail = Literal["summary", "full"]
+
+
 class Saveable(MayLackResults):
     """What can be written as a calculation."""
 
@@ -54,12 +57,13 @@ class Saveable(MayLackResults):
         raise NotImplementedError
 
     @checked_call
-    def save(self, path: PathLike, *, sheets: int | None = None) -> Path:
+    def save(self, path: PathLike, *, sheets: int | None = None, detail: Detail = "full") -> Path:
         """Write the calculation.
 
         Args:
             path: Its ending picks the format: .xlsx, .html or .pdf.
             sheets: How many of a schedule's beams get a calculation of their own.
+            detail: "summary" is page one alone.
 
         Returns:
             The path that was written.
@@ -73,7 +77,7 @@ class Saveable(MayLackResults):
                 raise ArgumentError(f"{quoted(sheets)} must be a whole number", "sheets")
             sheets = int(sheets)
         suffix = saving.require_format(target)
-        self._write(saving.rendered(describe.document([self._run()], sheets), suffix), target)
+        self._write(saving.rendered(describe.document([self._run()], sheets, detail), suffix), target)
         return target
 
     def _write(self, data: bytes, target: Path) -> None:
@@ -83,12 +87,13 @@ class Saveable(MayLackResults):
             logging.getLogger("beamdesign").warning(kept)
 
     @checked_call
-    def to_excel(self, path: PathLike, *, sheets: int | None = None) -> Path:
+    def to_excel(self, path: PathLike, *, sheets: int | None = None, detail: Detail = "full") -> Path:
         """Write the calculation as a workbook.
 
         Args:
             path: It must end in .xlsx.
             sheets: How many of a schedule's beams get a calculation of their own.
+            detail: "summary" is page one alone.
 
         Returns:
             The path that was written.
@@ -97,7 +102,7 @@ class Saveable(MayLackResults):
             raise ArgumentError(f"expected the path of a file, not {quoted(path)}")
         if Path(path).suffix.lower() != ".xlsx":
             raise BeamDesignError(f"the name of a workbook must end in .xlsx, not {path}")
-        return self.save(path, sheets=sheets)
+        return self.save(path, sheets=sheets, detail=detail)
 
 
 class Result(Saveable):

@@ -8,7 +8,8 @@ from beamdesign.beams.design.result import Design
 from beamdesign.core.envelope import Envelope
 from beamdesign.core.forces import Reaction
 from beamdesign.core.output import check_record, finite, range_record
-from beamdesign.numerics.peaks import LEFT, RIGHT, ROUNDING, Peak
+from beamdesign.numerics.peaks import LEFT, RIGHT, Peak
+from beamdesign.numerics.tolerances import ROUNDING
 from beamdesign.sections.listing import section_name
 from beamdesign.units.display import Display
 
@@ -82,6 +83,7 @@ def design_record(design: Design, display: Display, brief: bool) -> Record:
     section, governing = design.section, design.trial.governing
     record: Record = {
         "section": design.name(display) or None,
+        "material": design.material_name or None,
         "dimensions": dict(
             section.dimensions or ({"depth": section.depth, "width": section.width} if section.depth else {})
         ),

@@ -91,6 +91,12 @@ class BeamOutcome(Outcome):
     def display(self) -> Display:
         return self.output.display(self.loading.system, self.response.load_size, self.loading.layout.length)
 
+    @cached_property
+    def report_display(self) -> Display:
+        design = self.design
+        is_timber = design is not None and design.context.standard.substance(design.section).kind == "timber"
+        return self.display.for_report(is_timber)
+
     @property
     def fields(self) -> dict[str, Envelope]:
         """Those that this beam has."""

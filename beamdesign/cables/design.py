@@ -38,6 +38,13 @@ def clearance_check(shape: Shape, ground: tuple[float, float], required: float) 
     work.given("y", shape.drop(at), LENGTH, "Drop of the cable")
     work.given("y_g", height + work["y"], LENGTH, "Drop of the ground", editable=True)
     work.let("c", "y_g - y", LENGTH, "Clearance")
+    chord = -shape.hanging.rise * at / shape.hanging.span
+    if height <= 0 and work["y_g"] > chord:
+        # With no clearance at all there is no ratio to it, so both sides are measured down from the chord.
+        work.given("y_c", chord, LENGTH, "Drop of the chord")
+        work.let("h_req", "y - y_c + c_req", LENGTH, "Height of the chord that is needed")
+        work.let("h", "y_g - y_c", LENGTH, "Height of the chord above the ground")
+        return work.check("clearance", "h_req", "h", at)
     return work.check("clearance", "c_req", "c", at)
 
 

@@ -5,13 +5,16 @@ import math
 import numpy as np
 
 from beamdesign.cables import design as cables
-from beamdesign.cables.analysis.knowns import kind_of_known
+from beamdesign.cables.analysis.question import kind_of_known
 from beamdesign.cables.result import CableOutcome, Solution, segments, station
 from beamdesign.cables.span import Span
-from beamdesign.core.working import Check
+from beamdesign.cables.working import working
+from beamdesign.core.loading import Point
+from beamdesign.core.statics.actions import resultant, static_actions
 from beamdesign.documents import parts
 from beamdesign.documents.document import (
     Block,
+    Calculation,
     Cell,
     Chart,
     Facts,
@@ -20,12 +23,13 @@ from beamdesign.documents.document import (
     Picture,
     Series,
     Sheet,
+    Stack,
     Table,
     Verdict,
     headed,
     spoken,
 )
-from beamdesign.documents.load_table import LOAD_COLUMNS, load_row
+from beamdesign.documents.load_table import load_row, load_table
 from beamdesign.documents.parts import Column, table_of
 from beamdesign.numerics.peaks import LEFT, RIGHT
 from beamdesign.units import kinds
@@ -54,53 +58,57 @@ _RESULTS = [
 
 def _named(outcome: CableOutcome) -> list[tuple[str, Solution]]:
     """Every span of every shape."""
-    found = []
+    named = []
     for number, solution in enumerate(outcome.solutions, 1):
         name = f"Shape {number}" if len(outcome.solutions) > 1 else "Cable"
-        found += [(name, solution)] + ([(f"{name}, next span", solution.beyond)] if solution.beyond else [])
-    return found
+        named.append((name, solution))
+        if solution.beyond:
+            named.append((f"{name}, next span", solution.beyond))
+    return named
 
 
-def _checks(outcome: CableOutcome) -> list[tuple[str, Check]]:
-    beyond = outcome.first.beyond
-    return parts.named(outcome.first.checks) + parts.named(beyond.checks if beyond else (), "Next span, ")
+def _checks(outcome: CableOutcome) -> list[Calculation]:
+    display, beyond = outcome.report_display, outcome.first.beyond
+    own = [parts.calculation_of(check, display) for check in outcome.first.checks]
+    return own + [parts.calculation_of(check, display, "Next span") for check in (beyond.checks if beyond else ())]
 
 
 def verdict(outcome: CableOutcome) -> Verdict:
-    text = outcome.display.text
+    """Of the shape with the least sag."""
+    text = outcome.report_display.text
     solved = f"Greatest tension {text(outcome.greatest('tension'), FORCE)}, sag {text(outcome.greatest('sag'), LENGTH)}"
-    return parts.verdict_of("The cable", max(_checks(outcome), key=lambda each: each[1].ratio, default=None), solved)
+    return parts.verdict_of("The cable", parts.governing_of(_checks(outcome)), solved)
 
 
 def _results(outcome: CableOutcome) -> Table:
-    named, display = _named(outcome), outcome.display
+    named, display = _named(outcome), outcome.report_display
     records = [outcome.solution_record(solution, [], brief=True) for _, solution in named]
     rows: list[list[Cell]] = []
     for label, path, kind in _RESULTS:
         key, _, inner = path.partition(".")
-        values = [each[key][inner] if inner else each.get(key) for each in records]
-        if any(values) and (key != "stretched_length" or values != [each["length"] for each in records]):
+        values = [record[key][inner] if inner else record.get(key) for record in records]
+        if any(values) and (key != "stretched_length" or values != [record["length"] for record in records]):
             rows.append(
-                [headed(label, kind, display), *(each and display.number(round(each, 12), kind) for each in values)]
+                [headed(label, kind, display), *(value and display.number(round(value, 12), kind) for value in values)]
             )
     return Table(["", *(name for name, _ in named)], rows)
 
 
 def _segments(outcome: CableOutcome) -> list[Block]:
-    if len(found := segments(outcome.first)) < 2:
+    if len(pieces := segments(outcome.first)) < 2:
         return []
     columns: list[Column] = [("Segment ends at", LENGTH), ("Drop there", LENGTH), ("Tension", FORCE), ("Slope", ANGLE)]
     rows = [
-        [each["end"], each["drop"][1], each["tension"][0], each["angle"][0], each["tension"][1], each["angle"][1]]
-        for each in found
+        [piece["end"], piece["drop"][1], piece["tension"][0], piece["angle"][0], piece["tension"][1], piece["angle"][1]]
+        for piece in pieces
     ]
-    if any(not math.isclose(*each["angle"]) for each in found):
+    if any(not math.isclose(*piece["angle"]) for piece in pieces):
         columns[2:] = [(f"{name} at {end}", kind) for end in ("start", "end") for name, kind in columns[2:]]
-    return [table_of(columns, rows, outcome.display)]
+    return [table_of(columns, rows, outcome.report_display)]
 
 
 def _comparisons(outcome: CableOutcome) -> list[Block]:
-    shape, text, facts = outcome.first.shape, outcome.display.text, []
+    shape, text, facts = outcome.first.shape, outcome.report_display.text, []
     if outcome.first.is_catenary:
         true = shape.pull, shape.greatest_tension()[0], shape.hanging_length()
         names = "horizontal tension", "greatest tension", "length"
@@ -116,10 +124,10 @@ def _curves(outcome: CableOutcome, display: Display, tension: bool) -> list[Seri
     series = []
     for colour, (name, solution) in enumerate(_named(outcome)):
         shape = solution.shape
-        first = next((each.shape.hanging for each in outcome.solutions if each.beyond is solution), None)
+        first = next((near.shape.hanging for near in outcome.solutions if near.beyond is solution), None)
         across, up = (first.span, first.rise) if first else (0.0, 0.0)
         places = [(x, RIGHT) for x in np.linspace(0, shape.hanging.span, 61).tolist()]
-        places = sorted(places + [(each.start, side) for each in shape.segments[1:] for side in (LEFT, RIGHT)])
+        places = sorted(places + [(segment.start, side) for segment in shape.segments[1:] for side in (LEFT, RIGHT)])
         ys = [
             display.number(shape.tension(x, side), FORCE) if tension else display.number(up - shape.drop(x), LENGTH)
             for x, side in places
@@ -129,11 +137,12 @@ def _curves(outcome: CableOutcome, display: Display, tension: bool) -> list[Seri
 
 
 def main_chart(outcome: CableOutcome, display: Display) -> Chart:
+    """The shape of every span."""
     shape, series = outcome.first.shape, _curves(outcome, display, tension=False)
     span, number = shape.hanging.span, display.number
     if ground := outcome.span.ground():
         series.append(
-            Series("Ground", [0.0, number(span, LENGTH)], [-number(each, LENGTH) for each in ground], "dashed", 5)
+            Series("Ground", [0.0, number(span, LENGTH)], [-number(drop, LENGTH) for drop in ground], "dashed", 5)
         )
     places = outcome.span.load_places(shape) or [shape.low_point()[1]]
     marks = [
@@ -144,21 +153,23 @@ def main_chart(outcome: CableOutcome, display: Display) -> Chart:
 
 
 def diagrams(outcome: CableOutcome) -> list[Picture | Chart]:
-    display, (tension, at) = outcome.display, outcome.first.shape.greatest_tension()
+    """The shape, and the tension under it."""
+    display, (tension, at) = outcome.report_display, outcome.first.shape.greatest_tension()
     marks = [(display.number(at, LENGTH), display.number(tension, FORCE), display.text(tension, FORCE))]
     labels = headed("x", LENGTH, display), headed("Tension", FORCE, display)
     return [main_chart(outcome, display), Chart("Tension", *labels, _curves(outcome, display, tension=True), marks)]
 
 
 def _stations(outcome: CableOutcome, places: list[float]) -> Table:
-    rows = [[each["at"], each["drop"], each["tension"]] for each in (station(outcome.first.shape, at) for at in places)]
-    return table_of([("x", LENGTH), ("Drop", LENGTH), ("Tension", FORCE)], rows, outcome.display)
+    rows = [[at, outcome.first.shape.drop(at), station(outcome.first.shape, at)["tension"]] for at in places]
+    return table_of([("x", LENGTH), ("Drop", LENGTH), ("Tension", FORCE)], rows, outcome.report_display)
 
 
 def summary(outcome: CableOutcome) -> list[Block]:
+    """The results of every shape, and the checks."""
     blocks: list[Block] = [_results(outcome), *_segments(outcome), *_comparisons(outcome)]
     if outcome.checked:
-        blocks.append(parts.checks_table(_checks(outcome), outcome.display))
+        blocks.append(parts.checks_table(_checks(outcome), outcome.report_display))
     return blocks + ([_stations(outcome, outcome.places[:200])] if outcome.places else [])
 
 
@@ -175,41 +186,58 @@ def _inputs(span: Span, length: float, display: Display) -> list[Block]:
         if getattr(cable, key) is not None:
             facts.append((key if key == "EA" else spoken(key).capitalize(), text(cable._amount(key, span.scope), kind)))
     rows = [load_row(load, given, display) for load, given in zip(span.loads(length), cable.loads)]
-    blocks: list[Block] = [Facts(facts), *([table_of(LOAD_COLUMNS, rows, display, trim=True)] if rows else [])]
+    blocks: list[Block] = [Facts(facts), *([load_table(rows, display)] if rows else [])]
     return blocks + ([Heading("As it was strung"), *_inputs(span.strung, length, display)] if span.strung else [])
 
 
-def calculation(outcome: CableOutcome) -> list[Block]:
-    display, first = outcome.display, outcome.first
-    inputs = _inputs(first.span, first.shape.hanging.span, display)
+def _balance(outcome: CableOutcome) -> Notes:
+    """What lies on the ground is carried by it, and is left out."""
+    shape, span = outcome.first.shape, outcome.first.span
+    hanging = shape.hanging
+    lying = shape.lying / (1 + shape.pull * hanging.give)
+    loads = hanging.weight * (shape.hanging_length() - shape.stretch() - lying)
+    for load in span.loads(hanging.span):
+        # A load that stands on a support goes straight into it, and not into the cable.
+        actions = static_actions(load, hanging.span)
+        carried = [one for one in actions if not isinstance(one, Point) or 0 < one.at < hanging.span]
+        loads += sum(resultant(action)[0] for action in carried)
+    ends = sum(shape.at_end(side)["vertical"] for side in ("left", "right"))
+    return parts.balance("Equilibrium, vertically", loads, ends, FORCE, outcome.report_display)
+
+
+def page_one(outcome: CableOutcome) -> list[Block]:
+    """The shape, the input, the checks and the results."""
+    display, first = outcome.report_display, outcome.first
+    blocks: list[Block] = [main_chart(outcome, display), Heading("Input, as understood")]
+    blocks += _inputs(first.span, first.shape.hanging.span, display)
     if first.beyond:
-        inputs += [Heading("The next span"), *_inputs(first.beyond.span, first.beyond.shape.hanging.span, display)]
+        blocks += [Heading("The next span"), *_inputs(first.beyond.span, first.beyond.shape.hanging.span, display)]
+    blocks += [*parts.checks_on_page_one(_checks(outcome)), Heading("Results"), _results(outcome), _balance(outcome)]
+    unchecked = ["tension"] if outcome.cable.allowable_tension is None else []
+    return [*blocks, parts.not_checked([*unchecked, "fittings, fatigue, creep and vibration"])]
+
+
+def calculation(outcome: CableOutcome) -> list[Block]:
+    """The diagrams, the segments and the working."""
+    stretching = "linear elastic" if outcome.first.shape.hanging.give else "does not stretch"
     assumptions = [
-        "The cable is perfectly flexible, and "
-        + ("linear elastic." if first.shape.hanging.give else "does not stretch."),
+        f"The cable is perfectly flexible, and {stretching}.",
         "Loads keep their horizontal places. Pulleys, collars and the ground have no friction.",
         "Drops are measured down from the left support. An end's angle is positive where the cable leaves it downward.",
-        "Not checked: "
-        + "tension; " * (outcome.cable.allowable_tension is None)
-        + "fittings, fatigue, creep, vibration.",
     ]
-    return [
-        _results(outcome),
-        *_segments(outcome),
-        *_comparisons(outcome),
-        Heading("Input, as understood"),
-        *inputs,
-        Heading("Assumptions"),
-        Notes(assumptions),
-        Heading("Diagrams"),
-        *diagrams(outcome),
-        *parts.calculations(_checks(outcome), display),
-    ]
+    blocks: list[Block] = [Heading("Diagrams"), Stack(diagrams(outcome)), *_segments(outcome), *_comparisons(outcome)]
+    blocks += [Heading("Assumptions"), Notes(assumptions)]
+    if outcome.output.working:
+        blocks += working(outcome.first, outcome.report_display)
+    return blocks + parts.working(_checks(outcome))
 
 
 def listings(outcome: CableOutcome) -> list[Sheet]:
+    """Stations, and for a catenary the classical table. Unless they were asked for, only a workbook has them."""
     places = outcome.places or np.linspace(0, outcome.first.shape.hanging.span, 21).tolist()
-    sheets = [Sheet("Stations", "Stations", [_stations(outcome, places)], listing=True)]
+    sheets = [
+        Sheet("Stations", "Stations", [_stations(outcome, places)], listing=True, workbook_only=not outcome.places)
+    ]
     if outcome.first.is_catenary:
         headers, rows = ("c/L", "h/L", "s/L", "T0/wL", "Tmax/wL"), cables.design_table()
         radii, *columns = zip(*rows)
@@ -222,7 +250,10 @@ def listings(outcome: CableOutcome) -> list[Sheet]:
         table = Table(headers, rows, ["ok" if row[4] == least else "" for row in rows])
         sheets.append(
             Sheet(
-                "Design table", "Design table", [Notes([note], False), table, Chart("Catenary", "c/L", "Ratio", series)]
+                "Design table",
+                "Design table",
+                [Notes([note], False), table, Chart("Catenary", "c/L", "Ratio", series)],
+                workbook_only=not outcome.output.working,
             )
         )
     return sheets

@@ -88,6 +88,12 @@ def main() -> None:
     help='Say what a column of a schedule is, or "ignore" to carry it along. May be repeated.',
 )
 @click.option("--encoding", metavar="NAME", help="The encoding of a text file that is not UTF-8, such as cp1251.")
+@click.option(
+    "--detail",
+    type=click.Choice(["summary", "full"], case_sensitive=False),
+    default="full",
+    help="A summary report is page one alone [full].",
+)
 def run(
     files: tuple[Path, ...],
     report: Path | None,
@@ -98,6 +104,7 @@ def run(
     strict: bool,
     columns: dict[str, str],
     encoding: str | None,
+    detail: str,
 ) -> None:
     """Solve problem files (.toml, .json) and schedules (.csv, .xlsx, .xls, .ods).
 
@@ -109,7 +116,7 @@ def run(
     from beamdesign.cli.run import Options, run_files
     from beamdesign.problems.runner import Hints
 
-    options = Options(report, no_report, as_json, sheets, jobs, strict, Hints(columns, encoding))
+    options = Options(report, no_report, as_json, sheets, jobs, strict, Hints(columns, encoding), detail)
     raise SystemExit(run_files(files, options))
 
 

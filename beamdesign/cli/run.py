@@ -39,6 +39,7 @@ class Options(NamedTuple):
     jobs: int
     strict: bool
     hints: Hints
+    detail: str
 
 
 def _matches(file: Path) -> list[Path]:
@@ -82,13 +83,13 @@ def _pool(jobs: int) -> Iterator[futures.Executor | None]:
             raise
 
 
-def _write(runs: list[Run], path: Path, inputs: list[Path], sheets: int | None) -> Path | None:
+def _write(runs: list[Run], path: Path, inputs: list[Path], options: Options) -> Path | None:
     if not any(run.several or run.status != "error" for run in runs):
         return None
     suffix = saving.require_format(path)
     saving.require_not_input(path, inputs)
     with refusing():
-        kept = saving.save(saving.rendered(describe.document(runs, sheets), suffix), runs, path)
+        kept = saving.save(saving.rendered(describe.document(runs, options.sheets, options.detail), suffix), runs, path)
     if kept:
         terminal.mention(kept)
     return path
@@ -124,7 +125,7 @@ def _run_batch(files: list[Path], path: Path, inputs: list[Path], options: Optio
         runs = [run_file(file, work._replace(progress=progress), options.hints) for file in files]
     written, failure, status = None, None, 0
     try:
-        written = None if options.no_report else _write(runs, path, inputs, options.sheets)
+        written = None if options.no_report else _write(runs, path, inputs, options)
     except BeamDesignError as error:
         failure = error
     for run in runs:

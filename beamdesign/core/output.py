@@ -7,9 +7,9 @@ from typing import Any, ClassVar
 from beamdesign.core.keys import Spec, each, position, quantities
 from beamdesign.core.working import Check
 from beamdesign.errors import BeamDesignError, choose, quoted
-from beamdesign.numerics.peaks import LEFT, RIGHT, ROUNDING, Peak, Range
+from beamdesign.numerics.peaks import LEFT, RIGHT, Peak, Range
 from beamdesign.numerics.piecewise import Piecewise, merged
-from beamdesign.numerics.tolerances import SAME_PLACE
+from beamdesign.numerics.tolerances import ROUNDING, SAME_PLACE
 from beamdesign.units.display import Display, display_for
 from beamdesign.units.kinds import LENGTH, NUMBER, Kind
 from beamdesign.units.scope import Given, Scope
@@ -39,8 +39,10 @@ class Output(Spec):
     at: Sequence[Given] = ()
     step: Given = None
     influence: Sequence[Any] = ()
+    working: bool = False
 
     QUANTITIES: ClassVar[dict[str, Kind]] = {"step": LENGTH}
+    FLAGS = ("working",)
 
     def __post_init__(self) -> None:
         super().__post_init__()

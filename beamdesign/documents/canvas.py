@@ -3,20 +3,36 @@
 import base64
 import io
 import warnings
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from typing import Any
 
 import numpy as np
+from matplotlib import style
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 from matplotlib.transforms import Bbox
 
-from beamdesign.documents.document import INK, MUTED, RULE, SERIES_COLOURS, Chart, Picture, printable
+from beamdesign.documents.document import INK, MUTED, RULE, SERIES_COLOURS, Chart, Picture, Stack, printable
+from beamdesign.documents.fonts import drawable
 
 WIDTH = 7.4  # inches
-CHART_HEIGHT = 1.9
+CHART_HEIGHT = 1.55
 MAX_LABELS = 60
-_LEFT, _RIGHT = 0.8, 0.25
+_LEFT, _RIGHT = 0.8, 0.25  # margins
+_ASIDE, _BESIDE_ASIDE = 1.5, 0.15  # the width of a small drawing at the right, and the left margin then
+
+
+@contextmanager
+def _own_style() -> Iterator[None]:
+    """A user's Matplotlib style must not change a report."""
+    with style.context("default"), warnings.catch_warnings():
+        warnings.filterwarnings("ignore", "Glyph")
+        yield
+
+
+def _label_text(text: str) -> str:
+    return drawable(printable(text))
 
 
 class Diagram(Figure):
@@ -27,6 +43,8 @@ class Diagram(Figure):
 
 
 class Canvas:
+    """One pair of axes, and the places on the figure that labels have taken."""
+
     def __init__(self, axes: Any, taken: list[Bbox]) -> None:
         self.axes, self._taken, self._count = axes, taken, 0
         box = axes.get_position()
@@ -34,6 +52,7 @@ class Canvas:
         self.height = box.height * axes.figure.get_figheight() * 72
 
     def keep_clear(self, left: float, bottom: float, right: float, top: float) -> None:
+        """Keep labels off a box."""
         self._taken.append(Bbox(self.axes.transData.transform([(left, bottom), (right, top)])))
 
     def label(self, x: float, y: float, text: str, up: int = 1, colour: str = INK) -> None:
@@ -42,7 +61,7 @@ class Canvas:
         if self._count > MAX_LABELS:
             return
         note = self.axes.annotate(
-            printable(text),
+            _label_text(text),
             (x, y),
             (0, 0),
             textcoords="offset points",
@@ -69,12 +88,13 @@ class Canvas:
         note.remove()
 
     def plain_axes(self, x_label: str, y_label: str = "") -> None:
+        """Two thin axes with small figures."""
         axes = self.axes
         axes.spines[["top", "right"]].set_visible(False)
         axes.spines[["left", "bottom"]].set_color(f"#{RULE}")
         axes.tick_params(labelsize=8, colors=f"#{MUTED}", length=2)
-        axes.set_xlabel(printable(x_label), fontsize=8, color=f"#{MUTED}", labelpad=2, parse_math=False)
-        axes.set_ylabel(printable(y_label), fontsize=8.5, color=f"#{INK}", parse_math=False)
+        axes.set_xlabel(_label_text(x_label), fontsize=8, color=f"#{MUTED}", labelpad=2, parse_math=False)
+        axes.set_ylabel(_label_text(y_label), fontsize=8.5, color=f"#{INK}", parse_math=False)
 
 
 def _draw_chart(canvas: Canvas, chart: Chart) -> None:
@@ -82,14 +102,16 @@ def _draw_chart(canvas: Canvas, chart: Chart) -> None:
     handles = []
     for series in chart.series:
         colour = f"#{SERIES_COLOURS[series.colour % len(SERIES_COLOURS)]}"
-        style = {"points": "o", "dashed": "--"}.get(series.style, "-")
-        handles += axes.plot(series.xs, series.ys, style, color=colour, linewidth=1.3, markersize=5)
+        dashes = {"points": "o", "dashed": "--"}.get(series.style, "-")
+        handles += axes.plot(series.xs, series.ys, dashes, color=colour, linewidth=1.3, markersize=5)
         if series.style == "area":
             axes.fill_between(series.xs, series.ys, color=colour, alpha=0.12, linewidth=0)
         elif series.style == "solid":
             axes.fill(series.xs, series.ys, color=colour, alpha=0.2, linewidth=0)
     if any(series.style == "area" for series in chart.series):
         axes.axhline(0, color=f"#{INK}", linewidth=0.6)
+    for start, end in chart.shaded:
+        axes.axvspan(start, end, facecolor=f"#{RULE}", edgecolor=f"#{MUTED}", alpha=0.45, hatch="///", linewidth=0)
     axes.margins(x=0.05, y=0.24)
     axes.set_xlim(axes.get_xlim())
     axes.set_ylim(axes.get_ylim())
@@ -97,7 +119,7 @@ def _draw_chart(canvas: Canvas, chart: Chart) -> None:
     axes.grid(color=f"#{RULE}", linewidth=0.4, alpha=0.7)
     canvas.plain_axes(chart.x_label, chart.y_label)
     if len(handles) > 1:
-        names = [printable(series.name).replace("$", r"\$") for series in chart.series]
+        names = [_label_text(series.name).replace("$", r"\$") for series in chart.series]
         place = {"loc": "lower right", "bbox_to_anchor": (1, 0.98), "borderaxespad": 0, "borderpad": 0}
         axes.legend(handles, names, fontsize=7.5, frameon=False, ncols=min(len(names), 8), columnspacing=1, **place)
     for x, y, text in chart.marks:
@@ -105,24 +127,33 @@ def _draw_chart(canvas: Canvas, chart: Chart) -> None:
         canvas.label(x, y, text, 1 if y >= 0 or np.all(np.array(axes.get_ylim()) < 0) else -1)
 
 
+def _draw_picture(figure: Figure, box: list[float], picture: Picture, taken: list[Bbox]) -> Canvas:
+    if picture.aside:
+        aside = (1 - _ASIDE / WIDTH, box[1] - 0.2 / figure.get_figheight(), _ASIDE / WIDTH, box[3])
+        picture.aside(Canvas(figure.add_axes(aside), taken))
+        box = [_BESIDE_ASIDE / WIDTH, box[1], 1 - (2 * _BESIDE_ASIDE + _ASIDE) / WIDTH, box[3]]
+    canvas = Canvas(figure.add_axes((box[0], box[1], box[2], box[3])), taken)
+    picture.draw(canvas)
+    return canvas
+
+
 def figure_of(blocks: Sequence[Picture | Chart]) -> Diagram:
     """The blocks one above another, their x axes in line."""
     heights = [block.height if isinstance(block, Picture) else CHART_HEIGHT for block in blocks]
     total = sum(heights) + 0.15
-    figure = Diagram((WIDTH, total), dpi=130, facecolor="white")
-    FigureCanvasAgg(figure)
     top, taken = total, list[Bbox]()
-    with warnings.catch_warnings():
-        warnings.filterwarnings("ignore", "Glyph")
+    with _own_style():
+        figure = Diagram((WIDTH, total), dpi=150, facecolor="white")
+        FigureCanvasAgg(figure)
         for block, height in zip(blocks, heights):
             top -= height
-            box = (_LEFT / WIDTH, (top + 0.27) / total, 1 - (_LEFT + _RIGHT) / WIDTH, (height - 0.47) / total)
-            canvas = Canvas(figure.add_axes(box), taken)
+            box = [_LEFT / WIDTH, (top + 0.2) / total, 1 - (_LEFT + _RIGHT) / WIDTH, (height - 0.37) / total]
             if isinstance(block, Picture):
-                block.draw(canvas)
-                if len(blocks) > 1 and not canvas.axes.axison:
+                canvas = _draw_picture(figure, box, block, taken)
+                if block.is_titled:
                     canvas.axes.set_title(block.description, loc="left", fontsize=9, color=f"#{INK}", pad=2)
             else:
+                canvas = Canvas(figure.add_axes((box[0], box[1], box[2], box[3])), taken)
                 _draw_chart(canvas, block)
             if block is not blocks[-1]:
                 canvas.axes.set_xlabel("")
@@ -130,12 +161,18 @@ def figure_of(blocks: Sequence[Picture | Chart]) -> Diagram:
 
 
 def image_of(figure: Figure, form: str) -> bytes:
+    """A figure as "png", "svg" or "pdf"."""
     buffer = io.BytesIO()
-    with warnings.catch_warnings():
-        warnings.filterwarnings("ignore", "Glyph")
+    with _own_style():
         figure.savefig(buffer, format=form, metadata={"Date": None} if form == "svg" else None)
     return buffer.getvalue()
 
 
-def data_uri(block: Picture | Chart) -> str:
-    return "data:image/svg+xml;base64," + base64.b64encode(image_of(figure_of([block]), "svg")).decode()
+def svg_of(block: Picture | Chart | Stack) -> str:
+    """One block of a document as a drawing."""
+    return image_of(figure_of(block.drawings if isinstance(block, Stack) else [block]), "svg").decode()
+
+
+def data_uri(block: Picture | Chart | Stack) -> str:
+    """The same, for the source of an HTML image."""
+    return "data:image/svg+xml;base64," + base64.b64encode(svg_of(block).encode()).decode()

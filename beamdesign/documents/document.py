@@ -1,27 +1,38 @@
 """One description of a calculation. Each format has a renderer for these blocks, and knows nothing else."""
 
-import datetime
 import re
 from collections.abc import Callable, Mapping, Sequence
-from importlib.metadata import version
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
-from beamdesign.core.working import Check, Step
-from beamdesign.units.display import Display, figures, raised
+from beamdesign.core.working import PASSING, Check
+from beamdesign.documents.maths import Expr
+from beamdesign.units.display import Display, figures
 from beamdesign.units.kinds import Kind
+
+if TYPE_CHECKING:
+    from beamdesign.documents.canvas import Canvas
 
 Cell = str | float | None
 
-INK, ACCENT, MUTED, RULE = "1F2937", "1D4E89", "6B7280", "D1D5DB"
-STATUS_COLOURS = {"ok": ("166534", "DCFCE7"), "inadequate": ("991B1B", "FEE2E2"), "error": ("92400E", "FEF3C7")}
-STATUS_COLOURS |= {"solved": (ACCENT, "E3EDF8"), "concern": ("92400E", "FDE68A")}
+INK, ACCENT, MUTED, RULE, SHADE = "1F2937", "1D4E89", "6B7280", "D1D5DB", "E5EAF1"
+# The colour of the text, and of its ground.
+STATUS_COLOURS = {
+    "ok": ("166534", "DCFCE7"),
+    "inadequate": ("991B1B", "FEE2E2"),
+    "error": ("92400E", "FEF3C7"),
+    "solved": (ACCENT, "E3EDF8"),
+    "concern": ("92400E", "FDE68A"),
+    "marked": (ACCENT, "E3EDF8"),
+}
 SERIES_COLOURS = (ACCENT, "C2410C", "15803D", "7E22CE", "0E7490", "A16207", "BE185D", "4B5563")
+OVERRIDDEN = "†"  # follows a value that the user gave in place of a table's or a standard's
 
 _UNPRINTABLE = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
-_SYMBOL = re.compile(r"[^\W\d]\w*(?![\w(])")
 
 
 class Verdict(NamedTuple):
+    """The headline of a calculation."""
+
     status: str  # a key of STATUS_COLOURS
     headline: str
     detail: str = ""
@@ -37,25 +48,36 @@ class Verdict(NamedTuple):
 
 
 class Heading(NamedTuple):
+    """It stays on one page with what follows it."""
+
     text: str
 
 
 class Facts(NamedTuple):
+    """Labels, each with its text."""
+
     rows: Sequence[tuple[str, str]]
 
 
 class Notes(NamedTuple):
+    """Sentences."""
+
     lines: Sequence[str]
     bulleted: bool = True
 
 
 class Table(NamedTuple):
+    """Numbers are in display units, which the headers name."""
+
     headers: Sequence[str]
     rows: Sequence[Sequence[Cell]]
     statuses: Sequence[str] = ()  # of each row, where some are to be marked
+    totals: Sequence[int] = ()  # the columns whose last row is the sum of the others; a workbook adds them up itself
 
 
 class Series(NamedTuple):
+    """One line of a chart."""
+
     name: str
     xs: Sequence[float]
     ys: Sequence[float]  # NaN leaves a gap
@@ -64,40 +86,100 @@ class Series(NamedTuple):
 
 
 class Chart(NamedTuple):
+    """Lines on two axes. A workbook draws it as a chart of its own."""
+
     title: str
     x_label: str
     y_label: str
     series: Sequence[Series]
     marks: Sequence[tuple[float, float, str]] = ()  # peaks, with their labels
+    shaded: Sequence[tuple[float, float]] = ()  # stretches of x that are ruled out
 
 
 class Picture(NamedTuple):
+    """A drawing, which every format takes as an image."""
+
     description: str
-    draw: Callable[[Any], None]  # on a reports.canvas.Canvas
+    draw: Callable[["Canvas"], None]
     height: float  # in inches
+    aside: Callable[["Canvas"], None] | None = None  # a small drawing to its right
+    is_titled: bool = False  # its description is written over it
+
+
+class Stack(NamedTuple):
+    """Drawings that stay together on one page, one above another."""
+
+    drawings: Sequence[Picture | Chart]
 
 
 class Calculation(NamedTuple):
+    """The working of one check."""
+
+    name: str
     check: Check
     display: Display
-    title: str
+    member: str = ""  # whose section it is of, where there are several
+    span: float = 0.0  # for a deflection, the length of which it is said to be a fraction
+    overridden: frozenset[str] = frozenset()  # symbols
 
 
-Block = Verdict | Heading | Facts | Notes | Table | Chart | Picture | Calculation
+class Checks(NamedTuple):
+    """Every check on a line, with a bar for its ratio."""
+
+    calculations: Sequence[Calculation]
+
+
+class MathsLine(NamedTuple):
+    """Expressions that equal one another, and the words that go beside them."""
+
+    note: str
+    sides: Sequence[Expr]
+
+
+class Maths(NamedTuple):
+    """Lines of working that are for reading only."""
+
+    lines: Sequence[MathsLine]
+
+
+class PageBreak(NamedTuple):
+    """The end of page one."""
+
+
+class Contents(NamedTuple):
+    """The list of a document's sheets, which each format fills in and links."""
+
+
+Block = (
+    Verdict | Heading | Facts | Notes | Table | Chart | Picture | Stack | Calculation | Checks | Maths | PageBreak
+) | Contents
 
 
 class Sheet(NamedTuple):
+    """A worksheet, or a part of a printed report."""
+
     name: str
     title: str
     blocks: Sequence[Block]
     listing: bool = False  # wide, with filters and a frozen header on its first table
+    appendix: str = ""  # a heading, under which it runs on from the sheet before it in print
+    workbook_only: bool = False
+    title_block: Mapping[str, str] | None = None  # where it is not the document's
+    status: str = ""  # of its verdict, for the contents
 
 
 class Document(NamedTuple):
+    """A whole report. Its system of units also picks the paper."""
+
     title: str
     title_block: Mapping[str, str]
     sheets: Sequence[Sheet]
     system: str = "SI"
+
+
+def listed_name(sheet: Sheet) -> str:
+    """How the contents name a sheet: a member by its own name, and any other by what it holds."""
+    return sheet.title if sheet.status else sheet.name
 
 
 def row_status(status: str, has_concern: bool) -> str:
@@ -107,84 +189,49 @@ def row_status(status: str, has_concern: bool) -> str:
     return status
 
 
-def title_line(document: Document) -> str:
-    block = {**document.title_block, "date": document.title_block.get("date") or datetime.date.today().isoformat()}
-    fields = [f"{'Job number' if key == 'job' else key.capitalize()}: {text}" for key, text in block.items()]
-    return "    ".join([*fields, f"beamdesign {version('beamdesign')}"])
-
-
 def printable(text: str) -> str:
+    """Text without the control characters that a file or a terminal would act on."""
     return _UNPRINTABLE.sub("\ufffd", text)
 
 
 def cell_text(cell: Cell) -> str:
+    """A cell of a table as it is printed."""
+    if cell is None:
+        return ""
     if isinstance(cell, str):
         return printable(cell)
-    return "" if cell is None else str(cell) if isinstance(cell, int) else figures(cell)
+    return str(cell) if isinstance(cell, int) else figures(cell)
 
 
 def ratio_text(ratio: float) -> str:
     """Three decimals, or more where three would make a failure look like 1."""
     if ratio > 1000:
         return figures(ratio)
-    return next(
-        (text for n in (3, 5, 7, 9) if float(text := f"{ratio:.{n}f}") > 1 or ratio <= 1 + 1e-9), f"{ratio:.10f}"
-    )
+    for decimals in (3, 5, 7, 9):
+        text = f"{ratio:.{decimals}f}"
+        if ratio <= PASSING or float(text) > 1:
+            return text
+    return f"{ratio:.10f}"
 
 
 def headed(name: str, kind: Kind, display: Display) -> str:
+    """A name with its unit, for a column or an axis."""
     label = display.unit(kind).label
     return f"{name} ({label})" if label else name
 
 
 def spoken(name: str) -> str:
+    """A key as words."""
     return name.replace("_", " ")
 
 
-def substituted(formula: str, value_of: Callable[[str], str]) -> str:
-    return _SYMBOL.sub(lambda found: value_of(found[0]), formula)
-
-
-def _typeset(formula: str) -> str:
-    formula = re.sub(r"\^(\d)(?![\d.])", lambda found: raised(int(found[1])), formula)
-    return formula.replace(" * ", " × ").replace("*", "×").replace("sqrt", "√").replace("pi", "π")
-
-
-def worked(calculation: Calculation) -> list[tuple[Step, str, str]]:
-    """Each step that the check rests on, with its formula in symbols and in numbers."""
-    steps, text = calculation.check.steps, calculation.display.text
-    known: dict[str, str] = {"pi": "pi"}
-    rows = []
-    for step in steps:
-        numbers = re.sub(r"\0([^\0]*)\0(\^?)", _bracketed, substituted(step.formula, lambda name: f"\0{known[name]}\0"))
-        rows.append((step, _typeset(step.formula), _typeset(numbers) if step.formula not in (*known, numbers) else ""))
-        known[step.symbol] = text(step.value, step.kind)
-    return rows
-
-
-def _bracketed(found: re.Match[str]) -> str:
-    needs = found[1].startswith("-") or (found[2] and " " in found[1]) or "×" in found[1]
-    return (f"({found[1]})" if needs else found[1]) + found[2]
-
-
-def formula_lines(symbols: str, numbers: str) -> str:
-    return "\n".join(f"= {each}" for each in (symbols, numbers) if each)
-
-
-def working_rows(calculation: Calculation) -> list[tuple[str, str, str, str]]:
-    """A calculation as text: each step's note, symbol, formula and value, and last the ratio."""
-    check, text = calculation.check, calculation.display.text
-    rows = [
-        (step.note, step.symbol, formula_lines(*formulas), text(step.value, step.kind))
-        for step, *formulas in worked(calculation)
-    ]
-    result = f"{ratio_text(check.ratio)}, {'passes' if check.passes else 'FAILS'}"
-    return [*rows, ("Ratio", "", "= {} / {}".format(*check.symbols), result)]
-
-
 def numeric_columns(table: Table) -> list[bool]:
+    """Whether each column holds any number."""
     return [any(isinstance(row[at], int | float) for row in table.rows) for at in range(len(table.headers))]
 
 
-def caption(block: Chart | Picture) -> str:
+def caption(block: Chart | Picture | Stack) -> str:
+    """The words that stand for a drawing."""
+    if isinstance(block, Stack):
+        return "; ".join(map(caption, block.drawings))
     return block.title if isinstance(block, Chart) else block.description

@@ -1,196 +1,137 @@
-"""A document as a PDF, through ReportLab."""
+"""A document as a PDF, through Typst. The whole document goes to report.typ as JSON, so no text is ever markup."""
 
-import io
+import base64
+import json
+import logging
 from collections.abc import Sequence
-from functools import cache
 from pathlib import Path
-from typing import Any
-from xml.sax.saxutils import escape
 
-import matplotlib
-from reportlab import platypus
-from reportlab.lib import pagesizes
-from reportlab.lib.colors import HexColor
-from reportlab.lib.styles import ParagraphStyle
-from reportlab.pdfbase import pdfmetrics, ttfonts
+import typst
 
+from beamdesign.documents import checks, fonts
 from beamdesign.documents import document as doc
-from beamdesign.documents.canvas import WIDTH, figure_of, image_of
+from beamdesign.documents.canvas import svg_of
+from beamdesign.documents.title_block import Logo, TitleBlocks, shortened
 
-_FONT, _BOLD = "DejaVuSans", "DejaVuSans-Bold"  # they come with Matplotlib, and have the Greek letters and brackets
-_MARGIN = 42
-_PADDING = 4
-_ROWS_AT_ONCE = 200  # ReportLab's time to split a table grows as its square
-_MOST_CHARACTERS = 1200  # in a cell, which cannot be split across pages
+MAX_TABLE_ROWS = 2000
 
+_TEMPLATE = Path(__file__).with_name("report.typ")
+_MOST_CHARACTERS = 1200  # in a cell
+_ROWS_AT_ONCE = 250  # Typst's memory grows with the size of one table
+_UPRIGHT_COLUMNS = 8  # a listing with more is turned on its side
+_LONG_TEXT = 45  # characters: a column with more takes the spare width, and wraps
 
-@cache
-def _register_fonts() -> None:
-    for name in (_FONT, _BOLD):
-        pdfmetrics.registerFont(ttfonts.TTFont(name, Path(matplotlib.get_data_path(), "fonts", "ttf", f"{name}.ttf")))
-
-
-def _colour(code: str) -> Any:
-    return HexColor(f"#{code}")
+Data = dict[str, object]
 
 
-def _text(text: str, size: float = 8.5, font: str = _FONT, colour: str = doc.INK, **more: Any) -> Any:
-    style = ParagraphStyle("", fontName=font, fontSize=size, leading=1.35 * size, textColor=_colour(colour), **more)
-    return platypus.Paragraph(escape(doc.printable(text)).replace("\n", "<br/>"), style)
+def _wrapped(header: str) -> str:
+    """A word a line, so that narrow columns leave room for the one that holds sentences."""
+    return "\n".join(header.split(maxsplit=2))
 
 
-def _grid(
-    rows: Sequence[Sequence[str]],
-    widths: Sequence[float],
-    right: Sequence[bool],
-    size: float,
-    styles: list[Any],
-    headed: bool,
-) -> Any:
-    def cell(text: str, at: int, bold: bool) -> Any:
-        font = _BOLD if bold else _FONT
-        if "\n" not in text and pdfmetrics.stringWidth(text, font, size) <= widths[at] - 2 * _PADDING + 0.01:
-            return text
-        shortened = text[: int(min(_MOST_CHARACTERS, 6 * widths[at]))]
-        return _text(shortened + "…" * (shortened != text), size, font, alignment=2 * right[at])
-
-    body = [
-        [cell(doc.printable(text), at, headed and not index) for at, text in enumerate(row)]
-        for index, row in enumerate(rows)
-    ]
-    whole = (0, 0), (-1, -1)
-    base = [("FONT", *whole, _FONT, size), ("TEXTCOLOR", *whole, _colour(doc.INK)), ("VALIGN", *whole, "TOP")]
-    base += [
-        (f"{side}PADDING", *whole, pad)
-        for side, pad in (("LEFT", _PADDING), ("RIGHT", _PADDING), ("TOP", 1.5), ("BOTTOM", 1.5))
-    ]
-    base += [("ALIGN", (at, 0), (at, -1), "RIGHT") for at, flag in enumerate(right) if flag]
-    base += [("FONT", (0, 0), (-1, 0), _BOLD, size), ("BACKGROUND", (0, 0), (-1, 0), _colour("E5EAF1"))] * headed
-    return platypus.Table(body, widths, style=base + styles, repeatRows=int(headed), hAlign="LEFT", spaceAfter=7)
-
-
-def _ruled(statuses: Sequence[str], first: int) -> list[Any]:
-    marks = [
-        ("BACKGROUND", (0, row), (-1, row), _colour(doc.STATUS_COLOURS[each][1]))
-        for row, each in enumerate(statuses, first)
-        if each
-    ]
-    return [("LINEBELOW", (0, 0), (-1, -1), 0.3, _colour(doc.RULE)), *marks]
-
-
-def _table(table: doc.Table, room: float) -> list[Any]:
-    rows, size = [[doc.cell_text(cell) for cell in row] for row in table.rows], 8 if len(table.headers) < 9 else 6.5
-
-    def widths_for(headings: Sequence[Sequence[str]]) -> list[float]:
-        texts = ([*words, max((row[at] for row in rows), key=len, default="")] for at, words in enumerate(headings))
-        return [
-            min(max(pdfmetrics.stringWidth(t, _BOLD, size) for t in each), room / 3) + 2 * _PADDING + 1
-            for each in texts
-        ]
-
-    if sum(widths := widths_for([[header] for header in table.headers])) > room:
-        widths = widths_for([header.split() for header in table.headers])
-    # The widest columns give way first.
-    while sum(widths) > room and max(widths) > 3 * _PADDING:
-        widths[widths.index(max(widths))] *= 0.95
-    return [
-        _grid(
-            [table.headers, *rows[start:][:_ROWS_AT_ONCE]],
-            widths,
-            doc.numeric_columns(table),
-            size,
-            _ruled(table.statuses[start:][:_ROWS_AT_ONCE], 1),
-            True,
-        )
+def _tables(table: doc.Table) -> list[Data]:
+    rows = [[doc.cell_text(cell)[:_MOST_CHARACTERS] for cell in row] for row in table.rows[:MAX_TABLE_ROWS]]
+    is_wide = len(table.headers) > _UPRIGHT_COLUMNS
+    statuses = list(table.statuses) or [""] * len(rows)
+    shared: Data = {
+        "kind": "Table",
+        "headers": [_wrapped(header) for header in table.headers] if is_wide else table.headers,
+        "numeric": doc.numeric_columns(table),
+        "long": [any(len(row[at]) > _LONG_TEXT for row in rows) for at in range(len(table.headers))],
+    }
+    parts = [
+        shared | {"rows": rows[start : start + _ROWS_AT_ONCE], "statuses": statuses[start : start + _ROWS_AT_ONCE]}
         for start in range(0, len(rows), _ROWS_AT_ONCE)
     ]
+    if len(table.rows) > MAX_TABLE_ROWS:
+        note = f"These are the first {MAX_TABLE_ROWS} of {len(table.rows)} rows. The workbook has them all."
+        parts.append({"kind": "Notes", "lines": [note], "bulleted": False})
+    return parts
 
 
-def _flowables(block: doc.Block, room: float) -> list[Any]:
-    if isinstance(block, doc.Verdict):
-        colour, ground = doc.STATUS_COLOURS[block.status]
-        lines = [
-            [_text(block.headline[:_MOST_CHARACTERS], 12, _BOLD, colour)],
-            [_text(block.detail[:_MOST_CHARACTERS], colour=colour)],
-            *([_text(f"Concern: {concern[:_MOST_CHARACTERS]}", colour=colour)] for concern in block.concerns),
-        ]
-        return [platypus.Table(lines, [room], style=[("BACKGROUND", (0, 0), (-1, -1), _colour(ground))], spaceAfter=8)]
-    if isinstance(block, doc.Heading):
-        return [
-            platypus.CondPageBreak(110),
-            _text(block.text, 10.5, _BOLD, doc.ACCENT, spaceBefore=6),
-            platypus.HRFlowable("100%", 1, color=_colour(doc.ACCENT), spaceAfter=4),
-        ]
-    if isinstance(block, doc.Notes):
-        return [*(_text("• " * block.bulleted + line) for line in block.lines), platypus.Spacer(0, 6)]
-    if isinstance(block, doc.Facts):
-        return [
-            _grid(
-                block.rows,
-                [150, room - 150],
-                [False] * 2,
-                8.5,
-                [("TEXTCOLOR", (0, 0), (0, -1), _colour(doc.MUTED))],
-                False,
-            )
-        ]
-    if isinstance(block, doc.Table):
-        return _table(block, room)
-    if isinstance(block, doc.Calculation):
-        rows = doc.working_rows(block)
-        marks = _ruled(["ok" if block.check.passes else "inadequate"], len(rows) - 1)
-        widths = [share * room for share in (0.29, 0.09, 0.45, 0.17)]
-        return [
-            platypus.CondPageBreak(90),
-            _text(block.title, 8.5, _BOLD, spaceAfter=2),
-            _grid(rows, widths, [False, True] * 2, 7.5, marks, False),
-        ]
-    figure, width = figure_of([block]), min(room, 72 * WIDTH)
-    figure.set_dpi(200)
-    image = platypus.Image(
-        io.BytesIO(image_of(figure, "png")), width, width * figure.get_figheight() / WIDTH, hAlign="LEFT"
+def _blocks(blocks: Sequence[doc.Block]) -> list[Data]:
+    stated = checks.Stated()
+    described: list[Data] = []
+    for block in blocks:
+        if isinstance(block, doc.Table):
+            described += _tables(block)
+        elif isinstance(block, doc.Chart | doc.Picture | doc.Stack):
+            title = block.title if isinstance(block, doc.Chart) else ""
+            described.append({"kind": "Drawing", "svg": svg_of(block), "title": title, "alt": doc.caption(block)})
+        elif isinstance(block, doc.Calculation):
+            described.append({"kind": "Calculation", **checks.worked(block, stated)._asdict()})
+        elif isinstance(block, doc.Checks):
+            lines = [checks.line_of(calculation)._asdict() for calculation in block.calculations]
+            described.append({"kind": "Checks", "lines": lines})
+        else:
+            described.append({"kind": type(block).__name__, **block._asdict()})
+    return described
+
+
+def _as_svg(logo: Logo) -> str:
+    """JSON cannot hold an image's bytes, but it can hold a drawing that holds them."""
+    size, encoded = f'width="{100 * logo.aspect:.1f}" height="100"', base64.b64encode(logo.png).decode()
+    return (
+        f'<svg xmlns="http://www.w3.org/2000/svg" {size}><image {size} href="data:image/png;base64,{encoded}"/></svg>'
     )
-    return [platypus.KeepTogether([_text(doc.caption(block), colour=doc.MUTED), image])]
+
+
+def _is_wide(sheet: doc.Sheet) -> bool:
+    tables = [block for block in sheet.blocks if isinstance(block, doc.Table)]
+    return sheet.listing and any(len(table.headers) > _UPRIGHT_COLUMNS for table in tables)
+
+
+def _sheet(sheet: doc.Sheet, document: doc.Document, title_blocks: TitleBlocks) -> Data:
+    title_block = title_blocks.of(document.title_block if sheet.title_block is None else sheet.title_block)
+    breaks = [at for at, block in enumerate(sheet.blocks) if isinstance(block, doc.PageBreak)]
+    end_of_page_one = breaks[0] if breaks else 0
+    project = dict(title_block.fields)["Project"]
+    return {
+        "title": shortened(sheet.title),
+        "running": shortened(" · ".join(filter(None, (project, sheet.title))), 110),
+        "listed": shortened(doc.listed_name(sheet)),
+        "appendix": sheet.appendix,
+        "wide": _is_wide(sheet),
+        "status": sheet.status,
+        "title_block": title_block._asdict() | {"logo": title_block.logo and _as_svg(title_block.logo)},
+        "page_one": _blocks(sheet.blocks[:end_of_page_one]),
+        "blocks": _blocks([block for block in sheet.blocks[end_of_page_one:] if not isinstance(block, doc.PageBreak)]),
+    }
+
+
+def _printable(value: object) -> object:
+    if isinstance(value, str):
+        return doc.printable(value)
+    if isinstance(value, dict):
+        return {key: _printable(inner) for key, inner in value.items()}
+    return [_printable(inner) for inner in value] if isinstance(value, list | tuple) else value
+
+
+def _warning(unprintable: set[str]) -> str:
+    if not unprintable:
+        return ""
+    codes = ", ".join(f"U+{ord(character):04X}" for character in sorted(unprintable)[:8])
+    warning = f"This computer has no font for some characters ({codes}), so the PDF cannot print them. HTML can."
+    logging.getLogger("beamdesign").warning(warning)
+    return f"Warning: {warning}"
 
 
 def render(document: doc.Document) -> bytes:
-    _register_fonts()
-    buffer, upright = io.BytesIO(), pagesizes.letter if document.system == "US" else pagesizes.A4
-
-    def footer(canvas: Any, template: Any) -> None:
-        canvas.setFont(_FONT, 7)
-        canvas.setFillColor(_colour(doc.MUTED))
-        canvas.drawString(_MARGIN, 24, doc.printable(" ".join(document.title.split()))[:100])
-        canvas.drawRightString(template.pageTemplate.pagesize[0] - _MARGIN, 24, f"Page {template.page}")
-
-    sizes = {"upright": upright, "wide": pagesizes.landscape(upright)}
-    layouts = [
-        "wide"
-        if sheet.listing and any(len(b.headers) > 8 for b in sheet.blocks if isinstance(b, doc.Table))
-        else "upright"
-        for sheet in document.sheets
-    ]
-    templates = [
-        platypus.PageTemplate(
-            name,
-            platypus.Frame(_MARGIN, _MARGIN, *(side - 2 * _MARGIN for side in sizes[name]), 0, 0, 0, 0),
-            footer,
-            pagesize=sizes[name],
-        )
-        for name in dict.fromkeys(layouts)
-    ]
-    story: list[Any] = []
-    for sheet, layout in zip(document.sheets, layouts):
-        story += [platypus.NextPageTemplate(layout), platypus.PageBreak()] if story else []
-        story += [
-            _text(sheet.title, 15, _BOLD),
-            _text(doc.title_line(document).replace("    ", "  ·  "), 8, colour=doc.MUTED, spaceAfter=8),
-        ]
-        story += [each for block in sheet.blocks for each in _flowables(block, sizes[layout][0] - 2 * _MARGIN)]
-    platypus.BaseDocTemplate(
-        buffer,
-        pageTemplates=templates,
-        title=doc.printable(document.title),
-        author=document.title_block.get("author", ""),
-    ).build(story)
-    return buffer.getvalue()
+    """The machine's fonts are searched only where a name needs them, since that is slow."""
+    title_blocks = TitleBlocks()
+    data = {
+        "title": shortened(document.title),
+        "paper": "us-letter" if document.system == "US" else "a4",
+        "colours": {"ink": doc.INK, "accent": doc.ACCENT, "muted": doc.MUTED, "rule": doc.RULE, "shade": doc.SHADE},
+        "statuses": doc.STATUS_COLOURS,
+        "sheets": [_sheet(sheet, document, title_blocks) for sheet in document.sheets if not sheet.workbook_only],
+    }
+    text = json.dumps(_printable(data), ensure_ascii=False)
+    unusual = fonts.beyond_own_font(text)
+    return typst.compile(
+        str(_TEMPLATE),
+        format="pdf",
+        font_paths=[str(fonts.OWN_FOLDER)],
+        ignore_system_fonts=not unusual,
+        sys_inputs={"document": text, "warning": _warning(fonts.in_no_font(unusual))},
+    )

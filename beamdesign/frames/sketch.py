@@ -10,6 +10,7 @@ from beamdesign.documents.drawing import LOAD_COLOUR, arrow
 from beamdesign.frames.analysis.geometry import Path
 from beamdesign.frames.result import FORCES, FrameOutcome
 from beamdesign.numerics import search
+from beamdesign.numerics.tolerances import NEGLIGIBLE
 from beamdesign.units.kinds import FORCE, INTENSITY, MOMENT
 
 if TYPE_CHECKING:
@@ -51,16 +52,19 @@ def _loaded(outcome: FrameOutcome, canvas: "Canvas") -> None:
         _outline(outcome, canvas),
         outcome.frame,
         canvas.axes,
-        outcome.display.text,
+        outcome.report_display.text,
     )
 
+    noise = NEGLIGIBLE * max(outcome.greatest("axial"), outcome.greatest("shear"), outcome.greatest("moment"))
+
     def force_at(place: complex, force: complex, couple: float, colour: str, gap: float = 3) -> None:
+        force = force if abs(force) > noise else 0j
         tail = place - force / abs(force or 1) * (_ARROW + gap) * point
         if force:
             arrow(canvas, _xy(tail), _xy(place - force / abs(force) * gap * point), colour)
-        words = [text(abs(force), FORCE)] * bool(force) + [
-            f"{text(abs(couple), MOMENT)} {'↻' if couple > 0 else '↺'}"
-        ] * bool(couple)
+        words = [text(abs(force), FORCE)] if force else []
+        if couple:
+            words.append(f"{text(abs(couple), MOMENT)} {'↻' if couple > 0 else '↺'}")
         if words:
             canvas.label(*_xy(tail), "\n".join(words), -1 if force.imag > 0 else 1, colour)
 
@@ -113,16 +117,17 @@ def _diagram(outcome: FrameOutcome, quantity: str, canvas: "Canvas") -> None:
         canvas.axes.fill(shape.real, shape.imag, facecolor=f"#{ACCENT}22", edgecolor=f"#{ACCENT}", linewidth=0.9)
         for peak, tip, base in zip(peaks, tips[count:], bases[count:]):
             canvas.label(
-                *_xy(tip), outcome.display.text(peak.value, FORCES[quantity]), 1 if tip.imag >= base.imag else -1
+                *_xy(tip), outcome.report_display.text(peak.value, FORCES[quantity]), 1 if tip.imag >= base.imag else -1
             )
 
 
 def pictures(outcome: FrameOutcome) -> list[Picture]:
+    """The loaded frame, and a diagram of each force that it has."""
     titles = {"axial": "Axial force", "shear": "Shear", "moment": "Moment"}
     places = np.concatenate([body.path.places(_along(body.path)) for body in outcome.frame.bodies.values()])
-    height = 1.8 + min(2.6, 5 * float(np.ptp(places.imag) / (np.ptp(places.real) or 1e-9)))  # inches
+    height = 1.6 + min(2.1, 5 * float(np.ptp(places.imag) / (np.ptp(places.real) or 1e-9)))  # inches
     diagrams = [
-        Picture(title, partial(_diagram, outcome, name), height)
+        Picture(title, partial(_diagram, outcome, name), height, is_titled=True)
         for name, title in titles.items()
         if outcome.greatest(name)
     ]

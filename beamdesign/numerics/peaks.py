@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from beamdesign.numerics.lanes import BatchValues
-from beamdesign.numerics.tolerances import ROUNDING as ROUNDING
+from beamdesign.numerics.tolerances import ROUNDING
 
 LEFT, RIGHT = -1, 1
 

@@ -10,3 +10,5 @@ SAME_VALUE = 1e-12
 BALANCED = 1e-6
 # Stands for zero where zero itself is not allowed, as in a logarithm.
 TINY = 1e-300
+# A report takes a value under this fraction of its neighbours for zero.
+NEGLIGIBLE = 1e-9

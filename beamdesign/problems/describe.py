@@ -2,8 +2,21 @@
 
 from collections.abc import Sequence
 
-from beamdesign.documents.document import Block, Chart, Document, Facts, Heading, Notes, Picture, Sheet, Verdict
-from beamdesign.errors import BeamDesignError
+from beamdesign.documents.document import (
+    Block,
+    Chart,
+    Contents,
+    Document,
+    Facts,
+    Heading,
+    Notes,
+    PageBreak,
+    Picture,
+    Sheet,
+    Verdict,
+)
+from beamdesign.documents.load_table import as_typed, typed_and_understood
+from beamdesign.errors import BeamDesignError, choose
 from beamdesign.problems import schedule_report
 from beamdesign.problems.kinds import KINDS, Reporter
 from beamdesign.problems.result import ProblemResult
@@ -16,6 +29,9 @@ from beamdesign.units.kinds import kind_of
 
 MOST_CALCULATIONS = 10  # of a schedule, unless more are asked for
 MAX_CALCULATIONS = 2000
+DETAILS = ("summary", "full")
+
+_VERDICT_WORDS = {"ok": "passes", "concern": "has a concern", "inadequate": "NOT adequate", "solved": "not checked"}
 
 
 def reporter(outcome: Outcome) -> Reporter:
@@ -23,75 +39,104 @@ def reporter(outcome: Outcome) -> Reporter:
     return KINDS[outcome.kind].reporter
 
 
-def _opening(solved: ProblemResult) -> list[Block]:
-    if solved.outcome:
-        verdict = reporter(solved.outcome).verdict(solved.outcome)
-    elif isinstance(swept := solved.finding, Swept):
+def verdict(result: ProblemResult) -> Verdict:
+    """Coloured by any concerns."""
+    if result.outcome:
+        plain = reporter(result.outcome).verdict(result.outcome)
+    elif isinstance(swept := result.finding, Swept):
         statuses = list(swept.columns["status"])
         counts = ", ".join(f"{statuses.count(status)} {status}" for status in dict.fromkeys(statuses))
-        verdict = Verdict("solved", f"A sweep of {swept.count} points", f"{counts}.")
+        plain = Verdict("solved", f"A sweep of {swept.count} points", f"{counts}.")
     else:
-        verdict = Verdict("error", "Not solved", solved.message or "")
-    blocks: list[Block] = [verdict.with_concerns([concern.text for concern in solved.concerns])]
-    if solved.remarks:
-        blocks.append(Notes([f"Warning: {remark}" for remark in solved.remarks], bulleted=False))
+        plain = Verdict("error", "Not solved", result.message or "")
+    return plain.with_concerns([concern.text for concern in result.concerns])
+
+
+def _opening(result: ProblemResult) -> list[Block]:
+    blocks: list[Block] = [verdict(result)]
+    if result.remarks:
+        blocks.append(Notes([f"Warning: {remark}" for remark in result.remarks], bulleted=False))
     return blocks
 
 
-def _study(solved: ProblemResult) -> list[Block]:
+def _parameters(result: ProblemResult) -> list[tuple[str, str]]:
+    """Each as it was typed and as it came out, but for those of an optimum."""
+    if not (result.outcome and result.problem):
+        return []
+    varied, facts = result.finding.values if result.finding else {}, []
+    for name, value in result.parameters.items():
+        text = result.outcome.report_display.text(value.magnitude, kind_of(value.dimension))
+        if name not in varied:
+            facts.append((name, typed_and_understood(as_typed(result.problem.parameters[name]), text)))
+        elif not isinstance(result.finding, Optimum):
+            facts.append((f"{name} (found)", text))
+    return facts
+
+
+def _study(result: ProblemResult) -> list[Block]:
     """The optimum, if there is one, and the values of the other parameters."""
-    finding, values = solved.finding, solved.parameters
-    blocks: list[Block] = []
-    if isinstance(finding, Optimum):
-        blocks = study_report.optimum_summary(finding)
-        values = {name: value for name, value in values.items() if name not in finding.values}
-    if not (solved.outcome and values):
-        return blocks
-    found = finding.values if finding else {}
-    facts = [
-        (name + " (found)" * (name in found), solved.outcome.display.text(value.magnitude, kind_of(value.dimension)))
-        for name, value in values.items()
-    ]
-    return [*blocks, Heading("Parameters"), Facts(facts)]
+    blocks = study_report.optimum_summary(result.finding) if isinstance(result.finding, Optimum) else []
+    if facts := _parameters(result):
+        blocks += [Heading("Parameters"), Facts(facts)]
+    return blocks
 
 
-def summary(solved: ProblemResult) -> list[Block]:
-    if isinstance(solved.finding, Swept):
-        return _opening(solved) + study_report.sweep_listing(solved.finding, for_terminal=True)
-    outcome = solved.outcome
-    return _opening(solved) + _study(solved) + (reporter(outcome).summary(outcome) if outcome else [])
+def summary(result: ProblemResult) -> list[Block]:
+    """What the terminal shows."""
+    if isinstance(result.finding, Swept):
+        return _opening(result) + study_report.sweep_listing(result.finding, for_terminal=True)
+    outcome = result.outcome
+    return _opening(result) + _study(result) + (reporter(outcome).summary(outcome) if outcome else [])
 
 
-def diagrams(solved: ProblemResult) -> Sequence[Picture | Chart]:
-    found: Sequence[Picture | Chart] = []
-    if isinstance(solved.finding, Swept):
-        found = study_report.sweep_charts(solved.finding)
-    elif solved.outcome:
-        found = reporter(solved.outcome).diagrams(solved.outcome)
-    if not found:
-        raise BeamDesignError(solved.message or "there is nothing to draw")
-    return found
+def diagrams(result: ProblemResult) -> Sequence[Picture | Chart]:
+    """What `plot` draws."""
+    drawings: Sequence[Picture | Chart] = []
+    if isinstance(result.finding, Swept):
+        drawings = study_report.sweep_charts(result.finding)
+    elif result.outcome:
+        drawings = reporter(result.outcome).diagrams(result.outcome)
+    if not drawings:
+        raise BeamDesignError(result.message or "there is nothing to draw")
+    return drawings
 
 
-def sheets(solved: ProblemResult, name: str = "", with_listings: bool = True) -> list[Sheet]:
+def _page_one(result: ProblemResult, outcome: Outcome) -> list[Block]:
+    """Parameters take one line each way, since the page has little room."""
+    facts = study_report.optimum_facts(result.finding) if isinstance(result.finding, Optimum) else []
+    if parameters := _parameters(result):
+        facts.append(("Parameters", ";  ".join(f"{name} = {text}" for name, text in parameters)))
+    return [*_opening(result), *([Facts(facts)] if facts else []), *reporter(outcome).page_one(outcome), PageBreak()]
+
+
+def sheets(result: ProblemResult, name: str, is_full: bool, with_listings: bool = True) -> list[Sheet]:
     """`name` is that of the main sheet, where a workbook holds several problems."""
-    outcome, finding, blocks, more = solved.outcome, solved.finding, _opening(solved), []
+    outcome, finding, more = result.outcome, result.finding, []
     if isinstance(finding, Swept):
-        table = Sheet(name or "Sweep", solved.name, [*blocks, *study_report.sweep_listing(finding)], listing=True)
-        return [table, Sheet(f"{name} Charts".strip(), solved.name, study_report.sweep_charts(finding) or blocks)]
-    if outcome:
-        first, *rest = reporter(outcome).calculation(outcome)
-        blocks += [first, *_study(solved), *rest]
-        if isinstance(finding, Optimum):
+        main = Sheet(name or "Sweep", result.name, _opening(result) + study_report.sweep_listing(finding), listing=True)
+        if charts := study_report.sweep_charts(finding):
+            more.append(Sheet("Charts", "Charts", charts))
+    elif outcome:
+        blocks = _page_one(result, outcome)
+        if is_full:
+            blocks += reporter(outcome).calculation(outcome)
+        if is_full and isinstance(finding, Optimum):
             more.append(study_report.optimum_sheet(finding, reporter(outcome).main_chart))
-        more += reporter(outcome).listings(outcome) if with_listings else []
-    more = [each._replace(name=f"{name} {each.name}".strip(), title=f"{solved.name}: {each.title}") for each in more]
-    return [Sheet(name or "Calculation", solved.name, blocks), *more]
+        if is_full and with_listings:
+            more += reporter(outcome).listings(outcome)
+        main = Sheet(name or "Calculation", result.name, blocks)
+    else:
+        main = Sheet(name or "Calculation", result.name, _opening(result))
+    status = verdict(result).status
+    own_block = result.problem.title_block if result.problem and result.problem.title_block else None
+    main = main._replace(status=_VERDICT_WORDS.get(status, "not solved"), title_block=own_block)
+    for index, sheet in enumerate(more):
+        title = f"{result.name}: {sheet.title}"
+        more[index] = sheet._replace(name=f"{name} {sheet.name}".strip(), title=title, appendix=sheet.title)
+    return [main, *more]
 
 
-def _run_sheets(run: Run, alone: bool, calculations: int | None) -> list[Sheet]:
-    if not run.several:
-        return sheets(run.results[0], "" if alone else run.name)
+def _project_sheets(run: Run, calculations: int | None, is_full: bool) -> list[Sheet]:
     solved = [index for index, status in enumerate(run.statuses) if status != "error"]
     if calculations is None:
         calculations = MOST_CALCULATIONS if run.is_schedule else len(solved)
@@ -100,14 +145,26 @@ def _run_sheets(run: Run, alone: bool, calculations: int | None) -> list[Sheet]:
     # Those that fail are the first to get a sheet.
     chosen = sorted(sorted(solved, key=lambda index: run.lines[index].rank)[:calculations])
     note = f"{len(chosen)} of {len(solved)} members have a calculation sheet; ask for more with --sheets."
-    found = schedule_report.sheets(run, note if len(chosen) < len(solved) else "")
-    return found + [
-        each for index in chosen for each in sheets(run.results[index], run.lines[index].name, not run.is_schedule)
-    ]
+    listed = schedule_report.sheets(run, note if len(chosen) < len(solved) else "")
+    for index in chosen:
+        listed += sheets(run.results[index], run.lines[index].name, is_full, with_listings=not run.is_schedule)
+    return [sheet._replace(title_block=sheet.title_block or run.title_block) for sheet in listed]
 
 
-def document(runs: Sequence[Run], calculations: int | None = None) -> Document:
-    found = [sheet for run in runs for sheet in _run_sheets(run, len(runs) == 1, calculations)]
-    outcome = None if runs[0].several else runs[0].results[0].outcome
-    display = outcome.display if outcome else schedule_report.display_of(runs[0].lines)
-    return Document(runs[0].name, runs[0].title_block, found, display.system)
+def document(runs: Sequence[Run], calculations: int | None = None, detail: str = "full") -> Document:
+    """`calculations` is how many members of each schedule get their own sheet."""
+    is_full, listed = choose("detail", detail, DETAILS, "detail") == "full", []
+    for run in runs:
+        if run.several:
+            listed += _project_sheets(run, calculations, is_full)
+        else:
+            own = sheets(run.results[0], "" if len(runs) == 1 else run.name, is_full)
+            listed += [sheet._replace(title_block=run.title_block) for sheet in own]
+    first = runs[0]
+    if sum(bool(sheet.status) for sheet in listed) > 1:
+        opening = schedule_report.opening(first)[:1] if first.several and len(runs) == 1 else []
+        title = first.name if len(runs) == 1 else first.title_block.get("project") or "Calculations"
+        listed.insert(0, Sheet("Contents", title, [*opening, Contents()]))
+    outcome = None if first.several else first.results[0].outcome
+    display = outcome.display if outcome else schedule_report.display_of(first.lines)
+    return Document(first.name, first.title_block, listed, display.system)

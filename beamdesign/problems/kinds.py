@@ -3,8 +3,8 @@
 from collections.abc import Callable
 from typing import Any, NamedTuple, Protocol
 
+from beamdesign.beams import report as beam_report
 from beamdesign.beams.model import Beam
-from beamdesign.beams.report import calculation as beam_report
 from beamdesign.beams.result import BeamOutcome
 from beamdesign.cables import report as cable_report
 from beamdesign.cables.model import Cable
@@ -36,8 +36,11 @@ class Reporter(Protocol):
     def main_chart(self, outcome: Any, display: Display) -> Chart:
         """The chart that is compared before and after an optimisation."""
 
+    def page_one(self, outcome: Any) -> list[Block]:
+        """What follows the verdict on the first page, which must stand alone."""
+
     def calculation(self, outcome: Any) -> list[Block]:
-        """The whole calculation, in the order of one by hand."""
+        """The pages after it, in the order of a calculation by hand."""
 
     def listings(self, outcome: Any) -> list[Sheet]:
         """Long tables, each on a sheet of its own."""

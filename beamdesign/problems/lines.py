@@ -9,6 +9,8 @@ from beamdesign.units.display import display_for
 
 
 class Line(NamedTuple):
+    """Figures are in SI units."""
+
     name: str
     status: str
     message: str  # the error, or the warnings
@@ -28,6 +30,7 @@ class Line(NamedTuple):
     carried: Mapping[str, str | float | None] = {}
     quantity: int = 1
     concerns: tuple[str, ...] = ()  # the checks that they are about
+    material: str = ""
 
     @property
     def rank(self) -> tuple[int, bool]:
@@ -41,6 +44,7 @@ class Line(NamedTuple):
 
 
 def line_of(solved: ProblemResult) -> Line:
+    """All that a schedule shows of one member."""
     outcome = solved.outcome
     line = Line(solved.name, solved.status, str(solved.error or " ".join(solved.warnings)))
     line = line._replace(concerns=tuple(dict.fromkeys(concern.check for concern in solved.concerns)))
@@ -56,28 +60,36 @@ def line_of(solved: ProblemResult) -> Line:
     return line._replace(
         section=row.get("section", ""),
         section_key=design.name(display_for("US")) if design else "",
+        material=design.material_name if design else "",
         length=outcome.loading.layout.length,
         mass_per_length=row.get("mass"),
         moment=row["moment"],
         shear=row["shear"],
         deflection=row.get("deflection"),
-        reactions=tuple(max(each.force, key=abs) for each in outcome.response.reactions),
+        reactions=tuple(max(reaction.force, key=abs) for reaction in outcome.response.reactions),
     )
 
 
-def take_off(lines: Iterable[Line]) -> list[tuple[str, int, float, float | None]]:
-    """For each section of the members that pass: its name, how many, their length and their mass; heaviest first."""
-    groups: dict[str, list[Line]] = {}
+class Order(NamedTuple):
+    """What is needed of one section in one material."""
+
+    section: str
+    material: str
+    members: int
+    length: float
+    mass: float | None
+
+
+def take_off(lines: Iterable[Line]) -> list[Order]:
+    """Of the members that pass, heaviest first."""
+    groups: dict[tuple[str, str], list[Line]] = {}
     for line in lines:
         if line.status == "ok" and line.section:
-            groups.setdefault(line.section_key, []).append(line)
-    found = [
-        (
-            same[0].section,
-            sum(line.quantity for line in same),
-            sum(line.quantity * (line.length or 0.0) for line in same),
-            sum(line.quantity * (line.mass or 0.0) for line in same) or None,
-        )
-        for same in groups.values()
-    ]
-    return sorted(found, key=lambda each: -(each[3] or 0.0))
+            groups.setdefault((line.section_key, line.material), []).append(line)
+    orders = []
+    for same in groups.values():
+        members = sum(line.quantity for line in same)
+        length = sum(line.quantity * (line.length or 0.0) for line in same)
+        mass = sum(line.quantity * (line.mass or 0.0) for line in same)
+        orders.append(Order(same[0].section, same[0].material, members, length, mass or None))
+    return sorted(orders, key=lambda order: -(order.mass or 0.0))

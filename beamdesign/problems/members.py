@@ -11,9 +11,10 @@ from beamdesign.beams.result import BeamOutcome
 from beamdesign.core.concerns import Concern
 from beamdesign.core.keys import each, only_keys, table
 from beamdesign.core.tasks import SERIAL, TaskRunner
+from beamdesign.documents.title_block import KEYS as TITLE_BLOCK
 from beamdesign.errors import BeamDesignError, quoted
 from beamdesign.problems.load_paths import Carrier, Members, screen_sinking_supports, sources_of
-from beamdesign.problems.problem import TITLE_BLOCK, Problem, read_problem, require_format, text_field
+from beamdesign.problems.problem import Problem, read_problem, require_format, text_field
 from beamdesign.problems.result import ProblemResult, attempt, solve
 from beamdesign.problems.shared_parameters import parameters_used
 from beamdesign.standards.allowable import StressKeys

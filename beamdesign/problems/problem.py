@@ -10,6 +10,7 @@ from typing import Any
 
 from beamdesign.core.keys import Spec, only_keys, table
 from beamdesign.core.output import Output
+from beamdesign.documents.title_block import KEYS as TITLE_BLOCK
 from beamdesign.errors import BeamDesignError, quoted
 from beamdesign.problems.kinds import KINDS
 from beamdesign.standards.requirements import Requirements, read_requirements
@@ -22,7 +23,6 @@ from beamdesign.units.scope import Given, Scope, names_in, require_name
 
 FORMAT = 1
 MAX_PARAMETERS = 200
-TITLE_BLOCK = ("project", "job", "author", "date")
 
 STUDIES: dict[str, type[Study]] = {"optimise": Optimise, "optimize": Optimise, "find": Find, "sweep": Sweep}
 KEYS = ("format", "name", *TITLE_BLOCK, "parameters", *KINDS, "design", "output", *STUDIES)
@@ -120,8 +120,12 @@ def text_field(data: Mapping[str, Any], key: str, default: str = "") -> str:
     return default if value is None else str(value).strip() or default
 
 
-def title_block_of(data: Mapping[str, Any]) -> dict[str, str]:
-    return {key: text_field(data, key) for key in TITLE_BLOCK if key in data}
+def title_block_of(data: Mapping[str, Any], folder: Path | None) -> dict[str, str]:
+    """A logo is looked for beside the file. Where no file may be opened, it is left out."""
+    block = {key: text_field(data, key) for key in TITLE_BLOCK if key in data}
+    if logo := block.pop("logo", ""):
+        block |= {"logo": str(folder / path_from(logo))} if folder else {}
+    return block
 
 
 def require_format(data: Mapping[str, Any]) -> None:
@@ -148,6 +152,6 @@ def read_problem(raw: object, name: str, folder: Path | None) -> Problem:
         read_design(data["design"], folder) if "design" in data else None,
         Output.read(data.get("output", {}), "output"),
         read_parameters(data.get("parameters", {})),
-        title_block_of(data),
+        title_block_of(data, folder),
         STUDIES[studies[0]].read(data[studies[0]], studies[0]) if studies else None,
     )

@@ -60,7 +60,7 @@ class ProblemResult:
         if not (self.problem and self.outcome):
             return {}
         names = [*self.problem.parameters, *(self.finding.values if self.finding else ())]
-        return {name: self.outcome.scope.lookup(name) for name in names}
+        return {name: self.outcome.scope.reported(name) for name in names}
 
     def safe_record(self) -> dict[str, Any]:
         """Parts of a result are worked out only now, and may yet be refused."""
@@ -94,7 +94,7 @@ def solve(problem: Problem, work: TaskRunner = SERIAL, solver: Solver | None = N
     try:
         for name in problem.parameters:
             if outcome:
-                outcome.scope.lookup(name)
+                outcome.scope.reported(name)
     except BeamDesignError as error:
         raise error.under("parameters") from None
     notes = list(problem.requirements.notes) if problem.requirements else []

@@ -40,7 +40,7 @@ def _run_table(data: Any, name: str, source: str, folder: Path | None, work: Tas
         name = data["name"].strip() or name
     if isinstance(data, Mapping) and "members" in data:
         try:
-            return Run(name, solve_members(data, source, folder, work), True, title_block_of(data), source)
+            return Run(name, solve_members(data, source, folder, work), True, title_block_of(data, folder), source)
         except BeamDesignError as error:
             return refused(name, source, error)
     solved = attempt(name, source, lambda: solve(read_problem(data, name, folder), work))

@@ -14,21 +14,28 @@ _SHOWN = 40
 
 
 def display_of(lines: Sequence[Line]) -> Display:
+    """The system of units that most members have."""
     systems = Counter(line.system for line in lines if line.system).most_common(1)
     return display_for(systems[0][0] if systems else "SI", 2 * max((line.shear or 0.0 for line in lines), default=0.0))
 
 
 def failures_first(lines: Sequence[Line]) -> list[Line]:
+    """Errors, then failures, then concerns, then the rest in their order."""
     return sorted(lines, key=lambda line: line.rank)
 
 
 def schedule_table(lines: Sequence[Line], display: Display, brief: bool = False, trim: bool = True) -> Table:
+    """A row for each member. A brief one fits a terminal."""
     columns: list[Column] = [("Name", None), ("Status", None), ("Section", None), ("Utilisation", kinds.NUMBER)]
-    columns += [("Governing", None), ("Length", kinds.LENGTH), ("Mass", kinds.MASS)]
+    columns += [("Governing", None), ("Length", kinds.LENGTH), (display.worded("Mass"), kinds.MASS)]
     rows: list[list[Cell]] = [
         [line.name, line.status, line.section, line.utilisation, spoken(line.governing), line.length, line.mass]
         for line in lines
     ]
+    if display.is_for_report and any(line.material for line in lines):
+        columns.insert(3, ("Material", None))
+        for row, line in zip(rows, lines):
+            row.insert(3, line.material)
     if any(line.quantity != 1 for line in lines):
         columns.append(("Quantity", None))
         for row, line in zip(rows, lines):
@@ -43,10 +50,11 @@ def schedule_table(lines: Sequence[Line], display: Display, brief: bool = False,
         columns += [(f"Inner reactions ({display.unit(kinds.FORCE).label})", None), ("Group", None), ("Message", None)]
         carried = list(dict.fromkeys(name for line in lines for name in line.carried))
         taken = {name.partition(" (")[0].lower() for name, _ in columns}
-        columns += [(name + " (as given)" * (name.partition(" (")[0].lower() in taken), None) for name in carried]
+        for name in carried:
+            columns.append((f"{name} (as given)" if name.partition(" (")[0].lower() in taken else name, None))
         for row, line in zip(rows, lines):
             first, *inner, last = [*line.reactions, None, None][: max(len(line.reactions), 2)]
-            between = "; ".join(figures(display.number(each, kinds.FORCE)) for each in inner)
+            between = "; ".join(figures(display.number(force, kinds.FORCE)) for force in inner)
             row += [line.moment, line.shear, line.deflection, first, last, between, line.group, line.message]
             row += map(line.carried.get, carried)
     statuses = [row_status(line.status, bool(line.concerns)) for line in lines]
@@ -54,36 +62,40 @@ def schedule_table(lines: Sequence[Line], display: Display, brief: bool = False,
 
 
 def total_mass(lines: Sequence[Line]) -> float:
-    return sum(mass or 0.0 for *_, mass in take_off(lines))
+    """Of the members that pass."""
+    return sum(order.mass or 0.0 for order in take_off(lines))
 
 
-def _opening(run: Run, display: Display) -> list[Block]:
+def opening(run: Run) -> list[Block]:
+    """The verdict on all the members, and the warnings about the file."""
+    display = display_of(run.lines).for_report()
     counts, lines = Counter(run.statuses), run.lines
     doubted = sum(line.status == "ok" and bool(line.concerns) for line in lines)
     unchecked = sum(line.status == "ok" and line.utilisation is None and not line.concerns for line in lines)
     words = {"pass": counts["ok"] - unchecked - doubted, "with a concern": doubted, "solved but not checked": unchecked}
     words |= {"not adequate": counts["inadequate"], "could not be solved": counts["error"]}
-    headline = f"{len(lines)} member{'s' * (len(lines) > 1)}: " + ", ".join(
-        f"{n} {word}" for word, n in words.items() if n
-    )
+    members = "1 member" if len(lines) == 1 else f"{len(lines)} members"
+    headline = f"{members}: " + ", ".join(f"{count} {word}" for word, count in words.items() if count)
     unweighed = sum(line.status != "ok" or not line.mass for line in lines)
-    detail = f"Total mass {display.text(total_mass(lines), kinds.MASS)}"
+    detail = f"Total {display.worded('mass')} {display.text(total_mass(lines), kinds.MASS)}"
     detail += f", leaving out {unweighed} that do not pass or have no known weight." if unweighed else "."
     status = run.status
     if status == "ok":
         status = "concern" if doubted else "solved" if unchecked else "ok"
     warnings = [f"Warning: {note}" for note in run.notes]
-    return [Verdict(status, headline, detail), *[Notes(warnings, bulleted=False)] * bool(warnings)]
+    verdict = Verdict(status, headline, detail)
+    return [verdict, Notes(warnings, bulleted=False)] if warnings else [verdict]
 
 
 def _take_off(lines: Sequence[Line], display: Display) -> list[Block]:
-    rows: list[Sequence[Cell]] = [*(found := take_off(lines))]
-    if not found:
+    orders = take_off(lines)
+    if not orders:
         return []
-    rows.append(["Total", sum(each[1] for each in found), sum(each[2] for each in found), total_mass(lines) or None])
-    return [
-        table_of([("Section", None), ("Members", None), ("Length", kinds.LENGTH), ("Mass", kinds.MASS)], rows, display)
-    ]
+    members, length = sum(order.members for order in orders), sum(order.length for order in orders)
+    rows: list[Sequence[Cell]] = [*orders, ["Total", "", members, length, total_mass(lines) or None]]
+    columns: list[Column] = [("Section", None), ("Material", None), ("Members", None), ("Length", kinds.LENGTH)]
+    table = table_of([*columns, (display.worded("Mass"), kinds.MASS)], rows, display, trim=True)
+    return [table._replace(totals=range(table.headers.index("Members"), len(table.headers)))]
 
 
 def _groups(lines: Sequence[Line], display: Display) -> list[Block]:
@@ -103,28 +115,34 @@ def _groups(lines: Sequence[Line], display: Display) -> list[Block]:
                 *((shared, alone, shared - alone) if shared else [None] * 3),
             ]
         )
-    columns: list[Column] = [("Group", None), ("Section", None), ("Members", None), ("Mass", kinds.MASS)]
+    columns: list[Column] = [
+        ("Group", None),
+        ("Section", None),
+        ("Members", None),
+        (display.worded("Mass"), kinds.MASS),
+    ]
     columns += [("Each on its own", kinds.MASS), ("Cost of sharing", kinds.MASS)]
     return [Heading("Groups"), table_of(columns, rows, display)] if rows else []
 
 
 def summary(run: Run) -> list[Block]:
-    display, lines = display_of(run.lines), failures_first(run.lines)
-    messages = [f"{line.name}: {line.message}" for line in lines if line.message]
-    more = [f"… and {len(lines) - _SHOWN} more rows."] * (len(lines) > _SHOWN) + messages[:_SHOWN]
-    table = schedule_table(lines[:_SHOWN], display, brief=True)
-    return [*_opening(run, display), table, *[Notes(more, bulleted=False)] * bool(more), *_groups(lines, display)]
+    """What the terminal shows."""
+    display, lines = display_of(run.lines).for_report(), failures_first(run.lines)
+    blocks = [*opening(run), schedule_table(lines[:_SHOWN], display, brief=True)]
+    notes = [f"… and {len(lines) - _SHOWN} more rows."] if len(lines) > _SHOWN else []
+    notes += [f"{line.name}: {line.message}" for line in lines if line.message][:_SHOWN]
+    if notes:
+        blocks.append(Notes(notes, bulleted=False))
+    return blocks + _groups(lines, display)
 
 
 def sheets(run: Run, note: str = "") -> list[Sheet]:
-    display = display_of(run.lines)
-    blocks = [
-        *_opening(run, display),
-        *[Notes([note], False)] * bool(note),
-        schedule_table(failures_first(run.lines), display),
-    ]
-    totals = [*_take_off(run.lines, display), *_groups(run.lines, display)]
-    return [
-        Sheet("Schedule", run.name, blocks, listing=True),
-        *[Sheet("Take-off", f"{run.name}: take-off", totals)] * bool(totals),
-    ]
+    """The schedule, and its take-off."""
+    display, blocks = display_of(run.lines).for_report(), opening(run)
+    if note:
+        blocks.append(Notes([note], bulleted=False))
+    blocks.append(schedule_table(failures_first(run.lines), display))
+    listed = [Sheet("Schedule", run.name, blocks, listing=True)]
+    if totals := [*_take_off(run.lines, display), *_groups(run.lines, display)]:
+        listed.append(Sheet("Take-off", f"{run.name}: take-off", totals, appendix="Take-off"))
+    return listed

@@ -61,6 +61,14 @@ class Material:
     def wood(self, section: Section) -> timber.Wood | None:
         return None if self.grade is None else _wood(self.species, self.grade, section)
 
+    def name(self, section: Section) -> str:
+        """The species and the grade of timber, as far as they were given."""
+        if self.grade is None:
+            return self.species or ""
+        if section.family == "glulam":
+            return timber.layup_named(self.grade, self.species)
+        return f"{self.species} {timber.grade_named(self.grade)}" if self.species else self.grade
+
     def elasticity(self, section: Section) -> float:
         """0 where it is not known."""
         if self.given_elasticity:

@@ -4,7 +4,7 @@ import math
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from functools import cache
+from functools import cache, lru_cache
 from typing import NamedTuple
 
 from beamdesign.errors import BeamDesignError, choose, quoted, unknown
@@ -153,3 +153,10 @@ def glulam_values(layup: str) -> Wood:
     row = next(row for row in rows("nds_glulam_values") if row["name"] == layup)
     columns = ("Fbx_pos_psi", "Fbx_neg_psi", "Fvx_psi", "Fc_perp_x_psi", "Ex_psi", "Ey_min_psi")
     return Wood._make([*(float(row[column]) * PSI for column in columns), float(row["G"])])
+
+
+@lru_cache(maxsize=64)
+def grade_named(word: str) -> str:
+    """A grade of sawn timber as the tables spell it."""
+    names = (name for row in rows("nds_sawn_values") for name in (row["grade"], *row["grade"].split("/")))
+    return next((name for name in names if _grade_key(name) == _grade_key(word)), word)

@@ -71,6 +71,7 @@ class Standard:
     """A design method applied to one beam. KEYS is the model of its own keys in [design]."""
 
     KEYS: ClassVar[type[Spec]]
+    OVERRIDES: ClassVar[dict[str, str]] = {}  # each key that replaces a tabulated value, and that value's symbol
     creep = 1.0  # on the dead load's part of the total deflection
     by_strength = False  # whether it sets a strength against factored loads
     bearing_length = 0.0  # where it was given
@@ -102,6 +103,10 @@ class Standard:
     def substance(self, section: Section) -> Substance:
         """What the screens take the section to be made of."""
         return self.material.substance(section, self.allowable)
+
+    def material_name(self, section: Section) -> str:
+        """The grade, species or product, as it would be ordered; empty where it is not known."""
+        return self.material.name(section)
 
     def yield_stress(self, section: Section) -> float:
         """Of a rolled steel section, for the screens."""

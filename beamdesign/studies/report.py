@@ -30,7 +30,7 @@ def savings_table(rows: list[list[str]]) -> Table:
 
 def comparison(optimum: Optimum) -> list[Table]:
     box, after, before = optimum.box, optimum.outcome, optimum.before
-    text = after.display.text
+    text = after.report_display.text
     if before is None:
         return []
     rows: list[list[Any]] = [
@@ -54,23 +54,29 @@ def comparison(optimum: Optimum) -> list[Table]:
         if kind is None:
             rows.append([name, old, new, ""])
         elif old and new is not None:
-            rows.append(saving_row(name, old, new, kind, after.display))
+            rows.append(saving_row(name, old, new, kind, after.report_display))
     return [savings_table(rows)]
 
 
-def optimum_summary(optimum: Optimum) -> list[Block]:
-    display = optimum.outcome.display
+def optimum_facts(optimum: Optimum) -> list[tuple[str, str]]:
+    """The best values, and what they reach."""
+    display = optimum.outcome.report_display
     facts = [
         ("Best values", optimum.box.text(optimum.point, display)),
         (f"Least {optimum.quantity}", display.text(optimum.objective, optimum.kind)),
     ]
     if len(places := optimum.balancing) > 1:
         facts.append(("Peaks that balance", "at " + ", ".join(display.text(at, LENGTH) for at in places)))
-    return [Heading("Optimum"), Facts(facts), *comparison(optimum)]
+    return facts
+
+
+def optimum_summary(optimum: Optimum) -> list[Block]:
+    """The same, with the saving."""
+    return [Heading("Optimum"), Facts(optimum_facts(optimum)), *comparison(optimum)]
 
 
 def optimum_sheet(optimum: Optimum, main_chart: Callable[..., Chart]) -> Sheet:
-    display, blocks = optimum.outcome.display, optimum_summary(optimum)
+    display, blocks = optimum.outcome.report_display, optimum_summary(optimum)[2:]
     y_label, least = (
         headed(optimum.quantity.capitalize(), optimum.kind, display),
         display.number(optimum.objective, optimum.kind),

@@ -40,6 +40,11 @@ class Outcome:
     def display(self) -> Display:
         raise NotImplementedError
 
+    @cached_property
+    def report_display(self) -> Display:
+        """The same units, with the trade's own labels and words."""
+        return self.display.for_report()
+
     @property
     def checked(self) -> bool:
         return False

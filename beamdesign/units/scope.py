@@ -127,6 +127,7 @@ class Scope:
         self.definitions = definitions or {}
         self.thermal = thermal  # the names in whose definitions K is kelvin
         self._values: dict[str, Value] = {}  # those worked out so far
+        self._values_in_parts: dict[str, Value] = {}  # those that a part worked out, with its own L
         self._read: set[str] = set()  # the names that the problem has used, here or in a part's own scope
         self._open: list[str] = []  # the names being worked out, outermost first
 
@@ -139,9 +140,15 @@ class Scope:
         return name in self._read
 
     def count_as_read(self, inner: "Scope") -> None:
-        """Take over the names that a part of the problem read in a scope of its own, and their values there."""
+        """Take over the names that a part of the problem read in a scope of its own, where L is that part's length."""
         self._read |= inner._read - {"L"}
-        self._values = {name: value for name, value in inner._values.items() if name != "L"} | self._values
+        self._values_in_parts = inner._values_in_parts | inner._values | self._values_in_parts
+
+    def reported(self, name: str) -> Value:
+        """A parameter's value for the result. One that has a value only in some part of the problem gives that."""
+        if name not in self._values and name in self._values_in_parts:
+            return self._values_in_parts[name]
+        return self.lookup(name)
 
     def lookup(self, name: str) -> Value:
         """The value of a name that is defined."""

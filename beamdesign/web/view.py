@@ -6,9 +6,11 @@ from typing import Any
 
 import numpy as np
 
-from beamdesign.beams.report import calculation as beam_report
 from beamdesign.beams.report import shaped as shaped_report
+from beamdesign.beams.report.diagrams import field_charts
+from beamdesign.beams.report.selection import alternatives
 from beamdesign.beams.report.sketch import extent_text
+from beamdesign.beams.report.summary import ALTERNATIVES_SHOWN
 from beamdesign.beams.result import FIELDS, BeamOutcome
 from beamdesign.core.envelope import Envelope
 from beamdesign.documents import document as doc
@@ -79,7 +81,7 @@ def _readings(envelope: Envelope, places: list[float], kind: Kind, display: Disp
 
 def _beam_charts(outcome: BeamOutcome) -> list[dict[str, Any]]:
     display, length = outcome.display, outcome.loading.layout.length
-    charts = beam_report.field_charts(outcome)
+    charts = field_charts(outcome, display)
     peaks = [peak.at for name in charts for peak in outcome.fields[name].range()]
     special = merged([0.0, length], outcome.response.cases.breakpoints[:_MOST_PLACES], 1e-7 * length)
     places = merged(merged(special, peaks, 1e-7 * length), [at for at, _ in stops(length, display)], 2e-3 * length)
@@ -100,9 +102,9 @@ def of(solved: ProblemResult) -> dict[str, Any]:
         blocks[0] = verdict._replace(headline=f"{verdict.headline}, with {', '.join(found)}")
     if not isinstance(outcome, BeamOutcome):
         return {"blocks": shown(blocks), "diagrams": shown(describe.diagrams(solved))}
-    listed = beam_report.alternatives(outcome.design, outcome.display, beam_report.ALTERNATIVES_SHOWN)
+    listed = alternatives(outcome.design, outcome.report_display, ALTERNATIVES_SHOWN)
     return {
         "blocks": shown(block for block in blocks if block not in listed),
         "diagrams": _beam_charts(outcome) + shown(shaped_report.elevation(outcome.design, outcome.display)),
-        "alternatives": shown(beam_report.alternatives(outcome.design, outcome.display, 8)),
+        "alternatives": shown(alternatives(outcome.design, outcome.report_display, 8)),
     }

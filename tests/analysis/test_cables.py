@@ -256,3 +256,10 @@ def test_a_low_point_is_reached_from_shapes_that_have_none():
     knowns = {"low_point_drop": true.low_point.drop, "through": {"at": "13.5 m", "drop": true.drop("13.5 m")}}
     found = shapes(weight="?", rise=-24.7, loads=load, length=193.15, **knowns)
     assert (188.99, 10) in [approx((each["span"], each["weight"])) for each in found]
+
+
+def test_a_parameter_of_l_has_each_spans_own_value():
+    far = {"span": "60 m", "loads": [{"type": "point", "value": "10 N", "at": "a"}]}
+    cable = {"span": "90 m", "weight": "1 N/m", "sag": "5 m", "next_span": far}
+    record = bd.run({"parameters": {"a": "L/2"}, "cable": cable, "output": {"at": ["a"]}}).to_dict()
+    assert record["solutions"][0]["stations"][0]["at"] == 45

@@ -73,7 +73,7 @@ def test_only_an_untouched_report_of_the_same_input_is_replaced(cli, suffix):
 
     if suffix == "xlsx":
         book = openpyxl.load_workbook(report)
-        book.active["H1"] = "Checked"
+        book.active["L1"] = "Checked"
         book.save(report)
     else:
         report.write_bytes(report.read_bytes().replace(b"e", b"E", 1))
@@ -106,7 +106,7 @@ def test_a_mishap_never_exits_with_1(cli, monkeypatch, mishap, status):
     assert cli("run", "b.toml").exit_code == status
 
 
-@only_posix
+@pytest.mark.skipif(not os.path.exists("/dev/full"), reason="there is no device that is always full")
 def test_a_full_disk():
     with open("/dev/full", "w") as full:
         run = subprocess.run([*COMMAND, "example", "floor_beam"], stdout=full, stderr=subprocess.PIPE, text=True)

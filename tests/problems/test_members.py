@@ -22,7 +22,7 @@ def test_cases_and_self_weight_are_carried_whatever_the_order(tmp_path):
     assert found["girder"].moment.max.value.m_as("kN*m") == approx((1.2 * 2.2 + 1.6 * 6) * 1.5 + 1.2 * 0.1 * 4.5)
     assert found.total_mass.m_as("kg") == approx(1000 / 9.80665)
     book = openpyxl.load_workbook(found.to_excel(tmp_path / "a.xlsx"))
-    assert book.sheetnames[:3] == ["Schedule", "Take-off", "girder"]
+    assert book.sheetnames[:4] == ["Schedule", "Contents", "Take-off", "girder"]
 
 
 def test_both_extremes_of_a_reaction_are_carried():

@@ -184,14 +184,14 @@ def test_the_workbook(cli):
     Path("reports").mkdir()
     Path("s.csv").write_text(csv_of([HEADER, *rows]))
     assert cli("run", "s.csv", "--sheets", "2").exit_code == 2
-    book = openpyxl.load_workbook("reports/s.xlsx")
+    book = openpyxl.load_workbook("reports/s.xlsx", data_only=True)
     sheet = book["Schedule"]
     table = sheet[sheet.auto_filter.ref]
     assert [(row[0].value, row[0].data_type) for row in table[1:]] == [
         (n, "s") for n in ("<b>", "weak", "=SUM(A1)", "B1")
     ]
     assert sheet.freeze_panes and table[1][0].fill.start_color != table[3][0].fill.start_color
-    assert book.sheetnames == ["Schedule", "Take-off", "=SUM(A1)", "weak", "Chart data"]
+    assert book.sheetnames == ["Schedule", "Contents", "Take-off", "=SUM(A1)", "weak", "Chart data"]
     total = next(row for row in book["Take-off"].iter_rows(values_only=True) if row[0] == "Total")
     assert total[1:4] == (2, 12, approx(12 * 22 * 1.488164))
 

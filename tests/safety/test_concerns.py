@@ -116,7 +116,7 @@ def test_every_report_shows_the_concern_and_the_buckled_shape(tmp_path):
     cells = " ".join(
         str(cell.value) for row in openpyxl.load_workbook(found.save(tmp_path / "b.xlsx")).active for cell in row
     )
-    assert all("It buckles sideways" in text and "Elastic buckling factor" in text for text in (html, pdf, cells))
+    assert all("It buckles sideways" in text and "Buckles sideways at" in text for text in (html, pdf, cells))
     assert "Buckled shape" in html
 
 
@@ -133,7 +133,7 @@ def test_a_schedule_and_a_sweep_count_their_concerns(cli, tmp_path):
 
 def test_a_negative_moment_in_the_workbook_is_never_adequate(tmp_path, recalculated):
     book = openpyxl.load_workbook(bd.run(examples.path_of("floor_beam")).save(tmp_path / "b.xlsx"))
-    next(row[5] for row in book.active.iter_rows() if row[1].value == "M").value = -500
+    next(row[8] for row in book.active.iter_rows() if row[2].value == "M").value = -500
     book.save(tmp_path / "b.xlsx")
     sheet = openpyxl.load_workbook(recalculated(tmp_path / "b.xlsx"), data_only=True).active
     assert any(str(row[0].value).startswith("NOT adequate") for row in sheet.iter_rows(max_row=8))

@@ -172,3 +172,7 @@ def test_a_stub_of_an_overhang_needs_no_pattern():
 def test_an_allowable_tension_that_no_rope_of_that_weight_has():
     cable = {"span": "100 m", "weight": "1 N/m", "sag": "20 mm", "allowable_tension": "100 kN"}
     assert "material" in concerns(result(cable=cable))
+
+
+def test_a_span_in_the_wrong_unit():
+    assert "shorter than" in concerns(result(simple("6 mm", spread("30 kN/m")), IPE))["input"]

@@ -78,7 +78,7 @@ def test_pointing_reads_off_every_diagram(page):
 
 def test_an_alternative_is_checked(page):
     lightest = headline(page).inner_text()
-    name = page.locator("tr.options button").last.inner_text()
+    name = page.locator("tr.choice button").last.inner_text()
     button(page, f"Check {name}").click()
     expect(headline(page)).to_have_text(f"{name} is adequate")
     field(page, "beam.loads[2].value").fill("400 kN")

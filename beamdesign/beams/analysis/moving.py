@@ -8,8 +8,7 @@ from beamdesign.beams.analysis.influence import Influence, Lines
 from beamdesign.core.loading import Point, Spread, Train
 from beamdesign.numerics import batch
 from beamdesign.numerics import polynomial as poly
-from beamdesign.numerics.peaks import ROUNDING
-from beamdesign.numerics.tolerances import SAME_PLACE
+from beamdesign.numerics.tolerances import ROUNDING, SAME_PLACE
 from beamdesign.units.scope import Array
 
 _ON_END = 1e-12  # of the length: an axle exactly on an end is on the beam

@@ -10,7 +10,8 @@ from beamdesign.core.forces import Effect, Extent, Reaction
 from beamdesign.core.loading import GROUND, SETTLEMENT, Combination, Point, Spread, Train
 from beamdesign.core.statics.solution import Solution
 from beamdesign.errors import BeamDesignError
-from beamdesign.numerics.peaks import LEFT, RIGHT, ROUNDING, Peak
+from beamdesign.numerics.peaks import LEFT, RIGHT, Peak
+from beamdesign.numerics.tolerances import ROUNDING
 from beamdesign.units.display import Display, display_for
 from beamdesign.units.kinds import FORCE, MOMENT
 

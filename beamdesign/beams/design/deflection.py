@@ -45,6 +45,12 @@ class DeflectionLimit:
             readings.append(self._scope.defining(span))
         return min(scope.positive(self.raw, SIZE, self.key) for scope in readings)
 
+    def span_of(self, check: Check) -> float:
+        """The length of the span or overhang that a check of this limit was taken in."""
+        holding = [span for span in self.spans if span.start <= (check.at or 0.0) <= span.end] or self.spans
+        span = min(holding, key=lambda span: abs(span.allowed - check.capacity))
+        return span.end - span.start
+
     def combinations(self, response: Response) -> list[Combination]:
         """The unfactored combinations that the limit applies to."""
         if self.name == "live_deflection":

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Callable
 from functools import cached_property
-from typing import Any
+from typing import Any, NamedTuple
 
 from beamdesign.beams.analysis.response import Response
 from beamdesign.beams.design.context import DesignContext, Trial
@@ -23,6 +23,14 @@ from beamdesign.units.kinds import GRAVITY
 _THINNEST = 1e-9  # of the greatest inertia: what a shaped beam is taken to keep where it runs to nothing
 
 
+class Override(NamedTuple):
+    """A value that the user gave in place of a table's or a standard's."""
+
+    key: str
+    given: object
+    symbol: str  # in the working, if it has one
+
+
 class Design:
     """A beam with its section and its checks. `how` is "selected", "sized", "shaped" or "checked"."""
 
@@ -35,6 +43,25 @@ class Design:
     def name(self, display: Display) -> str:
         """What to call the member, with any dimensions in these units."""
         return section_name(self.section, display)
+
+    @property
+    def material_name(self) -> str:
+        """The grade, species or product; empty where it is not known."""
+        return self.context.standard.material_name(self.section)
+
+    @property
+    def overrides(self) -> list[Override]:
+        """Only what replaces something counts: the E of a plain shape does not."""
+        context, section = self.context, self.section
+        options, keys = context.options, context.requirements.keys
+        overrides = [Override(key, getattr(keys, key), symbol) for key, symbol in context.standard.OVERRIDES.items()]
+        if section.elasticity or options.grade:
+            overrides.append(Override("E", options.E, "E"))
+        if section.weight or options.species or options.grade:
+            overrides.append(Override("density", options.density, ""))
+        if context.requirements.has_code and (own := context.given_loading.combinations):
+            overrides.append(Override("combinations", ", ".join(combination.name for combination in own), ""))
+        return [override for override in overrides if override.given is not None]
 
     def retry(self, context: DesignContext) -> Trial:
         """The same member in another context, as under other loads."""

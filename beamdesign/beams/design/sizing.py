@@ -4,6 +4,7 @@ from collections.abc import Callable
 
 from beamdesign.beams.design.context import DesignContext, Trial
 from beamdesign.core.loading import Curved, Load, Point, Spread
+from beamdesign.core.statics.actions import scaled
 from beamdesign.core.working import PASSING
 from beamdesign.errors import BeamDesignError
 from beamdesign.sections.shapes import section_of
@@ -35,12 +36,8 @@ def size(outline: Outline, context: DesignContext) -> Trial:
 
 def _scaled(load: Load, factor: float) -> Load:
     action = load.action
-    if isinstance(action, Point):
-        action = action._replace(
-            force=factor * action.force, couple=factor * action.couple, thrust=factor * action.thrust
-        )
-    elif isinstance(action, Spread):
-        action = action._replace(intensity=tuple(factor * term for term in action.intensity))
+    if isinstance(action, Point | Spread):
+        action = scaled(action, factor)
     elif isinstance(action, Curved):
         function, switches = action.intensity
         action = action._replace(intensity=Varying(lambda xs: factor * function(xs), switches))

@@ -1,43 +1,45 @@
-"""The sheet for moving loads: influence lines, and effects by position."""
+"""The sheets for moving loads: influence lines, and effects by position."""
 
 from beamdesign.beams.crossing import by_position, influence_line, trains
 from beamdesign.beams.result import BeamOutcome
+from beamdesign.core.envelope import Envelope
 from beamdesign.core.loading import Train
 from beamdesign.core.output import INFLUENCES
 from beamdesign.documents import parts
 from beamdesign.documents.document import Block, Sheet, Table
+from beamdesign.units.display import Display
 from beamdesign.units.kinds import FORCE, LENGTH, MOMENT
 
 
-def positions_table(outcome: BeamOutcome, train: Train, step: float | None = None) -> Table:
+def positions_table(outcome: BeamOutcome, train: Train, step: float | None, display: Display) -> Table:
+    """The load alone, heading right. Without a step of its own, it takes that of [output]."""
+    step = step or outcome.scope.optional(outcome.output.step, LENGTH, "output.step")
     columns: list[parts.Column] = [("Front at", LENGTH), ("Greatest moment", MOMENT), ("Least moment", MOMENT)]
     columns += [("Shear", FORCE), *((f"Reaction {n}", FORCE) for n in range(1, len(outcome.response.reactions) + 1))]
-    return parts.table_of(columns, by_position(outcome.response, train, step), outcome.display)
+    return parts.table_of(columns, by_position(outcome.response, train, step), display)
+
+
+def _lines_of_peaks(outcome: BeamOutcome) -> list[tuple[str, float, Envelope]]:
+    response = outcome.response
+    peaks = [("moment", peak) for peak in response.moment.range() if peak.value]
+    peaks.append(("shear", response.shear.range().extreme))
+    lines = [(name, peak.at, influence_line(response, name, peak.at, peak.side)) for name, peak in peaks]
+    if heaviest := max(response.reactions, key=lambda reaction: reaction.force[0], default=None):
+        lines.append(("reaction", heaviest.at, influence_line(response, "reaction", heaviest.at)))
+    return lines
 
 
 def sheets(outcome: BeamOutcome) -> list[Sheet]:
     """Unless [output] names its own, the influence lines are those of the peaks."""
-    response, display, moving = outcome.response, outcome.display, trains(outcome.response)
-    wanted = list(outcome.influences)
-    if moving and not wanted:
-        peaks = [("moment", each) for each in response.moment.range() if each.value]
-        peaks.append(("shear", response.shear.range().extreme))
-        wanted = [(name, each.at, influence_line(response, name, each.at, each.side)) for name, each in peaks]
-        for heaviest in sorted(response.reactions, key=lambda each: -each.force[0])[:1]:
-            wanted.append(("reaction", heaviest.at, influence_line(response, "reaction", heaviest.at)))
-    charts: list[Block] = [
-        parts.diagram(
-            f"{name.capitalize()} at {display.text(at, LENGTH)}", line, INFLUENCES[name], display, "Unit load at"
+    display, moving = outcome.report_display, trains(outcome.response)
+    charts: list[Block] = []
+    for name, at, line in outcome.influences or (_lines_of_peaks(outcome) if moving else ()):
+        title = f"{name.capitalize()} at {display.text(at, LENGTH)}"
+        charts.append(parts.diagram(title, line, INFLUENCES[name], display, "Unit load at"))
+    listed = [Sheet("Influence lines", "Influence lines", charts)] if charts else []
+    for number, train in moving:
+        title = f"Load {number} alone, unfactored, heading right"
+        listed.append(
+            Sheet(f"Load {number} by position", title, [positions_table(outcome, train, None, display)], True)
         )
-        for name, at, line in wanted
-    ]
-    found = [Sheet("Influence lines", "Influence lines", charts)] * bool(charts)
-    return found + [
-        Sheet(
-            f"Load {number} by position",
-            f"load {number} alone, unfactored, heading right",
-            [positions_table(outcome, train)],
-            True,
-        )
-        for number, train in moving
-    ]
+    return listed

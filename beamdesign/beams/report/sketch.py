@@ -1,14 +1,22 @@
 """The loaded beam with its supports and reactions. Heights are in points, with the beam at 0."""
 
+from functools import partial
+from itertools import pairwise
+from string import ascii_uppercase
 from typing import TYPE_CHECKING
 
 import numpy as np
 
 from beamdesign.beams.analysis.response import Response
+from beamdesign.beams.design.result import Design
+from beamdesign.beams.report.shaped import cross_section
+from beamdesign.core.bracing import Bracing
 from beamdesign.core.forces import Extent, Reaction
 from beamdesign.core.loading import Curved, Load, Point, Spread, Train
 from beamdesign.documents.document import ACCENT, INK, MUTED, Picture, headed
-from beamdesign.documents.drawing import LOAD_COLOUR, arrow
+from beamdesign.documents.drawing import BRACE_COLOUR, LOAD_COLOUR, arrow, dimension_line, draw_section
+from beamdesign.numerics.buckling.lateral import Hold
+from beamdesign.numerics.piecewise import merged
 from beamdesign.numerics.polynomial import evaluate
 from beamdesign.units.display import Display, figures
 from beamdesign.units.kinds import FORCE, INTENSITY, LENGTH, MOMENT, Kind
@@ -18,15 +26,25 @@ if TYPE_CHECKING:
     from beamdesign.documents.canvas import Canvas
 
 _LANE, _MOST_LANES, _MOST_DRAWN = 30, 4, 150
-_BELOW = 62
+_BELOW = 62  # the room under the beam, for supports and for reactions or dimensions
+_MOST_DIMENSIONS = 14
+_SHORTEST_DIMENSION = 0.004  # of the length
+_SAME_SIZE = 1e-9
+
+
+def support_name(index: int) -> str:
+    """A letter, counted from the left; and after Z, a number."""
+    return ascii_uppercase[index] if index < len(ascii_uppercase) else str(index + 1)
 
 
 def extent_text(extent: Extent, kind: Kind, display: Display) -> str:
-    high, low = (display.text(each, kind) for each in extent)
+    """One value, or the least and the greatest."""
+    high, low = (display.text(value, kind) for value in extent)
     return high if high == low else f"{figures(display.number(extent[1], kind))} to {high}"
 
 
 def intensities(action: Spread | Curved, count: int = 41) -> tuple[Array, Array]:
+    """Places along a distributed load, and its intensity at each."""
     xs = np.linspace(action.start, action.end, count)
     if isinstance(action, Spread):
         return xs, evaluate(action.intensity, xs - action.start)
@@ -67,9 +85,6 @@ class _Sketch:
         axes.set_xlim(-0.05 * end, 1.05 * end)
         axes.set_ylim(-_BELOW, canvas.height - _BELOW)
         self.point = 1.1 * end / canvas.width  # one point, in the units of x
-        canvas.plain_axes(headed("x", LENGTH, self.display))
-        axes.spines["left"].set_visible(False)
-        axes.set_yticks([])
         axes.plot([0, end], [0, 0], color=f"#{INK}", linewidth=4, solid_capstyle="butt", zorder=3)
         canvas.keep_clear(0, -3, end, 3)
         hinges = [self.x(at) for at in self.response.layout.hinges]
@@ -82,10 +97,21 @@ class _Sketch:
                 self._train(load, load.action, 3 + _LANE * lane)
             elif not isinstance(load.action, Point):
                 self._distributed(load, load.action, 3 + _LANE * lane, peak)
-        for reaction in self.response.reactions[:_MOST_DRAWN]:
-            self._support(reaction)
+        self._under_beam()
         for label in self.labels:
             canvas.label(*label)
+
+    def _axis(self) -> None:
+        self.canvas.plain_axes(headed("x", LENGTH, self.display))
+        self.canvas.axes.spines["left"].set_visible(False)
+        self.canvas.axes.set_yticks([])
+
+    def _under_beam(self) -> None:
+        """The supports with their reactions, over an axis that lines up with the diagrams."""
+        self._axis()
+        for reaction in self.response.reactions[:_MOST_DRAWN]:
+            self._support(reaction)
+            self._reaction(reaction)
 
     def _point(self, load: Load, action: Point) -> None:
         at, force, couple, thrust, _ = action
@@ -127,8 +153,8 @@ class _Sketch:
             axes.plot(places[shown], ys[shown], marker, color=f"#{LOAD_COLOUR}", markersize=3, linestyle="")
         self.canvas.keep_clear(xs[0], base, xs[-1], float(heights.min()))
         text = self.display.text(own, INTENSITY)
-        if np.ptp(values) > 1e-9 * own:
-            first, last = (self.display.number(each, INTENSITY) for each in (values[0], values[-1]))
+        if np.ptp(values) > _SAME_SIZE * own:
+            first, last = (self.display.number(value, INTENSITY) for value in (values[0], values[-1]))
             linear = f"{figures(first)} to {figures(last)} {self.display.unit(INTENSITY).label}"
             text = linear if isinstance(action, Spread) else f"up to about {self.display.text(own, INTENSITY, 3)}"
         self._name(float(xs.mean()), float(heights[10:31].max()) - 2, text, load)
@@ -142,9 +168,12 @@ class _Sketch:
                     self.canvas, (self.x(front - offset), base + 15), (self.x(front - offset), base), LOAD_COLOUR, 1.1
                 )
         rear, head = self.x(max(front - reach, 0)), self.x(front)
-        self.canvas.axes.fill_between([rear, head], base + 15 * (not train.patches), base + 16, color=f"#{LOAD_COLOUR}")
-        sizes = ", ".join(figures(self.display.number(force, FORCE)) for _, force in train.axles[:6])
-        parts = [f"{sizes}{', …' * (len(train.axles) > 6)} {self.display.unit(FORCE).label}"] * bool(train.axles)
+        self.canvas.axes.fill_between(
+            [rear, head], base if train.patches else base + 15, base + 16, color=f"#{LOAD_COLOUR}"
+        )
+        sizes = [figures(self.display.number(force, FORCE)) for _, force in train.axles]
+        sizes = sizes if len(sizes) <= 6 else [*sizes[:6], "…"]
+        parts = [f"{', '.join(sizes)} {self.display.unit(FORCE).label}"] if sizes else []
         parts += [self.display.text(patch[2], INTENSITY) for patch in train.patches]
         self._name((rear + head) / 2, base + 14, f"← {', '.join(parts)} →", load)
 
@@ -169,17 +198,92 @@ class _Sketch:
             axes.fill([x, x - 7 * point, x + 7 * point], [-2, -14, -14], **solid)
         else:
             axes.plot([x], [-8], "o", color=f"#{INK}", markerfacecolor="white", markersize=11, markeredgewidth=0.9)
-        self.canvas.keep_clear(x - 7 * point, -34, x + 7 * point, 0)
-        lines = []
+        self.canvas.keep_clear(x - 7 * point, -16, x + 7 * point, 0)
+
+    def _reaction(self, reaction: Reaction, top: float = -17, name: str = "") -> None:
+        x, lines = self.x(reaction.at), []
+        self.canvas.keep_clear(x - 7 * self.point, -34, x + 7 * self.point, 0)
         if force := max(reaction.force, key=abs):
-            arrow(self.canvas, (x, -34 if force > 0 else -17), (x, -17 if force > 0 else -34), ACCENT)
-            lines.append(extent_text(reaction.force, FORCE, self.display))
+            tail, head = (-34, top) if force > 0 else (top, -34)
+            arrow(self.canvas, (x, tail), (x, head), ACCENT)
+            lines.append(name + extent_text(reaction.force, FORCE, self.display))
         if any(reaction.moment):
-            lines.append(extent_text(reaction.moment, MOMENT, self.display) + " ↺")
+            lines.append(name + extent_text(reaction.moment, MOMENT, self.display) + " ↺")
         if lines:
             self.labels.append((x, -33, "\n".join(lines), -1, ACCENT))
 
+    @property
+    def height(self) -> float:
+        """In inches."""
+        return (_BELOW + self.top + 22) / 72 + 0.37
 
-def beam_picture(response: Response, display: Display) -> Picture:
-    sketch = _Sketch(response, display)
-    return Picture("The loaded beam, its supports and reactions", sketch.draw, (_BELOW + sketch.top + 32) / 72 + 0.47)
+
+class _FreeBody(_Sketch):
+    def _under_beam(self) -> None:
+        """Reactions stand in place of the supports."""
+        self._axis()
+        for index, reaction in enumerate(self.response.reactions):
+            self._reaction(reaction, -3, f"{support_name(index)}: ")
+
+
+class _Dimensioned(_Sketch):
+    def __init__(self, response: Response, display: Display, bracing: Bracing | None) -> None:
+        super().__init__(response, display)
+        self.bracing = bracing
+
+    def _under_beam(self) -> None:
+        """The supports with their names, the braces, and the dimensions."""
+        self.canvas.axes.set_axis_off()
+        for index, reaction in enumerate(self.response.reactions[:_MOST_DRAWN]):
+            self._support(reaction)
+            self.labels.append((self.x(reaction.at), -14, support_name(index), -1, INK))
+        places = self._places()
+        self._chain(places, -42)
+        if len(places) > 2:
+            self._chain([0.0, self.length], -57)
+        if self.bracing:
+            self._braces(self.bracing)
+
+    def _places(self) -> list[float]:
+        """Supports and hinges, then loads, then braces, for as long as there is room."""
+        cases, near = self.response.cases, _SHORTEST_DIMENSION * self.length
+        places = [0.0, self.length]
+        for more in (cases.structure.places, cases.breakpoints, self.bracing.listed if self.bracing else []):
+            if len(finer := merged(places, more, near)) <= _MOST_DIMENSIONS + 1:
+                places = finer
+        return places
+
+    def _chain(self, places: list[float], level: float) -> None:
+        dimension_line(self.canvas, [self.x(at) for at in places], [level] * len(places))
+        for start, end in pairwise(places):
+            self.labels.append((self.x((start + end) / 2), level - 2, self.display.text(end - start, LENGTH), 1, MUTED))
+
+    def _braces(self, bracing: Bracing) -> None:
+        axes, colour, notes = self.canvas.axes, f"#{BRACE_COLOUR}", []
+        if bracing.deck:
+            axes.plot([0, self.x(self.length)], [2.6, 2.6], color=colour, linewidth=1.6, dashes=(2, 1), zorder=4)
+            notes.append("- - top edge held all along")
+        supported = {support.at for support in self.response.layout.restraints}
+        braces = sorted(set(bracing.listed) - supported)[:_MOST_DRAWN]
+        for at in braces:
+            level = {Hold.TOP: 4, Hold.BOTTOM: -4}.get(bracing.holds[at], 0)
+            axes.plot([self.x(at)], [level], "x", color=colour, markersize=8, markeredgewidth=1.6, zorder=5)
+        if braces:
+            notes.append("× brace")
+        key = "    ".join(notes) or "Held sideways at the supports only"
+        axes.text(0, -_BELOW - 2, key, color=colour, fontsize=7.5, va="top", parse_math=False)
+
+
+def beam_picture(response: Response, display: Display, is_free_body: bool = False) -> Picture:
+    """The loads and the reactions."""
+    sketch = _FreeBody(response, display) if is_free_body else _Sketch(response, display)
+    return Picture("The loaded beam and its reactions", sketch.draw, sketch.height)
+
+
+def dimensioned_picture(response: Response, design: Design | None, display: Display) -> Picture:
+    """The loads, dimensions and braces, with the cross-section beside them."""
+    has_section = design is not None and bool(design.section.name)
+    sketch = _Dimensioned(response, display, design.context.bracing if design and has_section else None)
+    loops = cross_section(design) if design else []
+    aside = partial(draw_section, loops, display) if loops else None
+    return Picture("The beam, its dimensions and its cross-section", sketch.draw, sketch.height, aside)

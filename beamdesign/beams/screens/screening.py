@@ -88,11 +88,24 @@ def _bearing(design: Design, substance: Substance, display: Display) -> list[Con
     return []
 
 
+def _too_short(design: Design, display: Display) -> list[Concern]:
+    """A length in the wrong unit makes any section pass."""
+    length, depth = design.response.layout.length, design.section.depth
+    if length >= depth:
+        return []
+    text = (
+        f"The beam is {display.text(length, SIZE)} long, which is shorter than its section is deep, so the theory of "
+        "beams does not hold. Check the length, and its unit."
+    )
+    return [Concern("input", text)]
+
+
 def of_beam(design: Design, display: Display) -> list[Concern]:
     """The concerns about a beam that was selected, sized or checked."""
     context, section = design.context, design.section
     substance = context.standard.substance(section)
     concerns = [
+        *_too_short(design, display),
         *buckling.lateral(design, display),
         *buckling.compression(design, display),
         *_stresses(design, substance, display),

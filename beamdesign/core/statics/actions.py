@@ -2,6 +2,7 @@
 
 from beamdesign.core.loading import Curved, Load, Point, Spread, Train
 from beamdesign.errors import BeamDesignError
+from beamdesign.numerics import polynomial as poly
 
 
 def static_actions(load: Load, length: float) -> list[Point | Spread]:
@@ -17,3 +18,22 @@ def static_actions(load: Load, length: float) -> list[Point | Spread]:
         return [Spread(*piece) for piece in fit(action.intensity, action.start, action.end, length)]
     except BeamDesignError as error:
         raise BeamDesignError(error.cause, f"loads[{load.number}].value") from None
+
+
+def scaled(action: Point | Spread, factor: float) -> Point | Spread:
+    """The same load, times a factor."""
+    if isinstance(action, Point):
+        return action._replace(
+            force=factor * action.force, couple=factor * action.couple, thrust=factor * action.thrust
+        )
+    return action._replace(intensity=tuple(factor * coefficient for coefficient in action.intensity))
+
+
+def resultant(action: Point | Spread) -> tuple[float, float]:
+    """A load's downward force, and its clockwise moment about the beam's left end."""
+    if isinstance(action, Point):
+        return action.force, action.force * action.at + action.couple
+    width = action.end - action.start
+    force = poly.evaluate(poly.integral(action.intensity), width)
+    about_start = poly.evaluate(poly.integral((0.0, *action.intensity)), width)
+    return force, about_start + force * action.start

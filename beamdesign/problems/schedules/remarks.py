@@ -53,6 +53,6 @@ def above_header(table: Table) -> list[tuple[str, str]]:
     remarks = [(grid.title, "The sheet's name")] if grid.title else []
     for index in range(*table.preamble):
         text = text_of_row(grid.rows[index])
-        if text and plain(text.partition(":")[0]) not in TITLE_WORDS:
+        if text and TITLE_WORDS.get(plain(text.partition(":")[0])) in (None, "notes"):
             remarks.append((text, grid.row_name(index).capitalize()))
     return remarks

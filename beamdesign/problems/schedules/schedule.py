@@ -13,7 +13,7 @@ from beamdesign.beams.design.result import Design
 from beamdesign.core.tasks import SERIAL, TaskRunner
 from beamdesign.errors import BeamDesignError
 from beamdesign.problems.lines import Line, line_of
-from beamdesign.problems.problem import files_named, read_problem
+from beamdesign.problems.problem import files_named, read_problem, title_block_of
 from beamdesign.problems.result import ProblemResult, attempt, solve
 from beamdesign.problems.run import Run
 from beamdesign.problems.schedules.rows import Row, rows_of
@@ -143,7 +143,7 @@ class _Results(Sequence[ProblemResult]):
 def _title_block(table: Table) -> dict[str, str]:
     """From rows above the header, like "Project: Hall 2", or with the value in the next cell."""
     block = {}
-    for row in table.grid.rows[: table.header_row]:
+    for row in table.grid.rows[slice(*table.preamble)]:
         cells = list(dict.fromkeys(shown(cell) for cell in row if cell is not None))
         for cell, following in zip(cells, [*cells[1:], ""]):
             word, _, value = cell.partition(":")
@@ -173,7 +173,14 @@ class Schedule(Run):
         for batch, designed in zip(batches.values(), answers):
             for index, (task, line) in zip(batch, designed):
                 self.tasks[index], lines[index] = task or self.tasks[index], line._replace(group=rows[batch[0]].group)
-        super().__init__(name, _Results(self.tasks), True, _title_block(tables[0]), source, list(dict.fromkeys(notes)))
+        super().__init__(
+            name,
+            _Results(self.tasks),
+            True,
+            title_block_of(_title_block(tables[0]), folder),
+            source,
+            list(dict.fromkeys(notes)),
+        )
         self.files = list(dict.fromkeys(path for row in rows for path in files_named(row.problem, folder)))
         self.lines = [lines[index] for index in range(len(rows))]
 

@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from functools import cache
 
 from beamdesign.core.loading import DEAD, LIVE
+from beamdesign.documents.title_block import KEYS as TITLE_BLOCK
 from beamdesign.errors import nearest, unknown
-from beamdesign.problems.problem import TITLE_BLOCK
 from beamdesign.standards.requirements import design_keys
 from beamdesign.tables.headers import IGNORE, plain
 
@@ -21,7 +21,14 @@ CASES = {
     "rain": "R",
     "roof live": "Lr",
 }
-TITLE_WORDS = {"job number": "job", "job no": "job", "by": "author", "engineer": "author"}
+TITLE_WORDS = {
+    "job number": "job",
+    "job no": "job",
+    "by": "author",
+    "engineer": "author",
+    "checked": "checked_by",
+    "rev": "revision",
+}
 TITLE_WORDS |= {plain(key): key for key in TITLE_BLOCK}
 
 _SYNONYMS = {
@@ -128,7 +135,8 @@ class ScheduleVocabulary:
         return (key_of(words) or STAND_INS.get(plain(words)) or misspelling_of(words)) == self.required
 
     def is_setting(self, label: str) -> bool:
-        return plain(label) in TITLE_WORDS
+        # Notes and Revision are also common names of columns, which may stand in a band.
+        return TITLE_WORDS.get(plain(label)) not in (None, "notes", "revision")
 
     def told(self, meaning: str) -> str:
         if key := key_of(meaning):

@@ -29,7 +29,7 @@ from beamdesign.standards.shared import (
     worst_check,
 )
 from beamdesign.standards.standard import Capacity, LimitState, Member, Standard
-from beamdesign.units.display import Display
+from beamdesign.units.display import Display, display_for
 from beamdesign.units.kinds import FORCE, MOMENT, SIZE, STRESS, Kind
 from beamdesign.units.scope import Given
 
@@ -65,6 +65,7 @@ class Aisc(Standard):
     """Bending, shear and concentrated forces on a rolled steel beam, by LRFD or ASD as its title says."""
 
     KEYS = SteelKeys
+    OVERRIDES: ClassVar[dict[str, str]] = {"yield_stress": "Fy"}
 
     def __init__(self, title: str, keys: SteelKeys, member: Member) -> None:
         self.by_strength = title.endswith("LRFD")
@@ -105,6 +106,11 @@ class Aisc(Standard):
             limits.append(LimitState(self._end_bearing))
         limits.append(LimitState(partial(self._whole_beam, required=True), is_costly=True))
         return limits
+
+    def material_name(self, section: Section) -> str:
+        if self.given_yield:
+            return f"steel of Fy = {display_for(self.loading.system).text(self.given_yield, STRESS)}"
+        return self._grade(section) if section.name else ""
 
     def yield_stress(self, section: Section) -> float:
         return self.given_yield or grades.yield_stress(self._grade(section), section)

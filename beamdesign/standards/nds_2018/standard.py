@@ -82,6 +82,14 @@ class Nds(Standard):
     """Bending, slenderness, shear and bearing of a sawn or glulam beam, by ASD."""
 
     KEYS = TimberKeys
+    OVERRIDES: ClassVar[dict[str, str]] = {
+        "Fb": "Fb",
+        "Fb_hogging": "Fb",
+        "Fv": "Fv",
+        "Fc_perp": "Fc",
+        "Emin": "Emin",
+        "size_factor": "CF",
+    }
 
     def __init__(self, title: str, keys: TimberKeys, member: Member) -> None:
         loading = member.loading
