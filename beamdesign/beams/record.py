@@ -18,7 +18,7 @@ Record = dict[str, Any]
 
 def _reaction(reaction: Reaction, thrust: bool) -> Record:
     record: Record = {"at": reaction.at, "type": reaction.kind.name}
-    for key in ("force", "moment", *["horizontal"] * thrust):
+    for key in ("force", "moment", "horizontal") if thrust else ("force", "moment"):
         record[key], record[f"min_{key}"] = getattr(reaction, key)
     if reaction.pressure:
         record["pressure"], record["min_pressure"] = map(list, zip(*reaction.pressure))
@@ -43,13 +43,13 @@ def _cause(response: Response, envelope: Envelope, peak: Peak, sign: int) -> Rec
 
 
 def _range(response: Response, envelope: Envelope, with_causes: bool) -> Record:
-    found = envelope.range()
-    record = range_record(found)
+    extremes = envelope.range()
+    record = range_record(extremes)
     if with_causes:
-        causes = _cause(response, envelope, found.max, 1), _cause(response, envelope, found.min, -1)
+        causes = _cause(response, envelope, extremes.max, 1), _cause(response, envelope, extremes.min, -1)
         record["max"] |= causes[0]
         record["min"] |= causes[1]
-        record["abs_max"] |= causes[found.extreme is not found.max]
+        record["abs_max"] |= causes[extremes.extreme is not extremes.max]
     return record
 
 
@@ -62,7 +62,7 @@ def station(at: float, fields: dict[str, Envelope], design: Design | None) -> Re
     if design and design.stress:
         noise = ROUNDING * design.stress.abs_max.value
         stresses = [
-            [each if abs(each) > noise else 0.0 for each in design.stress_at(at, side)] for side in (LEFT, RIGHT)
+            [stress if abs(stress) > noise else 0.0 for stress in design.stress_at(at, side)] for side in (LEFT, RIGHT)
         ]
         record["stress"], record["min_stress"] = map(list, zip(*stresses))
     return record
@@ -118,9 +118,11 @@ def beam_record(
         response.cases.has_thrust,
         not brief and (response.varies or bool(response.cases.loading.combinations)),
     )
-    record: Record = {"reactions": [_reaction(each, thrust) for each in response.reactions]}
+    record: Record = {"reactions": [_reaction(reaction, thrust) for reaction in response.reactions]}
     record |= {
-        name: _range(response, each, with_causes) for name, each in fields.items() if name != "slope" or not brief
+        name: _range(response, envelope, with_causes)
+        for name, envelope in fields.items()
+        if name != "slope" or not brief
     }
     if design and design.stress:
         record["stress"] = range_record(design.stress)
@@ -133,7 +135,7 @@ def beam_record(
     if any(load.case for load in response.cases.loading.loads):
         by_case = response.reactions_by_case.items()
         record["reactions_by_case"] = {
-            name or "": [_reaction(each, thrust) for each in found] for name, found in by_case
+            name or "": [_reaction(reaction, thrust) for reaction in own] for name, own in by_case
         }
     if (shear := response.shear.curve) and (moment := response.moment.curve):
         record["zero_shear"], record["contraflexure"] = shear.crossings(), moment.crossings()

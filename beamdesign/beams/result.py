@@ -22,12 +22,14 @@ from beamdesign.core.loads import DistributedLoad, MovingLoad
 from beamdesign.core.output import Influence, Output, range_record
 from beamdesign.errors import BeamDesignError
 from beamdesign.numerics.peaks import LEFT, RIGHT
-from beamdesign.numerics.tolerances import SAME_PLACE
+from beamdesign.numerics.tolerances import NEGLIGIBLE, SAME_PLACE
 from beamdesign.standards.requirements import Requirements
 from beamdesign.studies.subject import Outcome, Row, Solver
 from beamdesign.units import kinds
 from beamdesign.units.display import Display
 from beamdesign.units.scope import Given, Scope
+
+_MOST_UPLIFTS = 6  # that are named in warnings
 
 FIELDS = {
     "shear": kinds.FORCE,
@@ -101,8 +103,12 @@ class BeamOutcome(Outcome):
     def fields(self) -> dict[str, Envelope]:
         """Those that this beam has."""
         response = self.response
-        names = ["shear", "moment", *["axial"] * response.cases.has_thrust]
-        return {name: getattr(response, name) for name in names + ["slope", "deflection"] * bool(response.rigidity)}
+        names = ["shear", "moment"]
+        if response.cases.has_thrust:
+            names.append("axial")
+        if response.rigidity:
+            names += ["slope", "deflection"]
+        return {name: getattr(response, name) for name in names}
 
     @property
     def checked(self) -> bool:
@@ -126,15 +132,23 @@ class BeamOutcome(Outcome):
 
     @property
     def warnings(self) -> list[str]:
-        found, text = self.design.warnings if self.design else [], self.display.text
+        warnings, text = self.design.warnings if self.design else [], self.display.text
         vehicles = [load.vehicle for load in self.beam.loads if isinstance(load, MovingLoad) and load.vehicle]
         for name in dict.fromkeys(vehicles):
-            found.append(f"{name} is its axles alone: add any lane load, and give any dynamic allowance as its factor.")
-        lifted = [each for each in self.response.reactions if each.force[1] < -1e-9 * self.response.load_size]
-        for reaction in lifted[:6]:
+            warnings.append(
+                f"{name} is its axles alone: add any lane load, and give any dynamic allowance as its factor."
+            )
+        lifted = [
+            reaction
+            for reaction in self.response.reactions
+            if reaction.force[1] < -NEGLIGIBLE * self.response.load_size
+        ]
+        for reaction in lifted[:_MOST_UPLIFTS]:
             force, at = text(-reaction.force[1], kinds.FORCE), text(reaction.at, kinds.LENGTH)
-            found.append(f"Uplift: the support at {at} must hold the beam down with {force}.")
-        return found + [f"Uplift at {len(lifted) - 6} more supports."] * (len(lifted) > 6)
+            warnings.append(f"Uplift: the support at {at} must hold the beam down with {force}.")
+        if len(lifted) > _MOST_UPLIFTS:
+            warnings.append(f"Uplift at {len(lifted) - _MOST_UPLIFTS} more supports.")
+        return warnings
 
     @cached_property
     def concerns(self) -> list[Concern]:
@@ -146,8 +160,8 @@ class BeamOutcome(Outcome):
         record = beam_record(self.response, self.design, self.fields, self.places, self.display, brief)
         for quantity, at, line in self.influences:
             points = [list(point) for point in zip(*(values.tolist() for values in line.outline()[:2]))]
-            found = {"quantity": quantity, "at": at, "points": points} | range_record(line.range())
-            record.setdefault("influence", []).append(found)
+            influence = {"quantity": quantity, "at": at, "points": points} | range_record(line.range())
+            record.setdefault("influence", []).append(influence)
         return record
 
     def row(self) -> Row:
@@ -163,7 +177,11 @@ class BeamOutcome(Outcome):
             row |= {"utilisation": (governing.ratio, kinds.NUMBER), "governing": (governing.name, None)}
         peak = moments.abs_max
         row |= {"moment": (peak.value, kinds.MOMENT), "moment at": (peak.at, kinds.LENGTH)}
-        names = ["shear", *["deflection"] * bool(response.rigidity), *["stress"] * bool(design and design.stress)]
+        names = ["shear"]
+        if response.rigidity:
+            names.append("deflection")
+        if design and design.stress:
+            names.append("stress")
         return row | {name: (self.greatest(name), self.quantities[name]) for name in names}
 
     def savings(self, objective: str) -> Row:
@@ -171,7 +189,7 @@ class BeamOutcome(Outcome):
         if design := self.design:
             mass = design.mass_per_length and design.mass_per_length * self.loading.layout.length
             row |= {
-                "Section": (design.name(self.display) + " (fails)" * (not self.adequate), None),
+                "Section": (design.name(self.display) + ("" if self.adequate else " (fails)"), None),
                 "Mass": (mass, kinds.MASS),
             }
         return row
@@ -187,7 +205,7 @@ class BeamOutcome(Outcome):
             envelope: Envelope = getattr(self.response, quantity)
             return envelope.range().abs_max.value
         if quantity == "reaction":
-            return max((abs(force) for each in self.response.reactions for force in each.force), default=0.0)
+            return max((abs(force) for reaction in self.response.reactions for force in reaction.force), default=0.0)
         design = self._designed(quantity)
         if quantity == "stress" and design.stress:
             return design.stress.abs_max.value
@@ -198,9 +216,9 @@ class BeamOutcome(Outcome):
         return design.mass_per_length
 
     def least(self, quantity: str) -> float:
-        found = self._designed(quantity).stress if quantity == "stress" else None
-        found = getattr(self.response, quantity).range() if quantity in FIELDS else found
-        return found.min.value if found else super().least(quantity)
+        extremes = self._designed(quantity).stress if quantity == "stress" else None
+        extremes = getattr(self.response, quantity).range() if quantity in FIELDS else extremes
+        return extremes.min.value if extremes else super().least(quantity)
 
     def value_at(self, quantity: str, at: Given) -> float:
         """At a jump or under an envelope, the value of greatest magnitude."""
@@ -212,7 +230,7 @@ class BeamOutcome(Outcome):
             values = tuple(value for side in (LEFT, RIGHT) for value in self._designed(quantity).stress_at(x, side))
         elif quantity == "reaction":
             near = SAME_PLACE * self.loading.layout.length
-            values = next((each.force for each in self.response.reactions if abs(each.at - x) <= near), ())
+            values = next((reaction.force for reaction in self.response.reactions if abs(reaction.at - x) <= near), ())
             if not values:
                 raise BeamDesignError("there is no support there", "at")
         else:
@@ -222,7 +240,7 @@ class BeamOutcome(Outcome):
     def _zones(self) -> list[tuple[float, float]]:
         """The lengths between supports, hinges and the ends of loads. Some may be empty: their number is fixed."""
         layout = self.loading.layout
-        cuts = [0.0, layout.length, *layout.hinges, *(each.at for each in layout.restraints)]
+        cuts = [0.0, layout.length, *layout.hinges, *(support.at for support in layout.restraints)]
         for load in self.loading.loads:
             given = self.beam.loads[load.number - 1]
             if isinstance(load.action, Point):
@@ -234,7 +252,11 @@ class BeamOutcome(Outcome):
 
     def peaks(self, quantity: str) -> list[tuple[float, float | None]]:
         if quantity == "reaction":
-            return [(force, each.at) for each in self.response.reactions for force in (each.force[0], -each.force[1])]
+            return [
+                (force, reaction.at)
+                for reaction in self.response.reactions
+                for force in (reaction.force[0], -reaction.force[1])
+            ]
         if quantity in FIELDS:
             return getattr(self.response, quantity).peaks(self._zones())  # type: ignore[no-any-return]
         return self._designed(quantity).peaks(quantity, self._zones())

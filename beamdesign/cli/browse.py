@@ -38,7 +38,7 @@ def _write_example(name: str, output: Path) -> None:
 
 def show_example(name: str | None, output: Path | None) -> int:
     if name is None:
-        rows = [(each, examples.text_of(each).partition("\n")[0].strip("#, ")) for each in examples.paths()]
+        rows = [(example, examples.text_of(example).partition("\n")[0].strip("#, ")) for example in examples.paths()]
         hint = Notes(["Save one and run it:  beamdesign example floor_beam > b1.toml"])
         terminal.show("Examples", [Facts(rows), hint], terminal.console())
         return 0
@@ -57,7 +57,10 @@ def _family(name: str, units: str | None) -> tuple[str, Block]:
     display = display_for(units or ("SI" if name in steel.EUROPEAN_FAMILIES else "US"))
     columns: list[Column] = [("Name", None), ("Metric name", None)]
     columns += [("Mass" if key == "mass_per_length" else key, PROPERTIES[key]) for key in _IN_A_LIST]
-    rows = [[each.name, each.metric_name, *map(listed(each).get, _IN_A_LIST)] for each in catalogue.family((name,))]
+    rows = [
+        [section.name, section.metric_name, *map(listed(section).get, _IN_A_LIST)]
+        for section in catalogue.family((name,))
+    ]
     return f"{name}, lightest first", table_of(columns, rows, display, trim=True)
 
 
@@ -75,11 +78,11 @@ def _section(name: str, units: str | None) -> tuple[str, Block]:
 def show_sections(name: str, units: str | None) -> int:
     try:
         if not name:
-            counts = [(each, f"{len(catalogue.family((each,)))} sections") for each in catalogue.FAMILIES]
+            counts = [(family, f"{len(catalogue.family((family,)))} sections") for family in catalogue.FAMILIES]
             title, block = "Families", Facts(counts)
             terminal.show(title, [block], terminal.console())
         else:
-            heading, shown = (_section if any(each.isdigit() for each in name[1:]) else _family)(name, units)
+            heading, shown = (_section if any(letter.isdigit() for letter in name[1:]) else _family)(name, units)
             terminal.show(heading, [shown], terminal.console())
     except BeamDesignError as error:
         return refuse(error)

@@ -72,8 +72,12 @@ def peak_record(peak: Peak) -> dict[str, Any]:
     return {"value": peak.value, "at": peak.at}
 
 
-def range_record(found: Range) -> dict[str, Any]:
-    return {"max": peak_record(found.max), "min": peak_record(found.min), "abs_max": peak_record(found.abs_max)}
+def range_record(extremes: Range) -> dict[str, Any]:
+    return {
+        "max": peak_record(extremes.max),
+        "min": peak_record(extremes.min),
+        "abs_max": peak_record(extremes.abs_max),
+    }
 
 
 def finite(ratio: float) -> float:

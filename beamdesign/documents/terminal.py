@@ -33,8 +33,8 @@ def _plainer(error: UnicodeError) -> tuple[str, int]:
         raise error
     lost = error.object[error.start : error.end]
     raised = unicodedata.name(lost[0], "").startswith("SUPERSCRIPT")
-    text = "".join(_PLAINER.get(each) or unicodedata.normalize("NFKD", each)[0] for each in lost)
-    return ("^" * raised + text).encode("ascii", "replace").decode(), error.end
+    text = "".join(_PLAINER.get(sign) or unicodedata.normalize("NFKD", sign)[0] for sign in lost)
+    return (f"^{text}" if raised else text).encode("ascii", "replace").decode(), error.end
 
 
 codecs.register_error("beamdesign.plainer", _plainer)

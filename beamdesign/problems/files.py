@@ -18,17 +18,17 @@ _CURLY = re.compile(
 
 
 def _no_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
-    found: dict[str, Any] = {}
+    table: dict[str, Any] = {}
     for key, value in pairs:
-        if key in found:
+        if key in table:
             raise BeamDesignError(f"the key {quoted(key)} is given twice")
-        found[key] = value
-    return found
+        table[key] = value
+    return table
 
 
 def straightened(text: str) -> str:
-    def straight(found: re.Match[str]) -> str:
-        return found[1] + found[2] + json.dumps(found[3] or found[4] or found[5] or "", ensure_ascii=False)
+    def straight(quote: re.Match[str]) -> str:
+        return quote[1] + quote[2] + json.dumps(quote[3] or quote[4] or quote[5] or "", ensure_ascii=False)
 
     lines = text.translate(dict.fromkeys(map(ord, "\u00a0\u202f\u2009"), " ") | {0x200B: None}).split("\n")
     return "\n".join(_CURLY.sub(straight, line) if len(line) < 2000 else line for line in lines)

@@ -44,14 +44,14 @@ def _source(name: str, done: Members) -> BeamOutcome:
 
 def _upstream(outcome: BeamOutcome, done: Members) -> dict[str, BeamOutcome]:
     """Every member whose loads reach this one, however far up."""
-    found: dict[str, BeamOutcome] = {}
+    above: dict[str, BeamOutcome] = {}
     waiting = [outcome]
     while waiting:
         for load in waiting.pop().beam.loads:
-            if isinstance(load, ReactionLoad) and load.of not in found:
-                found[load.of] = _source(load.of, done)
-                waiting.append(found[load.of])
-    return found
+            if isinstance(load, ReactionLoad) and load.of not in above:
+                above[load.of] = _source(load.of, done)
+                waiting.append(above[load.of])
+    return above
 
 
 def _reversed_cases(loading: Loading) -> set[str | None]:

@@ -104,12 +104,12 @@ def _varied(problem: Problem) -> set[str]:
 
 def _reaching(name: str, needs: Mapping[str, list[str]]) -> set[str]:
     """The members whose loads reach this one."""
-    found, waiting = set(), list(needs.get(name, ()))
+    reaching, waiting = set(), list(needs.get(name, ()))
     while waiting:
-        if (source := waiting.pop()) not in found:
-            found.add(source)
+        if (source := waiting.pop()) not in reaching:
+            reaching.add(source)
             waiting += needs.get(source, ())
-    return found
+    return reaching
 
 
 class _Project:

@@ -94,10 +94,10 @@ def read_design(raw: object, folder: Path | None) -> Requirements:
         from beamdesign.problems.stock.reading import read_stock
 
         try:
-            found = read_stock(stock, folder, requirements)
+            read = read_stock(stock, folder, requirements)
         except BeamDesignError as error:
             raise BeamDesignError(str(error), "stock") from None
-        return read_requirements(values | {"stock": found.sections})._replace(notes=found.notes, stock_path=found.path)
+        return read_requirements(values | {"stock": read.sections})._replace(notes=read.notes, stock_path=read.path)
     except BeamDesignError as error:
         raise error.under("design") from None
 

@@ -34,7 +34,7 @@ class Run:
 
     @property
     def statuses(self) -> list[str]:
-        return [each.status for each in (self.lines if self.several else self.results)]
+        return [member.status for member in (self.lines if self.several else self.results)]
 
     @property
     def status(self) -> str:

@@ -102,20 +102,23 @@ class Root(Finding):
     def _in_box(self, scan: Array) -> list[Any]:
         from scipy.optimize import least_squares
 
-        starts = [self.box.start.clip(0, 1), *spaced_best(scan, np.array([self._miss(each) for each in scan]), 10, 0.1)]
+        starts = [
+            self.box.start.clip(0, 1),
+            *spaced_best(scan, np.array([self._miss(point) for point in scan]), 10, 0.1),
+        ]
         tight = dict.fromkeys(("xtol", "ftol", "gtol"), 1e-15)
-        found = []
+        answers = []
         for start in starts:
             for method in ("trf", "dogbox"):
                 start = least_squares(self._residuals, start, bounds=(0, 1), method=method, max_nfev=40, **tight).x
-            found.append(start)
-        return found
+            answers.append(start)
+        return answers
 
     def _require_fixed(self, point: Array) -> None:
         here, rates = self._residuals(point), []
         for move in 1e-4 * np.eye(len(point)):
-            near = [each for each in (point + move, point - move) if each.min() >= 0 and each.max() <= 1]
-            changes = [self._residuals(each) - here for each in near if self._sides(each) is not None]
+            near = [beside for beside in (point + move, point - move) if beside.min() >= 0 and beside.max() <= 1]
+            changes = [self._residuals(beside) - here for beside in near if self._sides(beside) is not None]
             rates.append(min(changes, key=lambda change: float(np.abs(change).max()), default=move))
         sizes = np.linalg.norm(rates, axis=1)
         if sizes.min() < 1e-12 or np.linalg.svd(np.array(rates) / sizes[:, None], compute_uv=False).min() < 1e-7:
@@ -136,4 +139,6 @@ class Root(Finding):
 
     @property
     def warnings(self) -> list[str]:
-        return [f"The conditions are also met at {self.box.text(each, self.outcome.display)}." for each in self._others]
+        return [
+            f"The conditions are also met at {self.box.text(point, self.outcome.display)}." for point in self._others
+        ]

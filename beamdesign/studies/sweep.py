@@ -46,15 +46,17 @@ class Steps(Spec):
 def _axis(name: str, given: Steps | tuple[Given, ...], scope: Scope, varied: Mapping[str, Any]) -> Values:
     if not isinstance(given, Steps):
         return read_values(name, given, scope, varied)
-    found = read_values(name, [given.start, given.end, *[given.step] * (given.count is None)], scope, varied)
-    start, end, *step = found.magnitudes
+    values = read_values(name, [given.start, given.end, *([given.step] if given.count is None else [])], scope, varied)
+    start, end, *step = values.magnitudes
     if given.count:
-        return found._replace(magnitudes=np.linspace(start, end, given.count).tolist())
+        return values._replace(magnitudes=np.linspace(start, end, given.count).tolist())
     if not step[0]:
         raise BeamDesignError("it must not be zero", "step")
     if (steps := abs((end - start) / step[0]) * (1 + 1e-9)) >= MAX_POINTS:
         raise _too_many(steps + 1)
-    return found._replace(magnitudes=(start + math.copysign(step[0], end - start) * np.arange(int(steps) + 1)).tolist())
+    return values._replace(
+        magnitudes=(start + math.copysign(step[0], end - start) * np.arange(int(steps) + 1)).tolist()
+    )
 
 
 @dataclass(frozen=True)
@@ -103,25 +105,30 @@ def _row_of(outcome: Outcome) -> dict[str, Any]:
 
 
 def _row(solve: Solver, scope: Scope, values: dict[str, Value]) -> dict[str, Any]:
-    found = _solved(solve, scope, values)
-    if isinstance(found, BeamDesignError):
-        return {"status": "error", "error": str(found)}
+    outcome = _solved(solve, scope, values)
+    if isinstance(outcome, BeamDesignError):
+        return {"status": "error", "error": str(outcome)}
     try:
         with refusing():
-            checks = dict.fromkeys(concern.check for concern in found.concerns) if found.checked else {}
+            checks = dict.fromkeys(concern.check for concern in outcome.concerns) if outcome.checked else {}
     except BeamDesignError as error:
         return {"status": "error", "error": str(error)}
-    return _row_of(found) | {"concerns": ", ".join(checks) or None}
+    return _row_of(outcome) | {"concerns": ", ".join(checks) or None}
 
 
 def _record(solve: Solver, scope: Scope, values: dict[str, Value]) -> dict[str, Any]:
-    found = _solved(solve, scope, values)
+    outcome = _solved(solve, scope, values)
     parameters = {"parameters": {name: value.magnitude for name, value in values.items()}}
-    if isinstance(found, BeamDesignError):
-        return parameters | {"status": "error", "error": str(found), "concerns": []}
-    warnings = [*(concern.text for concern in found.concerns), *found.warnings]
-    said = {"status": found.status, "error": None, "warnings": warnings, "concerns": concern_records(found.concerns)}
-    return parameters | said | found.record(brief=True)
+    if isinstance(outcome, BeamDesignError):
+        return parameters | {"status": "error", "error": str(outcome), "concerns": []}
+    warnings = [*(concern.text for concern in outcome.concerns), *outcome.warnings]
+    said = {
+        "status": outcome.status,
+        "error": None,
+        "warnings": warnings,
+        "concerns": concern_records(outcome.concerns),
+    }
+    return parameters | said | outcome.record(brief=True)
 
 
 class Swept(Finding):
@@ -162,7 +169,7 @@ class Swept(Finding):
         """Returns the points that are left."""
         left = np.ones(self.count, dtype=bool)
         probes = (_solved(self._solve, self._scope, self._values(int(n))) for n in np.linspace(0, self.count - 1, 8))
-        if next((each.solves_in_batches for each in probes if isinstance(each, Outcome)), False):
+        if next((probe.solves_in_batches for probe in probes if isinstance(probe, Outcome)), False):
 
             def row(indices: np.ndarray) -> dict[str, Any]:
                 values = {
@@ -171,8 +178,8 @@ class Swept(Finding):
                 }
                 return _row_of(self._solve(self._scope.defining(values)))
 
-            for indices, found in in_batches(row, self.count):
-                self._store(indices, found)
+            for indices, answer in in_batches(row, self.count):
+                self._store(indices, answer)
                 left[indices] = False
         return np.flatnonzero(left)
 
@@ -184,11 +191,11 @@ class Swept(Finding):
     @property
     def warnings(self) -> list[str]:
         inadequate = int(np.count_nonzero(self.columns["status"] == "inadequate"))
-        found = [f"{inadequate} of {self.count} points are not adequate."] * bool(inadequate)
+        warnings = [f"{inadequate} of {self.count} points are not adequate."] if inadequate else []
         if not self.failures:
-            return found
+            return warnings
         first = next(error for error in self.columns["error"] if error)
-        return [*found, f"{self.failures} of {self.count} points could not be solved; the first because {first}."]
+        return [*warnings, f"{self.failures} of {self.count} points could not be solved; the first because {first}."]
 
     @property
     def concerns(self) -> list[Concern]:

@@ -43,7 +43,7 @@ def read_bytes(path: Path, limit: int) -> bytes:
 
 def _not_utf8(data: bytes) -> tuple[str, str]:
     text = data.decode("utf-8", errors="replace")
-    if sum(each > "\x7f" for each in text) > 3 * text.count("\ufffd"):
+    if sum(character > "\x7f" for character in text) > 3 * text.count("\ufffd"):
         return text, "The file has bytes that are not UTF-8"
     # A file from Excel is in the code page of the Windows machine that saved it, most likely this one.
     own = locale.getencoding()

@@ -89,8 +89,8 @@ def tables_in(data: bytes, suffix: str, told: Told, encoding: str | None = None)
     grids, notes = _sheets(data)
     tables = []
     for grid in grids:
-        tables += (found := tables_of(grid, told))
-        if grid.rows and not found:
+        tables += (own := tables_of(grid, told))
+        if grid.rows and not own:
             notes.append(f"The sheet {grid.name} has no {told.vocabulary.required} column and was not read.")
     return _finished(tables, notes, told)
 

@@ -36,11 +36,11 @@ def _require_one_number(text: str, unit: str) -> None:
         raise BeamDesignError(f"{quoted(text)} looks like a power of ten that has lost its exponent; write it as 5e3")
     if _RANGE.fullmatch(text):
         raise BeamDesignError(f"{quoted(text)} may be a range or a subtraction; give one number to a cell")
-    for found in _SLASHED.finditer(text):
-        top, bottom = (float(found[part].replace(",", ".")) for part in ("top", "bottom"))
-        rest = text[found.end() :].strip() or unit
+    for match in _SLASHED.finditer(text):
+        top, bottom = (float(match[part].replace(",", ".")) for part in ("top", "bottom"))
+        rest = text[match.end() :].strip() or unit
         is_fraction = top.is_integer() and top < bottom and bottom in _INCH_FRACTIONS
-        is_measured = found["whole"] or re.match(r'["″”]|in(ch(es)?)?\b', rest)
+        is_measured = match["whole"] or re.match(r'["″”]|in(ch(es)?)?\b', rest)
         if not (is_fraction and is_measured and (top % 2 or bottom == 3)):
             raise BeamDesignError(f"{quoted(text)} may be two values or a division; give one number to a cell")
 
@@ -110,10 +110,10 @@ class Table:
             doubtful = ".," if point else "."
         elif self.grid.semicolons and not point:
             doubtful = ".,"
-        if doubtful and (found := re.search(rf"(?<![\d.,])([1-9]\d{{0,2}})[{doubtful}](\d{{3}})(?![\d.,])", text)):
-            readings = f"{found[1]}{found[2]} or {float(f'{found[1]}.{found[2]}'):g}"
+        if doubtful and (match := re.search(rf"(?<![\d.,])([1-9]\d{{0,2}})[{doubtful}](\d{{3}})(?![\d.,])", text)):
+            readings = f"{match[1]}{match[2]} or {float(f'{match[1]}.{match[2]}'):g}"
             raise BeamDesignError(
-                f"{found[0]} is ambiguous in a file that may have decimal commas: it could be {readings}"
+                f"{match[0]} is ambiguous in a file that may have decimal commas: it could be {readings}"
             )
         if comma:
             return re.sub(r"(?<![\d.,])(\d+),(\d+)(?![\d.,])", r"\1.\2", text)

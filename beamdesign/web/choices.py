@@ -17,7 +17,8 @@ def offered() -> dict[str, Any]:
         grades.setdefault(row["species"], {})[row["grade"]] = None
     return {
         "families": FAMILIES,
-        "methods": {"": AllowableStress.KEYS.keys()} | {name: each.KEYS.keys() for name, each in standards().items()},
+        "methods": {"": AllowableStress.KEYS.keys()}
+        | {name: method.KEYS.keys() for name, method in standards().items()},
         "grades": {species: list(names) for species, names in grades.items()},
         "layups": [row["name"] for row in rows("nds_glulam_values")],
         "editions": EDITIONS,

@@ -15,7 +15,7 @@ _HEADERS = {
 class OwnPageOnly:
     def __init__(self, app: ASGIApp, port: int) -> None:
         self.app = app
-        self.hosts = {name + f":{port}" * (port != 80) for name in ("127.0.0.1", "localhost")}
+        self.hosts = {name if port == 80 else f"{name}:{port}" for name in ("127.0.0.1", "localhost")}
 
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
         async def with_headers(message: Message) -> None:

@@ -45,8 +45,8 @@ def _interchangeable(problem: dict[str, Any], free: list[Path]) -> bool:
     """Simple supports can change places, and so can hinges. Taking them in order keeps them from crossing."""
     held = [_holder(problem, path) for path in free]
     simple = all(
-        path[1] == "supports" and len(each) == 2 and each["type"] in (PIN.name, ROLLER.name)
-        for path, each in zip(free, held)
+        path[1] == "supports" and len(item) == 2 and item["type"] in (PIN.name, ROLLER.name)
+        for path, item in zip(free, held)
     )
     return simple or all(path[1] == "hinges" for path in free)
 
@@ -57,7 +57,7 @@ def best_places(problem: dict[str, Any], free: list[Path], minimise: str) -> dic
     force_bounds = counterweight_bounds(_read(problem))
     starts = [(path, _holder(problem, path)[path[-1]]) for path in free]
     if alike := _interchangeable(problem, free):
-        starts.sort(key=lambda each: before.scope.read(each[1], LENGTH))
+        starts.sort(key=lambda pair: before.scope.read(pair[1], LENGTH))
     for path, start in starts:
         if (name := _name(path)) in parameters:
             raise BeamDesignError(f"the name {name} is needed for the answer; rename yours", "parameters")
@@ -69,16 +69,16 @@ def best_places(problem: dict[str, Any], free: list[Path], minimise: str) -> dic
     study = placing_study([_name(path) for path, _ in starts], minimise, alike)
     forces = {_name(path): force_bounds for path, _ in starts if path[-1] == "value"}
     study = replace(study, vary={**study.vary, **forces})
-    found = solve(replace(read_problem(varied, "", None), study=study)).finding
-    assert isinstance(found, Optimum)
+    optimum = solve(replace(read_problem(varied, "", None), study=study)).finding
+    assert isinstance(optimum, Optimum)
     length = before.loading.layout.length
     display, edits = before.response.display, []
-    for (path, _), value in zip(starts, found.values.values()):
+    for (path, _), value in zip(starts, optimum.values.values()):
         kind = FORCE if path[-1] == "value" else LENGTH
         # Rounded, the end of the beam might lie just beyond it.
         at_end = kind is LENGTH and value.magnitude > length * (1 - _ROUNDING)
         edits.append((path, "L" if at_end else typed(value.magnitude, kind, display)))
-    (saving,) = study_report.comparison(found)
+    (saving,) = study_report.comparison(optimum)
     rows = [[spoken(str(name)).capitalize(), *rest] for name, *rest in saving.rows]
     return {"edits": edits, "blocks": view.shown([saving._replace(rows=rows)])}
 
@@ -99,10 +99,10 @@ def best_sag(problem: dict[str, Any]) -> dict[str, Any]:
             break
     notes = [Notes(["The clearance keeps it from hanging deeper."])] if is_held_up else []
     rows = [
-        [name.capitalize(), *(display.text(each.greatest(name), LENGTH) for each in (before, after)), ""]
+        [name.capitalize(), *(display.text(outcome.greatest(name), LENGTH) for outcome in (before, after)), ""]
         for name in ("sag", "length")
     ]
-    old, new = (each.greatest("tension") for each in (before, after))
+    old, new = (outcome.greatest("tension") for outcome in (before, after))
     rows.append(study_report.saving_row("Greatest tension", old, new, FORCE, display))
     return {
         "edits": [(["cable", key], text) for key, text in changes.items()],

@@ -22,9 +22,9 @@ _MARK = "the item that beamdesign is removing"
 def _plain(value: Any) -> Any:
     """What JSON cannot hold, such as a date, goes as text."""
     if isinstance(value, dict):
-        return {key: _plain(each) for key, each in value.items()}
+        return {key: _plain(inner) for key, inner in value.items()}
     if isinstance(value, list):
-        return [_plain(each) for each in value]
+        return [_plain(inner) for inner in value]
     fits = value is None or isinstance(value, str | int) or (isinstance(value, float) and math.isfinite(value))
     return value if fits else str(value)
 
@@ -43,11 +43,11 @@ def _item(value: Any) -> Any:
     made: Any
     if isinstance(value, dict):
         made = tomlkit.inline_table()
-        made.update({key: _item(each) for key, each in value.items()})
+        made.update({key: _item(inner) for key, inner in value.items()})
     elif isinstance(value, list):
         made = tomlkit.array()
-        made.extend(_item(each) for each in value)
-        made.multiline(any(isinstance(each, dict) for each in value))
+        made.extend(_item(inner) for inner in value)
+        made.multiline(any(isinstance(inner, dict) for inner in value))
     else:
         made = value
     return made
@@ -58,8 +58,8 @@ def _patch(document: Any, old: Any, new: Any) -> None:
     if isinstance(new, list):
         for index in reversed(range(len(new), len(old))):
             del document[index]
-        for each in new[len(old) :]:
-            document.append(_item(each))
+        for item in new[len(old) :]:
+            document.append(_item(item))
         keys = range(min(len(old), len(new)))
     else:
         for key in old.keys() - new.keys():

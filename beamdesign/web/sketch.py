@@ -32,15 +32,21 @@ def stops(length: float, display: Display) -> list[tuple[float, str]]:
     """From 60 to 150 round places, and the end."""
     least = display.number(length, LENGTH) / 150
     decade = 10.0 ** math.floor(math.log10(least))
-    step = decade * next(each for each in (1, 2.5, 5, 10) if decade * each >= least) * display.unit(LENGTH).size
+    step = (
+        decade
+        * next(multiple for multiple in (1, 2.5, 5, 10) if decade * multiple >= least)
+        * display.unit(LENGTH).size
+    )
     places = [step * index for index in range(math.ceil(length / step - 1e-6))]
     return [*((at, typed(at, LENGTH, display)) for at in places), (length, "L")]
 
 
 def _support(raw: Any, scope: Scope, length: float) -> dict[str, Any]:
-    found = read_support(raw)._resolve(scope, length)
+    support = read_support(raw)._resolve(scope, length)
     return (
-        {"type": found.kind.symbol, "places": {"at": found.at / length}} if found else {"type": "ground", "places": {}}
+        {"type": support.kind.symbol, "places": {"at": support.at / length}}
+        if support
+        else {"type": "ground", "places": {}}
     )
 
 
@@ -68,10 +74,13 @@ def _reactions(outcome: BeamOutcome) -> list[tuple[float, list[str]]]:
     display, length = outcome.display, outcome.loading.layout.length
     return [
         (
-            each.at / length,
-            [extent_text(each.force, FORCE, display), *[extent_text(each.moment, MOMENT, display)] * any(each.moment)],
+            reaction.at / length,
+            [
+                extent_text(reaction.force, FORCE, display),
+                *[extent_text(reaction.moment, MOMENT, display)] * any(reaction.moment),
+            ],
         )
-        for each in outcome.response.reactions[:_MOST_DRAWN]
+        for reaction in outcome.response.reactions[:_MOST_DRAWN]
     ]
 
 

@@ -33,17 +33,17 @@ def _finite(values: Iterable[float]) -> list[float | None]:
 
 
 def _at_points(chart: doc.Chart) -> Readings:
-    found: dict[float, dict[str, None]] = {}
+    readings: dict[float, dict[str, None]] = {}
     for series in chart.series:
         for x, y in zip(series.xs, series.ys):
             if math.isfinite(y) and series.style != "dashed":
-                found.setdefault(float(x), {})[figures(round(y, 10))] = None
+                readings.setdefault(float(x), {})[figures(round(y, 10))] = None
     across, up = (label.partition(" (")[2][:-1] for label in (chart.x_label, chart.y_label))
-    return [(x, f"{' | '.join(ys)} {up} at {figures(x)} {across}") for x, ys in sorted(found.items())]
+    return [(x, f"{' | '.join(ys)} {up} at {figures(x)} {across}") for x, ys in sorted(readings.items())]
 
 
 def _chart(chart: doc.Chart, readings: Readings | None = None) -> dict[str, Any]:
-    series = [each._asdict() | {"xs": _finite(each.xs), "ys": _finite(each.ys)} for each in chart.series]
+    series = [line._asdict() | {"xs": _finite(line.xs), "ys": _finite(line.ys)} for line in chart.series]
     return chart._asdict() | {"series": series, "readings": readings or _at_points(chart)}
 
 
@@ -95,11 +95,11 @@ def of(solved: ProblemResult) -> dict[str, Any]:
     outcome, blocks = solved.outcome, describe.summary(solved)
     if outcome and solved.finding and isinstance(verdict := blocks[0], doc.Verdict):
         # The form shows the values that the study started from.
-        found = (
-            f"{name} = {outcome.display.text(each.magnitude, kind_of(each.dimension))}"
-            for name, each in solved.finding.values.items()
+        chosen = (
+            f"{name} = {outcome.display.text(value.magnitude, kind_of(value.dimension))}"
+            for name, value in solved.finding.values.items()
         )
-        blocks[0] = verdict._replace(headline=f"{verdict.headline}, with {', '.join(found)}")
+        blocks[0] = verdict._replace(headline=f"{verdict.headline}, with {', '.join(chosen)}")
     if not isinstance(outcome, BeamOutcome):
         return {"blocks": shown(blocks), "diagrams": shown(describe.diagrams(solved))}
     listed = alternatives(outcome.design, outcome.report_display, ALTERNATIVES_SHOWN)

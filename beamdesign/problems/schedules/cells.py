@@ -45,10 +45,10 @@ def flag(cell: Cell) -> bool | str:
 
 def count(cell: Cell) -> int:
     """How many of a member there are."""
-    found = re.fullmatch(r"(\d{1,7})(?:[.,]0{1,2})? ?(?:x|no\.?|nr|pcs?\.?|off|ea)?", text_of(cell), re.IGNORECASE)
-    if not found or int(found[1]) > MAX_QUANTITY:
+    match = re.fullmatch(r"(\d{1,7})(?:[.,]0{1,2})? ?(?:x|no\.?|nr|pcs?\.?|off|ea)?", text_of(cell), re.IGNORECASE)
+    if not match or int(match[1]) > MAX_QUANTITY:
         raise BeamDesignError(f"{quoted(text_of(cell))} must be a whole number, from 0 to {MAX_QUANTITY}")
-    return int(found[1])
+    return int(match[1])
 
 
 def positions(table: Table, cell: Cell, unit: str) -> list[str]:
@@ -57,10 +57,10 @@ def positions(table: Table, cell: Cell, unit: str) -> list[str]:
 
 
 def _named_case(size: str) -> tuple[str, str | None]:
-    found = re.fullmatch(r"(.*[^-+*/(\s]) \(?([^\W\d]\w*)\)?", size)
-    if not found or spelled(found[2]) or found[2].lower() in ("ton", "tons"):
+    match = re.fullmatch(r"(.*[^-+*/(\s]) \(?([^\W\d]\w*)\)?", size)
+    if not match or spelled(match[2]) or match[2].lower() in ("ton", "tons"):
         return size, None
-    return found[1], CASES.get(key_of(found[2]) or "") or found[2]
+    return match[1], CASES.get(key_of(match[2]) or "") or match[2]
 
 
 def point_loads(table: Table, cell: Cell, unit: str) -> list[dict[str, object]]:

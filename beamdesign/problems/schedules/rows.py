@@ -132,7 +132,7 @@ class _Reader:
             (_number(cell), sum(_number(cell_at(row, self.by_key[key])) for row in above))
             for key, cell in given.items()
         ]
-        return len(above) > 1 and all(found and math.isclose(found, whole, rel_tol=1e-6) for found, whole in sums)
+        return len(above) > 1 and all(total and math.isclose(total, whole, rel_tol=1e-6) for total, whole in sums)
 
     def is_not_a_beam(self, index: int, row: list[Cell], above: list[list[Cell]]) -> bool:
         """A heading, a note or totals."""

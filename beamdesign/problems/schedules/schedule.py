@@ -72,7 +72,9 @@ def _sharing(tasks: list[Task], results: list[ProblemResult]) -> list[Task]:
         if design and design.selection and design.trial.adequate:
             designs[index] = design
     choices = [
-        (each.selection, {s.name: s for s in each.selection.sections}) for each in designs.values() if each.selection
+        (design.selection, {s.name: s for s in design.selection.sections})
+        for design in designs.values()
+        if design.selection
     ]
     names = choices[0][1] if choices else ()
     common = next(
@@ -90,7 +92,7 @@ def _sharing(tasks: list[Task], results: list[ProblemResult]) -> list[Task]:
             note = f"It shares the section of group {group}; alone it would need {design.name(display)}."
             task = task._replace(
                 row=row,
-                notes=(note,) * (design.section.name != common),
+                notes=(note,) if design.section.name != common else (),
                 alone=(design.name(display), design.mass_per_length),
             )
         elif not result.error:

@@ -53,7 +53,7 @@ def template() -> bytes:
     for column, (header, note, cells) in enumerate(_COLUMNS, 1):
         letter = get_column_letter(column)
         book.put(sheet, 5, column, header, "header").comment = Comment(note, "beamdesign", 90, 280)
-        sheet.column_dimensions[letter].width = max(len(str(each or "")) for each in (header, *cells)) + 5
+        sheet.column_dimensions[letter].width = max(len(str(text or "")) for text in (header, *cells)) + 5
         if header in _TEXT:
             sheet.column_dimensions[letter].number_format = "@"
         for row, value in enumerate(cells, 6):

@@ -69,10 +69,10 @@ def _fitting(words: str, unit: str, keys: Sequence[str]) -> str | None:
 
 
 def _with_axis(words: str, unit: str) -> str | None:
-    if found := _AXIS.fullmatch(words):
-        name, axis = found.groups()
-    elif found := _AXIS_FIRST.fullmatch(words):
-        axis, name = found.groups()
+    if match := _AXIS.fullmatch(words):
+        name, axis = match.groups()
+    elif match := _AXIS_FIRST.fullmatch(words):
+        axis, name = match.groups()
     else:
         return None
     key = _fitting(name, unit, WITH_AXES)
