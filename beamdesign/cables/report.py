@@ -185,6 +185,10 @@ def _inputs(span: Span, length: float, display: Display) -> list[Block]:
     for key, kind in (("EA", FORCE), ("expansion", kinds.EXPANSION), ("temperature_change", kinds.TEMPERATURE)):
         if getattr(cable, key) is not None:
             facts.append((key if key == "EA" else spoken(key).capitalize(), text(cable._amount(key, span.scope), kind)))
+    if ground := span.ground():
+        facts.append(
+            ("Ground, below the left support", " to ".join(dict.fromkeys(text(drop, LENGTH) for drop in ground)))
+        )
     rows = [load_row(load, given, display) for load, given in zip(span.loads(length), cable.loads)]
     blocks: list[Block] = [Facts(facts), *([load_table(rows, display)] if rows else [])]
     return blocks + ([Heading("As it was strung"), *_inputs(span.strung, length, display)] if span.strung else [])

@@ -71,6 +71,8 @@ class Canvas:
             color=f"#{colour}",
             parse_math=False,
             annotation_clip=False,
+            zorder=6,
+            bbox={"facecolor": "white", "alpha": 0.7, "linewidth": 0, "pad": 0.3},
         )
         figure = self.axes.figure
         scale, room = figure.dpi / 72, self.axes.bbox.padded(4 * figure.dpi / 72)

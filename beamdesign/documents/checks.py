@@ -77,8 +77,9 @@ class Stated:
             is_property = (
                 is_property and bool(maths.names_in(step.formula)) and step.symbol not in calculation.check.symbols
             )
-        is_repeated = self._latest.get(step.symbol) == (step, member)
-        self._latest[step.symbol] = step, member
+        stated = step._replace(note=""), member
+        is_repeated = self._latest.get(step.symbol) == stated
+        self._latest[step.symbol] = stated
         if is_property and is_repeated:
             self._shared.add(step.symbol)
             return False

@@ -11,16 +11,17 @@ from beamdesign.documents import document as doc
 from beamdesign.documents import excel_charts
 from beamdesign.documents.excel_cells import Book
 from beamdesign.documents.excel_checks import LiveChecks
-from beamdesign.documents.excel_page import LINE, WIDTHS, Page
+from beamdesign.documents.excel_page import LINE, WIDEST_PAGE, WIDTHS, Page
 from beamdesign.documents.title_block import TitleBlock, TitleBlocks, shortened
 
 _EDITABLE = (
     "Yellow cells in the working may be changed, and the checks and the verdict follow them. "
-    "Forces, self-weight, concerns and the choice of section do not; run beamdesign again for those."
+    "Forces, concerns, the choice of section and every other table do not; run beamdesign again for those."
 )
+_FIXED = "The values on this sheet are fixed. They do not follow changes to the yellow cells of other sheets."
 _LOGO_HEIGHT = 32  # points
 _FIELD_SHARES = (0.3, 0.3, 0.2, 0.2)  # of the title block's width
-_WIDEST_TEXT = 44  # characters, in a column of a listing
+_WIDEST_TEXT, _NARROWEST_TEXT = 44, 20  # characters, in a column of a listing
 _SAMPLED_ROWS = 300
 _FROZEN_ROWS = 14  # a header further down would leave no room to scroll
 
@@ -43,7 +44,11 @@ def _listing_widths(sheet: doc.Sheet) -> list[float]:
         for index, header in enumerate(table.headers):
             longest = max((len(doc.cell_text(row[index])) for row in table.rows[:_SAMPLED_ROWS]), default=0)
             longest_word = max(map(len, header.split()), default=0)
-            widths[index] = max(widths[index], min(longest + 1.5, _WIDEST_TEXT), min(longest_word, 14) + 1.5)
+            widths[index] = max(widths[index], min(longest + 2, _WIDEST_TEXT), min(longest_word, 14) + 2)
+    if widths and (over := sum(widths) - WIDEST_PAGE) > 0:
+        # Sentences can wrap, so their column gives way to keep the table on one page's width.
+        widest = widths.index(max(widths))
+        widths[widest] = max(widths[widest] - over, min(widths[widest], _NARROWEST_TEXT))
     spare = max(sum(WIDTHS) - sum(widths), 0) / max(len(widths), 1)
     return [width + spare for width in widths] if len(widths) >= len(_FIELD_SHARES) else list(WIDTHS)
 
@@ -141,7 +146,7 @@ def _filter(page: Page, table: doc.Table) -> None:
         sheet.freeze_panes = f"B{row + 1}"
 
 
-def _write_blocks(writer: _SheetWriter, source: doc.Sheet) -> None:
+def _write_blocks(writer: _SheetWriter, source: doc.Sheet, is_among_live: bool) -> None:
     page, blocks = writer.page, list(source.blocks)
     if isinstance(blocks[-1], doc.PageBreak):
         blocks.pop()
@@ -154,8 +159,8 @@ def _write_blocks(writer: _SheetWriter, source: doc.Sheet) -> None:
             needs_filter = False
             _filter(page, block)
         writer.write(block)
-        if is_live and isinstance(block, doc.Verdict):
-            page.line(_EDITABLE, "muted", 0.9)
+        if isinstance(block, doc.Verdict) and (is_live or is_among_live):
+            page.line(_EDITABLE if is_live else _FIXED, "muted", 0.9)
     writer.checks.finish()
 
 
@@ -176,6 +181,7 @@ def render(document: doc.Document) -> bytes:
     charts = excel_charts.Charts(data)
     listed = [(source, sheet.title) for source, sheet in zip(sources, sheets) if not source.appendix]
     contents = [(source, name) for source, name in listed if source is not document.sheets[0]]
+    has_live = any(isinstance(block, doc.Calculation) for source in sources for block in source.blocks)
     for sheet, source in zip(sheets, sources):
         widths = _listing_widths(source) if source.listing else WIDTHS
         page = Page(book, sheet, widths, document.system, is_paged=not source.listing)
@@ -185,7 +191,7 @@ def render(document: doc.Document) -> bytes:
             page.line(shortened(source.title), "title", 1.6)
         else:
             writer.title_block(source.title, title_blocks.of(given))
-        _write_blocks(writer, source)
+        _write_blocks(writer, source, has_live)
         page.set_up_printing(" · ".join(filter(None, (given.get("project"), source.title))))
     book.workbook.properties.creator = "beamdesign"
     return book.save()

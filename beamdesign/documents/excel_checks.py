@@ -5,6 +5,7 @@ import re
 
 from openpyxl.formatting.rule import DataBarRule, FormulaRule
 from openpyxl.styles import Font
+from openpyxl.utils import column_index_from_string
 from openpyxl.worksheet.datavalidation import DataValidation
 
 from beamdesign.core.working import PASSING, Step
@@ -16,14 +17,15 @@ from beamdesign.units.display import figures
 
 # The columns of the working.
 _NOTE, _SYMBOL, _FORMULA, _VALUE, _UNIT = (1, 2), (3, 3), (4, 8), 9, 10
-# Two hidden columns hold each check's ratio, and whether it has changed, so that the verdict can read two ranges.
+# Two hidden columns hold each ratio, and whether each yellow cell has changed, so that the verdict reads two ranges.
 _RATIOS, _CHANGES = "Y", "Z"
 
 _NAME = re.compile(r"[^\W\d]\w*(?![\w(])")
 _PASSES = f"<={PASSING!r}"
-_REFUSED = 1e9  # the ratio of a check whose input is negative or no number
-_UNCHANGED = 1e-9  # of a ratio
+_REFUSED = 999  # the ratio of a check whose input is negative or no number, or that has no capacity left
+_UNCHANGED = 1e-9  # of a value
 _LONGEST_LITERAL = 100  # characters: Excel allows 255, and quotes are doubled
+_RUN_AGAIN = "Run the problem again to confirm: another place, edge or loading may now govern."
 _BAR_COLOUR = "A9C1DE"
 
 
@@ -47,16 +49,16 @@ class LiveChecks:
         self._validation.showErrorMessage = True
         self._validation.error = "Type its size, as a number with no minus sign."
 
-    def _colour(self, cells: str, test: str, passing: str = "ok") -> None:
-        for formula, status in ((test, passing), (f"NOT({test})", "inadequate")):
-            colour, ground = doc.STATUS_COLOURS[status]
-            rule = FormulaRule([formula], font=Font(color=colour), fill=fill(ground))
-            self.page.sheet.conditional_formatting.add(cells, rule)
+    def _colour_if(self, cells: str, test: str, status: str) -> None:
+        colour, ground = doc.STATUS_COLOURS[status]
+        rule = FormulaRule([test], stopIfTrue=True, font=Font(color=colour), fill=fill(ground))
+        self.page.sheet.conditional_formatting.add(cells, rule)
 
     def _result(self, column: int, ratio_cell: str, passes: bool) -> None:
         test = ratio_cell + _PASSES
         cell = self.page.put(column, "passes" if passes else "FAILS", "strong", "", f'IF({test},"passes","FAILS")')
-        self._colour(cell.coordinate, test)
+        self._colour_if(cell.coordinate, test, "ok")
+        self._colour_if(cell.coordinate, f"NOT({test})", "inadequate")
 
     def verdict(self, verdict: doc.Verdict) -> None:
         """The headline, its detail and any concerns."""
@@ -78,7 +80,7 @@ class LiveChecks:
             self._summary.append((page.row, calculation))
             basis = "; ".join(filter(None, (check.combination, check.clause)))
             lines = max(page.across(1, 1, calculation.name, "cell"), page.across(7, _UNIT, basis, "cell"))
-            page.advance(max(lines, 1.85 if calculation.span else 1))
+            page.advance(max(lines, 1.9 if calculation.span else 1))
         bars = DataBarRule("num", 0, "num", 1, color=_BAR_COLOUR, minLength=0, maxLength=100)
         page.sheet.conditional_formatting.add(f"E{self._summary[0][0]}:E{page.row - 1}", bars)
 
@@ -98,6 +100,7 @@ class LiveChecks:
         page.put(_UNIT, display.unit(step.kind).label, "cell")
         if step.editable:
             (self._validation if step.value >= 0 else self._any_number()).add(cell)
+            self._watch(cell, display.number(step.value, step.kind))
         self._cells[step.symbol] = cell
         self._terms[step.symbol] = cell if math.isclose(size, 1) else f"({cell}*{size:.15g})"
         page.advance(lines)
@@ -119,10 +122,10 @@ class LiveChecks:
             if step.editable and step.value > 0:
                 inputs.append(self._cells[step.symbol])
         demand, capacity = (self._cells[symbol] for symbol in check.symbols)
-        formula = f"ABS({demand})/MAX({capacity},1E-30)"
+        formula = f"IF({capacity}>0,ABS({demand})/{capacity},{_REFUSED})"
         if listed := ",".join(inputs):
             # Pasting gets past the validation, and a minus sign must never make a check pass.
-            formula = f"IF(OR(MIN({listed})<0,COUNT({listed})<{len(inputs)}),{_REFUSED:G},{formula})"
+            formula = f"IF(OR(MIN({listed})<0,COUNT({listed})<{len(inputs)}),{_REFUSED},{formula})"
         page.across(_NOTE[0], _SYMBOL[1], "Ratio", "strong")
         page.equation(*_FORMULA, [maths.row([]), maths.formula(" / ".join(check.symbols))], "strong")
         ratio = page.put(_VALUE, check.ratio, "strong", "", formula).coordinate
@@ -130,15 +133,12 @@ class LiveChecks:
         self._results[calculation.name] = demand, capacity, ratio
         self._are_finite &= math.isfinite(check.ratio)
         if self._are_finite:
-            self._note_for_verdict(ratio, check.ratio)
+            page.put(column_index_from_string(_RATIOS), check.ratio, "text", "", ratio)
         page.advance()
 
-    def _note_for_verdict(self, cell: str, ratio: float) -> None:
-        page = self.page
-        page.put(page.sheet[f"{_RATIOS}1"].column, ratio, "text", "", cell)
-        page.put(
-            page.sheet[f"{_CHANGES}1"].column, 0, "text", "", f"IF(ABS({cell}-{ratio!r})<={_UNCHANGED * ratio:.3G},0,1)"
-        )
+    def _watch(self, cell: str, value: float) -> None:
+        formula = f"IF(ISNUMBER({cell}),IF(ABS({cell}-({value!r}))<={_UNCHANGED * abs(value):.3G},0,1),1)"
+        self.page.put(column_index_from_string(_CHANGES), 0, "text", "", formula)
 
     def _fill_summary(self, calculation: doc.Calculation) -> None:
         page, check, display = self.page, calculation.check, calculation.display
@@ -155,18 +155,19 @@ class LiveChecks:
         self._result(6, cell.coordinate, check.passes)
 
     def _fill_verdict(self, row: int, verdict: doc.Verdict, last_row: int) -> None:
-        """It reads as before until a ratio changes."""
+        """It reads as before until a value changes. After that it is never green, since only some checks follow."""
         worst = f"MAX(${_RATIOS}$1:${_RATIOS}${last_row})"
         unchanged = f"SUM(${_CHANGES}$1:${_CHANGES}${last_row})=0"
-        passing = "Passes its checks, but see the concerns," if verdict.concerns else "Adequate"
-        headline = f'IF({worst}{_PASSES},"{passing}","NOT adequate")&" with the changed values"'
+        headline = f'IF({worst}{_PASSES},"The checks shown pass","NOT adequate")&" with the changed values"'
         for at, text, style, otherwise in (
             (row, verdict.headline, f"{verdict.status} verdict", headline),
-            (row + 1, verdict.detail, verdict.status, f'"Greatest ratio "&ROUND({worst},3)'),
+            (row + 1, verdict.detail, verdict.status, f'"Greatest ratio "&ROUND({worst},3)&". {_RUN_AGAIN}"'),
         ):
             text = text[: 20 * _LONGEST_LITERAL]
             self.page.book.put(self.page.sheet, at, 1, text, style, "", f"IF({unchanged},{_literal(text)},{otherwise})")
-        self._colour(f"A{row}:A{row + 1}", worst + _PASSES, "concern" if verdict.concerns else "ok")
+        banner = f"A{row}:A{row + 1}"
+        self._colour_if(banner, f"NOT({worst}{_PASSES})", "inadequate")
+        self._colour_if(banner, f"NOT({unchanged})", "concern")
 
     def finish(self) -> None:
         """Link page one to the working."""

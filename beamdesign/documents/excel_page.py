@@ -2,6 +2,7 @@
 
 import io
 import math
+import textwrap
 from collections.abc import Sequence
 from itertools import accumulate
 
@@ -21,6 +22,7 @@ from beamdesign.documents.excel_cells import Book, font_size
 from beamdesign.documents.title_block import shortened
 
 WIDTHS = (21.2, *[9.2] * 9)  # in characters
+WIDEST_PAGE = 150  # characters, on paper that is turned on its side
 LINE = 12.75  # points
 SCALE = 0.87  # at which these widths fill A4. It is fixed, so that every program breaks the pages alike
 
@@ -30,7 +32,8 @@ _PICTURE_WIDTH = 7.4 * 72
 _EMU = 12_700  # in a point
 _HIGHEST_ROW = 400  # points
 _PAPERS = {"SI": (9, 595, 842), "US": (1, 612, 792)}  # Excel's number for A4 or Letter, and its size in points
-_SIDE, _TOP, _BOTTOM = 36, 32, 46  # margins
+_SIDE, _TOP, _BOTTOM = 30, 32, 46  # margins
+_LONGEST_WRAPPED = 5000  # characters: more would not fit the highest row
 _SAMPLED_ROWS = 300
 
 Span = tuple[int, int]  # the first column and the last, from 1
@@ -70,7 +73,9 @@ class Page:
     def _lines(self, first: int, last: int, text: str, style: str) -> int:
         points = (sum(self.widths[first - 1 : last]) or WIDTHS[-1]) * _POINTS_PER_CHARACTER
         room = points / (_TEXT_WIDTH * font_size(style)) - 2
-        return sum(math.ceil(len(line) / room) or 1 for line in text.split("\n"))
+        if len(text) <= room and "\n" not in text:
+            return 1
+        return sum(len(textwrap.wrap(line, max(int(room), 1))) or 1 for line in text[:_LONGEST_WRAPPED].split("\n"))
 
     def across(self, first: int, last: int, value: doc.Cell, style: str, align: str = "", formula: str = "") -> int:
         """A value over several columns. Returns how many lines it needs."""
@@ -149,7 +154,7 @@ class Page:
             ends = list(accumulate(counts))
             rooms = [sum(self.widths[end - count : end]) for end, count in zip(ends, counts)]
             tightest = max(range(len(counts)), key=lambda at: needs[at] / rooms[at])
-            if needs[tightest] <= 1.1 * rooms[tightest]:
+            if needs[tightest] + 1 <= rooms[tightest]:
                 break
             counts[tightest] += 1
         return [(end - count + 1, end) for end, count in zip(accumulate(counts), counts)]
@@ -186,5 +191,5 @@ class Page:
         margins.left = margins.right = _SIDE / 72
         margins.top, margins.bottom, margins.header, margins.footer = _TOP / 72, _BOTTOM / 72, 0.2, 0.3
         # An ampersand starts a code in a footer, and the whole footer is limited to 255 characters.
-        title = doc.printable(shortened(running_title, 90)).replace("&", "&&")
+        title = doc.printable(shortened(running_title, 70)).replace("&", "&&")
         sheet.oddFooter.left.text, sheet.oddFooter.right.text = title, "Page &P of &N"  # type: ignore[union-attr]

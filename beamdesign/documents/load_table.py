@@ -52,12 +52,12 @@ def _train_text(train: Train, given: BeamLoad, display: Display) -> str:
 
 def _point_text(action: Point, given: BeamLoad, display: Display) -> str:
     is_couple = action.couple and not (action.force or action.thrust)
-    parts = [] if is_couple else [display.text(action.force, FORCE)]
+    parts = [] if is_couple or (action.thrust and not action.force) else [display.text(action.force, FORCE)]
     if action.thrust:
         parts.append(f"{display.text(action.thrust, FORCE)} to the right")
     if action.couple:
         parts.append(display.text(action.couple, MOMENT))
-    typed = as_typed(getattr(given, "value", None))
+    typed = as_typed(getattr(given, "value" if action.force or is_couple else "horizontal", None))
     if angle := as_typed(getattr(given, "angle", None)):
         typed += f" at {angle}"
     return typed_and_understood(typed, ", ".join(parts)) + (" clockwise" if action.couple else "")

@@ -65,12 +65,20 @@ def table_of(columns: Sequence[Column], rows: Iterable[Sequence[Cell]], display:
     return Table([headers[index] for index in kept], [[row[index] for index in kept] for row in body])
 
 
-def on_page_one(table: Table, what: str) -> list[Block]:
-    """The first rows of a table, and a note if there are more."""
+def on_page_one(table: Table, what: str, by_size: bool = False) -> list[Block]:
+    """A long table is cut to the rows that are marked and then, `by_size`, to those with the greatest last value."""
     if len(table.rows) <= MOST_ON_PAGE_ONE:
         return [table] if table.rows else []
-    start = table._replace(rows=table.rows[:MOST_ON_PAGE_ONE], statuses=table.statuses[:MOST_ON_PAGE_ONE])
-    return [start, sentence(f"These are {MOST_ON_PAGE_ONE} of {len(table.rows)} {what}; the full report lists all.")]
+    statuses = table.statuses or [""] * len(table.rows)
+
+    def importance(index: int) -> tuple[bool, float]:
+        last = table.rows[index][-1]
+        return bool(statuses[index]), abs(last) if by_size and isinstance(last, float) else 0.0
+
+    kept = sorted(sorted(range(len(table.rows)), key=importance, reverse=True)[:MOST_ON_PAGE_ONE])
+    cut = table._replace(rows=[table.rows[at] for at in kept], statuses=[statuses[at] for at in kept])
+    which = f"the greatest {MOST_ON_PAGE_ONE}" if by_size else f"the first {MOST_ON_PAGE_ONE}"
+    return [cut, sentence(f"These are {which} of {len(table.rows)} {what}; the full report lists all.")]
 
 
 def in_full(table: Table, heading: str) -> list[Block]:
@@ -146,6 +154,7 @@ def _in_stresses(check: Check) -> tuple[str, Check]:
         kind=STRESS,
         steps=(*(step for step in check.steps if step.symbol not in unused), stress),
         symbols=("σ", "σ_all"),
+        clause="σ = P / A" if is_axial else "σ = P / A + M / S",
     )
 
 

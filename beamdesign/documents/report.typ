@@ -96,7 +96,7 @@
   let columns = data.long.map(is-long => if is-long { 1fr } else { auto })
   let aligns = data.numeric.map(is-number => if is-number { right } else { left })
   let fill(row) = if data.statuses.at(row) != "" { ground-of(data.statuses.at(row)) }
-  ruled(columns, data.headers, aligns, data.rows.flatten(), fill: fill)
+  block(breakable: data.rows.len() > 6, ruled(columns, data.headers, aligns, data.rows.flatten(), fill: fill))
 }
 
 #let checks(lines) = {

@@ -1,6 +1,7 @@
 """Blocks on a terminal, through Rich. It survives a pipe and a console that lacks the symbols."""
 
 import codecs
+import errno
 import io
 import sys
 import unicodedata
@@ -40,11 +41,18 @@ def _plainer(error: UnicodeError) -> tuple[str, int]:
 codecs.register_error("beamdesign.plainer", _plainer)
 
 
+class _Console(Console):
+    def on_broken_pipe(self) -> None:
+        """Rich would exit with 1, which here means that a member is inadequate."""
+        self.quiet = True
+        raise BrokenPipeError(errno.EPIPE, "the program that read it has closed")
+
+
 def console(errors: bool = False) -> Console:
     stream = sys.stderr if errors else sys.stdout
     if isinstance(stream, io.TextIOWrapper):
         stream.reconfigure(errors="beamdesign.plainer")
-    return Console(file=stream, markup=False, highlight=False, emoji=False, width=None if stream.isatty() else 120)
+    return _Console(file=stream, markup=False, highlight=False, emoji=False, width=None if stream.isatty() else 120)
 
 
 def complain(error: object) -> None:

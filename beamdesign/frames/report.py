@@ -189,7 +189,11 @@ def page_one(outcome: FrameOutcome) -> list[Block]:
     """The loaded frame, its loads, its members and its reactions."""
     blocks: list[Block] = [diagrams(outcome)[0], Heading("Loads"), *parts.on_page_one(_load_table(outcome), "loads")]
     members = _sections(outcome) if outcome.designs else _members(outcome)
-    blocks += [Heading("Members"), *parts.on_page_one(members, "members"), *parts.checks_on_page_one(_checks(outcome))]
+    blocks += [
+        Heading("Members"),
+        *parts.on_page_one(members, "members", by_size=bool(outcome.designs)),
+        *parts.checks_on_page_one(_checks(outcome)),
+    ]
     blocks += [Heading("Reactions"), *parts.on_page_one(_reactions(outcome), "supports"), *_balance(outcome)]
     unchecked = [] if outcome.checked else ["the members' strength"]
     return [*blocks, parts.not_checked([*unchecked, "pins and connections", "the sway of the whole frame"])]

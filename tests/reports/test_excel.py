@@ -119,3 +119,15 @@ def test_a_large_truss_keeps_within_excels_limits(tmp_path):
     assert len(book.active.row_breaks.brk) < 1026
     validated = {cell for rule in book.active.data_validations.dataValidation for cell in str(rule.sqref).split()}
     assert {cell.coordinate for cell in cells if cell.fill.start_color.rgb.endswith("FFF9DB")} == validated
+
+
+def test_a_changed_workbook_is_never_green_and_one_cell_serves_every_check(tmp_path, recalculated):
+    beam = simple("8 ft", spread("11 klf", case="D"))
+    design = {"code": "AISC 360-22 LRFD", "section": "W21X48", "bracing": "continuous", "bearing_length": "4 in"}
+    path = bd.run({"beam": beam, "design": design}).to_excel(tmp_path / "a.xlsx")
+    for inches, verdict in ((5, "The checks shown pass"), (1, "NOT adequate")):
+        book = openpyxl.load_workbook(path)
+        (bearing,) = (row[8] for row in book.active.iter_rows() if str(row[0].value).startswith("Bearing length"))
+        bearing.value = inches
+        book.save(tmp_path / "b.xlsx")
+        assert f"{verdict} with the changed values" in formulas(recalculated(tmp_path / "b.xlsx")).values()

@@ -12,7 +12,7 @@ from beamdesign.documents import maths, parts
 from beamdesign.documents.document import Block, Maths, MathsLine
 from beamdesign.errors import BeamDesignError
 from beamdesign.units.display import Display, figures
-from beamdesign.units.kinds import FORCE, LENGTH, MOMENT
+from beamdesign.units.kinds import FORCE, LENGTH, MOMENT, RIGIDITY
 
 _CLOSED = 1e-7  # of the greatest term: what is left of a sum that is said to be zero
 
@@ -102,7 +102,14 @@ def compatibility(
     lines = []
     for redundant in redundants:
         closings = [(other, redundant.movement(unit), value) for other, unit, value in zip(redundants, units, values)]
-        lines.append(_condition(redundant, redundant.movement(loaded), closings, display))
+        line = _condition(redundant, redundant.movement(loaded), closings, display)
+        support = response.layout.restraints[redundant.support]
+        if response.rigidity and not redundant.is_moment and (support.stiffness or support.settlement):
+            force = solution.reactions[redundant.support][0]
+            drop = support.settlement + (force / support.stiffness if support.stiffness else 0.0)
+            sizes = f"{display.text(response.rigidity, RIGIDITY)} × {display.text(-drop, LENGTH)}"
+            line = line._replace(note=f"{line.note}, which must be {sizes}")
+        lines.append(line)
     names = " and ".join(
         f"the {'moment' if one.is_moment else 'force'} at {support_name(one.support)}" for one in redundants
     )

@@ -119,6 +119,6 @@ def page_one(outcome: BeamOutcome) -> list[Block]:
         blocks += parts.checks_on_page_one(checks)
     else:
         blocks += [Heading("Results"), Facts(force_facts(outcome) + (design_facts(design, display) if design else []))]
-    blocks += [Heading("Reactions"), *parts.on_page_one(reactions.by_case(outcome), "reactions")]
+    blocks += [Heading("Reactions"), *parts.on_page_one(reactions.by_case(outcome), "reactions", by_size=True)]
     blocks += [*reactions.ground_pressure(outcome), reactions.balance(outcome)]
     return [*blocks, parts.not_checked(design.not_checked if design else ["strength, stability and stiffness"])]

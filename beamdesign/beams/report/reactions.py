@@ -52,7 +52,7 @@ def _groups(outcome: BeamOutcome) -> dict[str, list[Reaction]]:
     """Each case unfactored, and then the envelope of the combinations."""
     response, loading = outcome.response, outcome.loading
     if not any(load.case for load in loading.loads):
-        return {"Reaction": response.reactions}
+        return {"Greatest" if response.varies else "Reaction": response.reactions}
     groups = {f"Case {name}" if name else "No case": own for name, own in response.reactions_by_case.items()}
     return groups | {"Combined" if loading.combinations else "Together": response.reactions}
 
@@ -94,5 +94,7 @@ def balance(outcome: BeamOutcome) -> Notes:
     supports = len(response.reactions)
     reactions = sum(force for force, _ in response.cases.structure.solve(actions).reactions[:supports])
     what = "With every load present and unfactored" if response.varies or loading.combinations else "Equilibrium"
+    if any(isinstance(load.action, Train) for load in loading.loads):
+        what += ", and each moving load at the middle"
     loads = sum(resultant(action)[0] for action in actions)
     return parts.balance(what, loads, reactions, FORCE, outcome.report_display, response.load_size)

@@ -29,6 +29,11 @@ def cross_section(design: Design) -> list[Loop]:
     return loops
 
 
+def plated_lengths(design: Design | None) -> list[tuple[float, float]]:
+    """Where each pair of cover plates or planks starts and ends."""
+    return [(layer.start, layer.end) for layer in design.shaping.layers] if isinstance(design, ShapedDesign) else []
+
+
 def elevation(design: Design | None, display: Display) -> list[Chart]:
     """The outline along the beam; its plan, if only the width changes."""
     if not isinstance(design, ShapedDesign):

@@ -9,7 +9,7 @@ import numpy as np
 
 from beamdesign.beams.analysis.response import Response
 from beamdesign.beams.design.result import Design
-from beamdesign.beams.report.shaped import cross_section
+from beamdesign.beams.report.shaped import cross_section, plated_lengths
 from beamdesign.core.bracing import Bracing
 from beamdesign.core.forces import Extent, Reaction
 from beamdesign.core.loading import Curved, Load, Point, Spread, Train
@@ -67,7 +67,9 @@ def _lanes(loads: list[Load]) -> list[int]:
 class _Sketch:
     def __init__(self, response: Response, display: Display) -> None:
         self.response, self.display, self.length = response, display, response.layout.length
-        loads = response.cases.loading.loads[:_MOST_DRAWN]
+        every = response.cases.loading.loads
+        loads = every[:: 1 + len(every) // _MOST_DRAWN]
+        self.note = f"{len(loads)} of the {len(every)} loads are drawn" if len(loads) < len(every) else ""
         self.points = [(load, load.action) for load in loads if isinstance(load.action, Point)]
         self.spread = [load for load in loads if not isinstance(load.action, Point)]
         self.lanes = _lanes(self.spread)
@@ -98,7 +100,10 @@ class _Sketch:
             elif not isinstance(load.action, Point):
                 self._distributed(load, load.action, 3 + _LANE * lane, peak)
         self._under_beam()
-        for label in self.labels:
+        if self.note:
+            axes.text(0, 1, self.note, transform=axes.transAxes, color=f"#{MUTED}", fontsize=7.5)
+        # There is room for only so many labels, and the dimensions and reactions matter most.
+        for label in sorted(self.labels, key=lambda label: label[-1] == LOAD_COLOUR):
             canvas.label(*label)
 
     def _axis(self) -> None:
@@ -227,9 +232,10 @@ class _FreeBody(_Sketch):
 
 
 class _Dimensioned(_Sketch):
-    def __init__(self, response: Response, display: Display, bracing: Bracing | None) -> None:
+    def __init__(self, response: Response, display: Display, design: Design | None) -> None:
         super().__init__(response, display)
-        self.bracing = bracing
+        self.bracing = design.context.bracing if design and design.section.name else None
+        self.plated = plated_lengths(design)
 
     def _under_beam(self) -> None:
         """The supports with their names, the braces, and the dimensions."""
@@ -237,6 +243,9 @@ class _Dimensioned(_Sketch):
         for index, reaction in enumerate(self.response.reactions[:_MOST_DRAWN]):
             self._support(reaction)
             self.labels.append((self.x(reaction.at), -14, support_name(index), -1, INK))
+        for layer, (start, end) in enumerate(self.plated):
+            for level in (3.4 + 2 * layer, -3.4 - 2 * layer):
+                self.canvas.axes.plot([self.x(start), self.x(end)], [level] * 2, color=f"#{INK}", linewidth=1.4)
         places = self._places()
         self._chain(places, -42)
         if len(places) > 2:
@@ -282,8 +291,7 @@ def beam_picture(response: Response, display: Display, is_free_body: bool = Fals
 
 def dimensioned_picture(response: Response, design: Design | None, display: Display) -> Picture:
     """The loads, dimensions and braces, with the cross-section beside them."""
-    has_section = design is not None and bool(design.section.name)
-    sketch = _Dimensioned(response, display, design.context.bracing if design and has_section else None)
+    sketch = _Dimensioned(response, display, design)
     loops = cross_section(design) if design else []
     aside = partial(draw_section, loops, display) if loops else None
     return Picture("The beam, its dimensions and its cross-section", sketch.draw, sketch.height, aside)

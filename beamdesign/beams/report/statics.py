@@ -18,7 +18,7 @@ from beamdesign.documents.parts import Column, equation, table_of
 from beamdesign.numerics import polynomial as poly
 from beamdesign.numerics.tolerances import NEGLIGIBLE
 from beamdesign.units.display import Display, figures
-from beamdesign.units.kinds import FORCE, LENGTH, MOMENT, Kind
+from beamdesign.units.kinds import FORCE, INTENSITY, LENGTH, MOMENT, Kind
 
 MAX_LOADS, MAX_SUPPORTS = 24, 8  # in a working that anyone would read
 
@@ -172,7 +172,9 @@ def working(outcome: BeamOutcome) -> list[Block]:
     blocks: list[Block] = [Heading("Free body and equilibrium"), beam_picture(solved, display, is_free_body=True)]
     blocks.append(parts.sentence(" ".join([*words, units])))
     if layout.ground:
-        blocks.append(parts.sentence("The ground's pressure has the same resultant as the loads, on the same line."))
+        text = "The ground's pressure is linear. The arrow is its resultant, which balances the loads."
+        ends = [display.text(end[0], INTENSITY) for end in solved.reactions[0].pressure or ()]
+        blocks.append(parts.sentence(f"{text} The pressure runs from {' to '.join(ends)}."))
     else:
         blocks.append(Maths(_equilibrium(layout, actions, display)))
     blocks += compatibility(solved, actions, solution, display)

@@ -116,6 +116,6 @@ def under_concentrated_force(
 ) -> Strength:
     """J10.2 or J10.3, for a force on a bearing of this length, at this distance from the member's end."""
     work = _start(section, basis)
-    work.given("l_b", bearing, SIZE, "Bearing length")
+    work.given("l_b", bearing, SIZE, "Bearing length", editable=True)
     rule = clause(work, section, from_end)
     return _available(work, basis, "R", FORCE, rule)
