@@ -17,7 +17,7 @@ from beamdesign.errors import ArgumentError, BeamDesignError, quoted
 from beamdesign.problems.result import ProblemResult
 from beamdesign.problems.run import Run
 from beamdesign.studies.optimise import Optimum
-from beamdesign.studies.subject import Outcome
+from beamdesign.studies.subject import Finding, Outcome
 from beamdesign.studies.sweep import Swept
 from beamdesign.tables.files import path_from
 from beamdesign.units.kinds import Kind, kind_of
@@ -45,6 +45,23 @@ def frame_from(columns: Mapping[str, object]) -> pd.DataFrame:
 def frame_of(table: Table) -> pd.DataFrame:
     """A DataFrame from a report's table."""
     return frame_from(dict(zip(table.headers, map(list, zip(*table.rows)))))
+
+
+def objective_of(finding: Finding | None) -> Quantity:
+    """What an optimisation reached."""
+    if not isinstance(finding, Optimum):
+        raise BeamDesignError("only an optimisation has an objective")
+    objective: Quantity = finding.outcome.display.quantity(finding.objective, finding.kind)
+    return objective
+
+
+def front_of(finding: Finding | None) -> pd.DataFrame:
+    """The trade-off that an optimisation found."""
+    from beamdesign.studies.optimum_report import front_table
+
+    if not isinstance(finding, Optimum) or not finding.front:
+        raise BeamDesignError("only an optimisation with two objectives, in which some point passes, has a front")
+    return frame_of(front_table(finding, finding.outcome.display))
 
 
 Detail = Literal["summary", "full"]
@@ -164,20 +181,22 @@ class Result(Saveable):
 
     @property
     def objective(self) -> Quantity:
-        """The least value that an optimisation reached."""
-        finding = self._solved.finding
-        if not isinstance(finding, Optimum):
-            raise BeamDesignError("only an optimisation has an objective")
-        return self._quantity(finding.objective, finding.kind)
+        """The value that an optimisation reached; with two objectives, that of the first."""
+        return objective_of(self._solved.finding)
+
+    @property
+    def front(self) -> pd.DataFrame:
+        """The trade-off between two objectives: a row for each point, with its parameters."""
+        return front_of(self._solved.finding)
 
     @checked_call
     def to_frame(self) -> pd.DataFrame:
         """A row for each point of a sweep, or one row for a single result. Each column of figures names its unit."""
         from beamdesign.documents import parts
-        from beamdesign.studies import report as study_report
+        from beamdesign.studies import sweep_report
 
         if isinstance(self._solved.finding, Swept):
-            return frame_from(study_report.sweep_columns(self._solved.finding))
+            return frame_from(sweep_report.sweep_columns(self._solved.finding))
         row = {"name": (self.name, None), "status": (self.status, None)} | self._outcome.row()
         columns = [(name, kind) for name, (_, kind) in row.items()]
         return frame_of(parts.table_of(columns, [[value for value, _ in row.values()]], self._outcome.display))

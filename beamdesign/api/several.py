@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
 from beamdesign.api.kinds import result_of
-from beamdesign.api.results import Json, Result, Saveable, frame_of
+from beamdesign.api.results import Json, Result, Saveable, frame_of, front_of, objective_of
 from beamdesign.core.arguments import checked_call
 from beamdesign.core.keys import Quantity
 from beamdesign.errors import ArgumentError, quoted, unknown
@@ -61,6 +61,16 @@ class Results(Saveable):
     def status(self) -> str:
         """The worst of any."""
         return self._whole.status
+
+    @property
+    def objective(self) -> Quantity:
+        """The value that an optimisation of all the members reached."""
+        return objective_of(self._whole.finding)
+
+    @property
+    def front(self) -> pd.DataFrame:
+        """The trade-off between its two objectives: a row for each point, with its parameters."""
+        return front_of(self._whole.finding)
 
     @property
     def warnings(self) -> list[str]:

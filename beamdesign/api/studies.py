@@ -3,6 +3,7 @@
 from collections.abc import Collection, Mapping, Sequence
 from concurrent.futures import Executor
 from dataclasses import replace
+from itertools import pairwise
 from typing import TypeAlias, Unpack, cast, overload
 
 from beamdesign.api.beams import BeamResult
@@ -24,7 +25,7 @@ from beamdesign.cables.analysis.shape import Hanging
 from beamdesign.cables.design import longest
 from beamdesign.cables.model import Cable
 from beamdesign.core.arguments import checked_call, refuse_scalar, require_text
-from beamdesign.core.keys import Amount, Keys, PintQuantity, Spec, table, whole_number
+from beamdesign.core.keys import Amount, Keys, PintQuantity, Spec, each, table, whole_number
 from beamdesign.core.loading import DEAD
 from beamdesign.core.loads import PointLoad
 from beamdesign.core.tasks import TaskRunner
@@ -35,16 +36,19 @@ from beamdesign.problems.everyday import at_best_sag, counterweight_bounds, plac
 from beamdesign.problems.problem import Problem, read_parameters
 from beamdesign.problems.result import solve
 from beamdesign.rods.model import Bar, Shaft
-from beamdesign.studies.box import MAX_VARIED
 from beamdesign.studies.find import Find
 from beamdesign.studies.optimise import Optimise
+from beamdesign.studies.ranges import MAX_VARIED
 from beamdesign.studies.subject import Study
 from beamdesign.studies.sweep import Sweep
 from beamdesign.units.display import display_for
 from beamdesign.units.kinds import FORCE, INTENSITY, LENGTH
-from beamdesign.units.scope import Scope
+from beamdesign.units.scope import Scope, constant
 
 Bounds: TypeAlias = Mapping[str, Sequence[Amount]]
+Allowed: TypeAlias = Mapping[str, Sequence[Amount] | Keys]
+Objectives: TypeAlias = str | Sequence[str]
+Constraints: TypeAlias = str | Sequence[str]
 # For each parameter: its values, a Pint array of them, or a dict of start, end, and count or step.
 Grid: TypeAlias = Mapping[str, Collection[Amount] | PintQuantity | Keys]
 
@@ -54,6 +58,7 @@ class _Default(str):
 
 
 _MOMENT = _Default("moment")
+_SAGS = (1e-4, 4.0)  # times the sag of least tension: between these, one that meets the constraints is sought
 
 
 def _objective(minimise: str, minimize: str | None) -> str:
@@ -84,50 +89,86 @@ def _studied(structure: Spec, study: Study, options: StudyKeys, start: Parameter
 
 @overload
 def optimise(
-    structure: Beam, *, minimise: str = _MOMENT, minimize: str | None = None, vary: Bounds, **options: Unpack[StudyKeys]
+    structure: Beam,
+    *,
+    minimise: Objectives = _MOMENT,
+    minimize: Objectives | None = None,
+    maximise: Objectives | None = None,
+    maximize: Objectives | None = None,
+    vary: Allowed,
+    subject_to: Constraints = (),
+    **options: Unpack[StudyKeys],
 ) -> BeamResult: ...
 @overload
 def optimise(
     structure: Cable,
     *,
-    minimise: str = _MOMENT,
-    minimize: str | None = None,
-    vary: Bounds,
+    minimise: Objectives = _MOMENT,
+    minimize: Objectives | None = None,
+    maximise: Objectives | None = None,
+    maximize: Objectives | None = None,
+    vary: Allowed,
+    subject_to: Constraints = (),
     **options: Unpack[StudyKeys],
 ) -> CableResult: ...
 @overload
 def optimise(
     structure: Frame,
     *,
-    minimise: str = _MOMENT,
-    minimize: str | None = None,
-    vary: Bounds,
+    minimise: Objectives = _MOMENT,
+    minimize: Objectives | None = None,
+    maximise: Objectives | None = None,
+    maximize: Objectives | None = None,
+    vary: Allowed,
+    subject_to: Constraints = (),
     **options: Unpack[StudyKeys],
 ) -> FrameResult: ...
 @overload
 def optimise(
-    structure: Bar, *, minimise: str = _MOMENT, minimize: str | None = None, vary: Bounds, **options: Unpack[StudyKeys]
+    structure: Bar,
+    *,
+    minimise: Objectives = _MOMENT,
+    minimize: Objectives | None = None,
+    maximise: Objectives | None = None,
+    maximize: Objectives | None = None,
+    vary: Allowed,
+    subject_to: Constraints = (),
+    **options: Unpack[StudyKeys],
 ) -> BarResult: ...
 @overload
 def optimise(
     structure: Shaft,
     *,
-    minimise: str = _MOMENT,
-    minimize: str | None = None,
-    vary: Bounds,
+    minimise: Objectives = _MOMENT,
+    minimize: Objectives | None = None,
+    maximise: Objectives | None = None,
+    maximize: Objectives | None = None,
+    vary: Allowed,
+    subject_to: Constraints = (),
     **options: Unpack[StudyKeys],
 ) -> ShaftResult: ...
 @checked_call
 def optimise(
-    structure: Spec, *, minimise: str = _MOMENT, minimize: str | None = None, vary: Bounds, **options: Unpack[StudyKeys]
+    structure: Spec,
+    *,
+    minimise: Objectives = _MOMENT,
+    minimize: Objectives | None = None,
+    maximise: Objectives | None = None,
+    maximize: Objectives | None = None,
+    vary: Allowed,
+    subject_to: Constraints = (),
+    **options: Unpack[StudyKeys],
 ) -> Result:
-    """Find the parameters that make a quantity least. `optimize` is the same function.
+    """Find the parameters that make an objective least or greatest. `optimize` is the same function.
 
     Args:
         structure: A model whose quantities use the names in `vary`.
-        minimise: The quantity whose greatest magnitude is to be least, such as "moment", "deflection" or "weight".
+        minimise: A quantity such as "moment", or an expression such as "weight / s". A list of two gives a trade-off.
         minimize: Another spelling of `minimise`.
-        vary: The lower and the upper bound of each parameter, by name.
+        maximise: The same, to be made greatest.
+        maximize: Another spelling of `maximise`.
+        vary: For each parameter: its two bounds, a dict of `start`, `end` and `step`, or a dict of `choices`.
+        subject_to: Inequalities, such as "reaction <= 60 kN".
         **options: The keywords of `select`.
 
     Returns:
@@ -139,7 +180,12 @@ def optimise(
         >>> print(f"{best.parameters['a']:.4g~P}, {best.objective:.4g~P}")
         2.071 m, 2.145 kN·m
     """
-    study = Optimise.read({"vary": vary, "minimise": _objective(minimise, minimize)}, "optimise")
+    keys = {"vary": vary, "minimize": minimize, "maximise": maximise, "maximize": maximize, "subject_to": subject_to}
+    if minimise is not _MOMENT:
+        keys["minimise"] = minimise
+    elif minimize is None and maximise is None and maximize is None:
+        keys["minimise"] = str(minimise)
+    study = Optimise.read(keys, "optimise")
     return _studied(structure, study, options)
 
 
@@ -219,6 +265,10 @@ def _new_names(stem: str, count: int, least: int, options: StudyKeys) -> list[st
     return names
 
 
+def _listed(constraints: Constraints) -> list[str]:
+    return [constraints] if isinstance(constraints, str) else list(each(constraints, lambda text: text, "subject_to"))
+
+
 def _require_beam(beam: object) -> None:
     if not isinstance(beam, Beam):
         raise BeamDesignError(f"a Beam is needed, not {quoted(beam)}")
@@ -226,15 +276,24 @@ def _require_beam(beam: object) -> None:
 
 @checked_call
 def best_supports(
-    beam: Beam, count: int = 2, *, minimise: str = _MOMENT, minimize: str | None = None, **options: Unpack[StudyKeys]
+    beam: Beam,
+    count: int = 2,
+    *,
+    min_spacing: Amount | None = None,
+    minimise: str = _MOMENT,
+    minimize: str | None = None,
+    subject_to: Constraints = (),
+    **options: Unpack[StudyKeys],
 ) -> BeamResult:
     """Find the best places for simple supports or lifting points.
 
     Args:
         beam: Its own supports, if it has any, are replaced.
         count: How many supports.
+        min_spacing: The least distance between two of them.
         minimise: The quantity whose greatest magnitude is to be least, such as "moment", "deflection" or "weight".
         minimize: Another spelling of `minimise`.
+        subject_to: Inequalities, such as "uplift <= 0".
         **options: The keywords of `select`.
 
     Returns:
@@ -250,13 +309,24 @@ def best_supports(
     given = [support.at for support in beam.supports if hasattr(support, "at")]
     start = given if len(given) == count else [f"L * {index} / {count - 1}" for index in range(count)]
     moved = replace(beam, supports=[Pin(names[0]), *map(Roller, names[1:])])
-    study = placing_study(names, _objective(minimise, minimize))
+    constraints = _listed(subject_to)
+    if min_spacing is not None:
+        constant(min_spacing, LENGTH, "min_spacing")
+        spacing = min_spacing if isinstance(min_spacing, str) else f"{Scope().read(min_spacing, LENGTH)!r} m"
+        constraints += [f"{right} - {left} >= {spacing}" for left, right in pairwise(names)]
+    study = placing_study(names, _objective(minimise, minimize), subject_to=constraints)
     return cast(BeamResult, _studied(moved, study, options, dict(zip(names, start))))
 
 
 @checked_call
 def best_hinge(
-    beam: Beam, count: int = 1, *, minimise: str = _MOMENT, minimize: str | None = None, **options: Unpack[StudyKeys]
+    beam: Beam,
+    count: int = 1,
+    *,
+    minimise: str = _MOMENT,
+    minimize: str | None = None,
+    subject_to: Constraints = (),
+    **options: Unpack[StudyKeys],
 ) -> BeamResult:
     """Find the best places for more hinges.
 
@@ -265,6 +335,7 @@ def best_hinge(
         count: How many hinges to add.
         minimise: The quantity whose greatest magnitude is to be least, such as "moment", "deflection" or "weight".
         minimize: Another spelling of `minimise`.
+        subject_to: Inequalities, such as "uplift <= 0".
         **options: The keywords of `select`.
 
     Returns:
@@ -278,12 +349,21 @@ def best_hinge(
     _require_beam(beam)
     names = _new_names("hinge", count, 1, options)
     hinged = replace(beam, hinges=[*beam.hinges, *names])
-    return cast(BeamResult, _studied(hinged, placing_study(names, _objective(minimise, minimize)), options))
+    return cast(
+        BeamResult,
+        _studied(hinged, placing_study(names, _objective(minimise, minimize), subject_to=subject_to), options),
+    )
 
 
 @checked_call
 def best_counterweight(
-    beam: Beam, at: Amount, *, minimise: str = _MOMENT, minimize: str | None = None, **options: Unpack[StudyKeys]
+    beam: Beam,
+    at: Amount,
+    *,
+    minimise: str = _MOMENT,
+    minimize: str | None = None,
+    subject_to: Constraints = (),
+    **options: Unpack[StudyKeys],
 ) -> BeamResult:
     """Find the best permanent force to add at one place.
 
@@ -292,6 +372,7 @@ def best_counterweight(
         at: Where it acts.
         minimise: The quantity whose greatest magnitude is to be least, such as "moment", "deflection" or "weight".
         minimize: Another spelling of `minimise`.
+        subject_to: Inequalities, such as "uplift <= 0".
         **options: The keywords of `select`.
 
     Returns:
@@ -306,13 +387,20 @@ def best_counterweight(
     (name,) = _new_names("counterweight", 1, 1, options)
     cased = bool(beam.combinations) or any(load.case for load in beam.loads)
     weighted = replace(beam, loads=[*beam.loads, PointLoad(name, at, case=DEAD if cased else None)])
-    study = Optimise({name: counterweight_bounds(_problem(beam, options))}, _objective(minimise, minimize))
+    study = Optimise(
+        {name: counterweight_bounds(_problem(beam, options))}, _objective(minimise, minimize), subject_to=subject_to
+    )
     return cast(BeamResult, _studied(weighted, study, options, {name: "0 N"}))
 
 
 @checked_call
 def best_sag(
-    span: Amount, weight: Amount, *, rise: Amount | None = None, **options: Unpack[AnalysisKeys]
+    span: Amount,
+    weight: Amount,
+    *,
+    rise: Amount | None = None,
+    subject_to: Constraints = (),
+    **options: Unpack[AnalysisKeys],
 ) -> CableResult:
     """Find the catenary whose greatest tension is least.
 
@@ -320,6 +408,7 @@ def best_sag(
         span: The horizontal distance between the supports.
         weight: Per length of cable.
         rise: The height of the right support over the left.
+        subject_to: Inequalities, such as "sag <= 12 m".
         **options: The keywords of `analyse`.
 
     Returns:
@@ -333,7 +422,13 @@ def best_sag(
     problem = analyse(cable, **options)._solved.problem
     assert problem is not None
     best, _ = at_best_sag(problem)
-    return CableResult(solve(best))
+    if not subject_to:
+        return CableResult(solve(best))
+    (name,) = _new_names("best_sag", 1, 1, {"parameters": options.get("parameters")})
+    free = best.solve(best.scope()).greatest("sag")
+    study = Optimise({name: (LENGTH.of(_SAGS[0] * free), LENGTH.of(_SAGS[1] * free))}, "tension", subject_to=subject_to)
+    hung = replace(problem, structure=replace(cable, horizontal_tension=None, sag=name), study=study)
+    return CableResult(solve(replace(hung, parameters={**problem.parameters, name: LENGTH.of(free)})))
 
 
 @checked_call

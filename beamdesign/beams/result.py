@@ -1,13 +1,15 @@
 """Solve a beam, with or without a design, and answer a study's questions about it."""
 
-from collections.abc import Callable
-from functools import cached_property
+from collections.abc import Callable, Iterable
+from dataclasses import replace
+from functools import cached_property, partial
 from itertools import pairwise
 from typing import Any
 
 from beamdesign.beams.analysis.cases import Cases
 from beamdesign.beams.analysis.response import Response
 from beamdesign.beams.design.context import DesignContext
+from beamdesign.beams.design.designer import checked_design
 from beamdesign.beams.design.designer import design as design_for
 from beamdesign.beams.design.result import Design
 from beamdesign.beams.model import Beam, resolve
@@ -18,16 +20,17 @@ from beamdesign.core.concerns import Concern
 from beamdesign.core.envelope import Envelope
 from beamdesign.core.keys import each, position
 from beamdesign.core.loading import Loading, Point, Spread, Train
-from beamdesign.core.loads import DistributedLoad, MovingLoad
+from beamdesign.core.loads import DistributedLoad, MovingLoad, PointLoad
 from beamdesign.core.output import Influence, Output, range_record
 from beamdesign.errors import BeamDesignError
 from beamdesign.numerics.peaks import LEFT, RIGHT
 from beamdesign.numerics.tolerances import NEGLIGIBLE, SAME_PLACE
+from beamdesign.sections.listing import section_name
 from beamdesign.standards.requirements import Requirements
-from beamdesign.studies.subject import Outcome, Row, Solver
+from beamdesign.studies.subject import Candidate, Outcome, Row, Solver
 from beamdesign.units import kinds
 from beamdesign.units.display import Display
-from beamdesign.units.scope import Given, Scope
+from beamdesign.units.scope import Given, Scope, names_in
 
 _MOST_UPLIFTS = 6  # that are named in warnings
 
@@ -51,6 +54,8 @@ class BeamOutcome(Outcome):
     quantities = FIELDS | {
         "stress": kinds.STRESS,
         "reaction": kinds.FORCE,
+        "uplift": kinds.FORCE,
+        "depth": kinds.SIZE,
         "utilisation": kinds.NUMBER,
         "weight": kinds.MASS_PER_LENGTH,
     }
@@ -132,7 +137,7 @@ class BeamOutcome(Outcome):
 
     @property
     def warnings(self) -> list[str]:
-        warnings, text = self.design.warnings if self.design else [], self.display.text
+        warnings, text = self.design.warnings if self.design else [], self.report_display.text
         vehicles = [load.vehicle for load in self.beam.loads if isinstance(load, MovingLoad) and load.vehicle]
         for name in dict.fromkeys(vehicles):
             warnings.append(
@@ -206,7 +211,11 @@ class BeamOutcome(Outcome):
             return envelope.range().abs_max.value
         if quantity == "reaction":
             return max((abs(force) for reaction in self.response.reactions for force in reaction.force), default=0.0)
+        if quantity == "uplift":
+            return max([0.0, *(force for force, _ in self.peaks(quantity))])
         design = self._designed(quantity)
+        if quantity == "depth":
+            return design.section.need("depth", "depth")
         if quantity == "stress" and design.stress:
             return design.stress.abs_max.value
         if quantity == "utilisation":
@@ -257,11 +266,58 @@ class BeamOutcome(Outcome):
                 for reaction in self.response.reactions
                 for force in (reaction.force[0], -reaction.force[1])
             ]
+        if quantity == "uplift":
+            return [
+                (-reaction.force[1], reaction.at) for reaction in self.response.reactions if reaction.kind.holds_force
+            ]
+        if quantity in ("weight", "depth"):
+            return super().peaks(quantity)
         if quantity in FIELDS:
             return getattr(self.response, quantity).peaks(self._zones())  # type: ignore[no-any-return]
         return self._designed(quantity).peaks(quantity, self._zones())
 
+    def ratios(self) -> dict[str, float]:
+        return {name: check.ratio for name, check in self.design.checks.items()} if self.design else {}
+
+    def whole_mass(self) -> float | None:
+        mass = self.design and self.design.mass_per_length
+        return mass * self.loading.layout.length if mass else None
+
+    @property
+    def has_selection(self) -> bool:
+        return bool(self.design and self.design.selection)
+
+    def _solver(self, designer: Callable[[DesignContext], Design]) -> Solver:
+        """In a load path the loads change too, so the solver also takes the beam."""
+
+        def solve(scope: Scope, beam: Beam = self.beam) -> Outcome:
+            return BeamOutcome(beam, self.requirements, self.output, scope, designer)
+
+        return solve
+
     def with_fixed_section(self) -> Solver | None:
         if self.design is None or self.design.how == "checked" or not (designer := self.design.with_fixed_section()):
             return None
-        return lambda scope: BeamOutcome(self.beam, self.requirements, self.output, scope, designer)
+        return self._solver(designer)
+
+    def lighter(self) -> list[Candidate]:
+        design = self.design
+        if design is None or design.selection is None:
+            return []
+        candidates = []
+        for section in design.selection.preferred_to(design.section):
+            solve = self._solver(partial(checked_design, section))
+            name, strengths = section_name(section, self.display), design.strengths_of(section)
+            candidates.append(Candidate(name, solve, section.weight or section.area, strengths))
+        own = design.strengths_of(design.section)
+        return sorted(candidates, key=lambda one: max((a / b for a, b in zip(own, one.strengths) if b), default=0.0))
+
+    def plainer(self, varied: Iterable[str]) -> list[tuple[str, Solver]]:
+        names, beam, beams = set(varied), self.beam, {}
+        if len(hinges := [hinge for hinge in beam.hinges if not names & set(names_in(hinge))]) < len(beam.hinges):
+            beams["added hinge"] = replace(beam, hinges=hinges)
+        weights = [load for load in beam.loads if isinstance(load, PointLoad) and str(load.value) in names]
+        if 0 < len(weights) < len(beam.loads):
+            others = [load for load in beam.loads if not any(load is weight for weight in weights)]
+            beams["counterweight"] = replace(beam, loads=others)
+        return [(what, partial(BeamOutcome, plain, self.requirements, self.output)) for what, plain in beams.items()]

@@ -22,7 +22,7 @@ from beamdesign.numerics.peaks import LEFT, RIGHT
 from beamdesign.standards.requirements import Requirements
 from beamdesign.studies.subject import Outcome, Row
 from beamdesign.units.display import Display
-from beamdesign.units.kinds import FORCE, LENGTH, NUMBER
+from beamdesign.units.kinds import FORCE, GRAVITY, LENGTH, NUMBER
 from beamdesign.units.scope import Given, Scope
 
 Record = dict[str, Any]  # a part of the JSON result
@@ -245,6 +245,18 @@ class CableOutcome(Outcome):
         if quantity in ("length", "span"):
             return span.length(shape) if quantity == "length" else shape.hanging.span
         return measure(shape, Known("low_point_drop" if quantity == "drop" else quantity, 0.0, ""))
+
+    def ratios(self) -> dict[str, float]:
+        own = {check.name: check.ratio for check in self.first.checks}
+        beyond = self.first.beyond.checks if self.first.beyond else []
+        return own | {f"next span's {check.name}": check.ratio for check in beyond}
+
+    def whole_mass(self) -> float | None:
+        spans = [solution for solution in (self.first, self.first.beyond) if solution]
+        return (
+            sum(one.shape.hanging.weight * (one.shape.hanging_length() - one.shape.stretch()) for one in spans)
+            / GRAVITY
+        )
 
     def value_at(self, quantity: str, at: Given) -> float:
         if quantity not in ("drop", "tension"):

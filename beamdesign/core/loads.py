@@ -17,6 +17,7 @@ from beamdesign.units.kinds import ANGLE, FORCE, INTENSITY, LENGTH, MOMENT, NUMB
 from beamdesign.units.scope import Scope, Varying, constant
 
 MAX_AXLES = 40
+MAX_IN_A_ROW = 500
 
 # One intensity, a pair for the two ends, or a function of the position.
 Intensity: TypeAlias = Amount | Sequence[Amount] | Callable[[Quantity], Amount]
@@ -267,13 +268,18 @@ class MovingLoad(BeamLoad):
 
 @dataclass(frozen=True)
 class ReactionLoad(BeamLoad):
-    """The reaction of another member, whose supports are counted from 1 at the left."""
+    """The reaction of another member, whose supports are counted from 1 at the left.
+
+    With `spacing` it stands for a row of such members, from `at` to the right end of the beam.
+    """
 
     of: str
     support: int
     at: Amount
+    _: KW_ONLY
+    spacing: Amount | None = None
 
-    QUANTITIES: ClassVar[dict[str, Kind]] = {"at": LENGTH}
+    QUANTITIES: ClassVar[dict[str, Kind]] = {"at": LENGTH, "spacing": LENGTH}
     TEXTS = ("name", "of")
 
     def __post_init__(self) -> None:
@@ -299,15 +305,26 @@ class CarriedLoad(ReactionLoad):
 
     shares: tuple[Share, ...]
 
+    def places(self, scope: Scope, length: float) -> list[float]:
+        """Where each of the members lands."""
+        first, spacing = position(self.at, scope, length, "at"), self._size("spacing", scope)
+        if spacing is None:
+            return [first]
+        if (gaps := (length * (1 + SAME_PLACE) - first) / spacing) >= MAX_IN_A_ROW:
+            raise BeamDesignError(f"it makes more than the limit of {MAX_IN_A_ROW} loads", "spacing")
+        return [min(first + index * spacing, length) for index in range(int(gaps) + 1)]
+
     def _loads(self, scope: Scope, length: float, number: int) -> list[Load]:
-        at = position(self.at, scope, length, "at")
+        places = self.places(scope, length)
         loads = []
         for case, greatest, least, from_moving in self.shares:
             # What is always there, and what may come on top of it in either direction.
             steady = min(max(least, 0.0), greatest)
             for force, removable in ((steady, self.removable), (greatest - steady, True), (least - steady, True)):
                 if force:
-                    loads.append(Load(Point(at, force), case, removable, self.pattern, number, from_moving))
+                    loads += [
+                        Load(Point(at, force), case, removable, self.pattern, number, from_moving) for at in places
+                    ]
         return loads
 
 

@@ -29,6 +29,7 @@ class FrameOutcome(Outcome):
     kind = "frame"
     quantities = FORCES | {
         "reaction": kinds.FORCE,
+        "uplift": kinds.FORCE,
         "stress": kinds.STRESS,
         "utilisation": kinds.NUMBER,
         "weight": kinds.MASS,
@@ -141,6 +142,8 @@ class FrameOutcome(Outcome):
     def peaks(self, quantity: str) -> list[tuple[float, float | None]]:
         if quantity == "reaction":
             return [(abs(force), None) for force, _ in self.statics.reactions]
+        if quantity == "uplift":
+            return [(-force.imag, None) for force, _ in self.statics.reactions]
         if quantity not in FORCES and not (self.checked if quantity == "utilisation" else self.designs):
             raise BeamDesignError(f"{quantity} needs [design]")
         if quantity == "utilisation":
@@ -153,7 +156,14 @@ class FrameOutcome(Outcome):
         return [(value, None) for high, low in self._ranges(quantity) for value in (high.value, -low.value)]
 
     def greatest(self, quantity: str) -> float:
-        return max(value for value, _ in self.peaks(quantity))
+        return max([0.0, *(value for value, _ in self.peaks(quantity))])
+
+    def whole_mass(self) -> float | None:
+        return self.greatest("weight") if self.designs and all(one.weight for one in self.designs.values()) else None
+
+    @property
+    def has_selection(self) -> bool:
+        return bool(self.designs and (self.designer.options.family or self.designer.options.stock))
 
     def least(self, quantity: str) -> float:
         if quantity not in FORCES:

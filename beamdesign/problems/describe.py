@@ -21,7 +21,7 @@ from beamdesign.problems import schedule_report
 from beamdesign.problems.kinds import KINDS, Reporter
 from beamdesign.problems.result import ProblemResult
 from beamdesign.problems.run import Run
-from beamdesign.studies import report as study_report
+from beamdesign.studies import optimum_report, sweep_report
 from beamdesign.studies.optimise import Optimum
 from beamdesign.studies.subject import Outcome
 from beamdesign.studies.sweep import Swept
@@ -46,7 +46,9 @@ def verdict(result: ProblemResult) -> Verdict:
     elif isinstance(swept := result.finding, Swept):
         statuses = list(swept.columns["status"])
         counts = ", ".join(f"{statuses.count(status)} {status}" for status in dict.fromkeys(statuses))
-        plain = Verdict("solved", f"A sweep of {swept.count} points", f"{counts}.")
+        plain = Verdict(
+            "error" if swept.failures == swept.count else "solved", f"A sweep of {swept.count} points", f"{counts}."
+        )
     else:
         plain = Verdict("error", "Not solved", result.message or "")
     return plain.with_concerns([concern.text for concern in result.concerns])
@@ -75,7 +77,7 @@ def _parameters(result: ProblemResult) -> list[tuple[str, str]]:
 
 def _study(result: ProblemResult) -> list[Block]:
     """The optimum, if there is one, and the values of the other parameters."""
-    blocks = study_report.optimum_summary(result.finding) if isinstance(result.finding, Optimum) else []
+    blocks = optimum_report.optimum_summary(result.finding) if isinstance(result.finding, Optimum) else []
     if facts := _parameters(result):
         blocks += [Heading("Parameters"), Facts(facts)]
     return blocks
@@ -84,7 +86,7 @@ def _study(result: ProblemResult) -> list[Block]:
 def summary(result: ProblemResult) -> list[Block]:
     """What the terminal shows."""
     if isinstance(result.finding, Swept):
-        return _opening(result) + study_report.sweep_listing(result.finding, for_terminal=True)
+        return _opening(result) + sweep_report.sweep_listing(result.finding, for_terminal=True)
     outcome = result.outcome
     return _opening(result) + _study(result) + (reporter(outcome).summary(outcome) if outcome else [])
 
@@ -93,7 +95,7 @@ def diagrams(result: ProblemResult) -> Sequence[Picture | Chart]:
     """What `plot` draws."""
     drawings: Sequence[Picture | Chart] = []
     if isinstance(result.finding, Swept):
-        drawings = study_report.sweep_charts(result.finding)
+        drawings = sweep_report.sweep_charts(result.finding)
     elif result.outcome:
         drawings = reporter(result.outcome).diagrams(result.outcome)
     if not drawings:
@@ -103,7 +105,7 @@ def diagrams(result: ProblemResult) -> Sequence[Picture | Chart]:
 
 def _page_one(result: ProblemResult, outcome: Outcome) -> list[Block]:
     """Parameters take one line each way, since the page has little room."""
-    facts = study_report.optimum_facts(result.finding) if isinstance(result.finding, Optimum) else []
+    facts = optimum_report.optimum_facts(result.finding) if isinstance(result.finding, Optimum) else []
     if parameters := _parameters(result):
         facts.append(("Parameters", ";  ".join(f"{name} = {text}" for name, text in parameters)))
     return [*_opening(result), *([Facts(facts)] if facts else []), *reporter(outcome).page_one(outcome), PageBreak()]
@@ -113,15 +115,15 @@ def sheets(result: ProblemResult, name: str, is_full: bool, with_listings: bool 
     """`name` is that of the main sheet, where a workbook holds several problems."""
     outcome, finding, more = result.outcome, result.finding, []
     if isinstance(finding, Swept):
-        main = Sheet(name or "Sweep", result.name, _opening(result) + study_report.sweep_listing(finding), listing=True)
-        if charts := study_report.sweep_charts(finding):
+        main = Sheet(name or "Sweep", result.name, _opening(result) + sweep_report.sweep_listing(finding), listing=True)
+        if is_full and (charts := sweep_report.sweep_charts(finding)):
             more.append(Sheet("Charts", "Charts", charts))
     elif outcome:
         blocks = _page_one(result, outcome)
         if is_full:
             blocks += reporter(outcome).calculation(outcome)
         if is_full and isinstance(finding, Optimum):
-            more.append(study_report.optimum_sheet(finding, reporter(outcome).main_chart))
+            more.append(optimum_report.optimum_sheet(finding, reporter(outcome).main_chart))
         if is_full and with_listings:
             more += reporter(outcome).listings(outcome)
         main = Sheet(name or "Calculation", result.name, blocks)

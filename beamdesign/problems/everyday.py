@@ -19,10 +19,12 @@ _SHALLOWEST_SAG = 1e-4  # of the best sag
 _HALVINGS = 30
 
 
-def placing_study(places: Sequence[str], minimise: str, interchangeable: bool = True) -> Optimise:
+def placing_study(
+    places: Sequence[str], minimise: str, interchangeable: bool = True, subject_to: str | Sequence[str] = ()
+) -> Optimise:
     """Vary parameters that are places on a beam. Interchangeable ones are kept in order, so that they never cross."""
     vary: dict[str, tuple[Given, Given]] = dict.fromkeys(places, (0, "L"))
-    return OptimiseAlike(vary, minimise) if interchangeable else Optimise(vary, minimise)
+    return (OptimiseAlike if interchangeable else Optimise)(vary, minimise, subject_to=subject_to)
 
 
 def counterweight_bounds(unweighted: Problem) -> tuple[Given, Given]:

@@ -47,7 +47,9 @@ def line_of(solved: ProblemResult) -> Line:
     """All that a schedule shows of one member."""
     outcome = solved.outcome
     line = Line(solved.name, solved.status, str(solved.error or " ".join(solved.warnings)))
-    line = line._replace(concerns=tuple(dict.fromkeys(concern.check for concern in solved.concerns)))
+    line = line._replace(
+        quantity=solved.quantity, concerns=tuple(dict.fromkeys(concern.check for concern in solved.concerns))
+    )
     if outcome is None:
         return line
     row = {name: value for name, (value, _) in outcome.row().items()}

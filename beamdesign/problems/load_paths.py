@@ -9,7 +9,7 @@ from beamdesign.beams.result import BeamOutcome
 from beamdesign.beams.screens.what_if import on_sinking_supports
 from beamdesign.core.combinations import read_combination
 from beamdesign.core.concerns import Concern
-from beamdesign.core.keys import each, position
+from beamdesign.core.keys import each
 from beamdesign.core.loading import DEAD, Loading, is_live, is_permanent
 from beamdesign.core.loads import BeamLoad, CarriedLoad, ReactionLoad, Share
 from beamdesign.core.statics.stability import redundancy
@@ -112,6 +112,7 @@ class Carrier:
             load.support,
             load.at,
             shares,
+            spacing=load.spacing,
             name=load.name,
             case=load.case,
             removable=load.removable,
@@ -195,9 +196,11 @@ def _is_continuous(member: ProblemResult) -> bool:
 
 def _stiffness_under(receiver: BeamOutcome, load: CarriedLoad) -> float:
     """The carried force over the receiver's whole deflection there. 0 where it does not sink, or is not known to."""
-    at = position(load.at, receiver.scope, receiver.loading.layout.length, "at")
+    places = load.places(receiver.scope, receiver.loading.layout.length)
     force = sum(max(share.greatest, 0.0) for share in load.shares)
-    sinking = max(map(abs, receiver.response.deflection.at(at))) if receiver.response.rigidity else 0.0
+    if not receiver.response.rigidity:
+        return 0.0
+    sinking = max(abs(value) for at in places for value in receiver.response.deflection.at(at))
     return force / sinking if sinking > _UNMOVED * receiver.loading.layout.length else 0.0
 
 

@@ -12,19 +12,28 @@ from beamdesign.core.concerns import Concern
 from beamdesign.core.keys import each, only_keys, table
 from beamdesign.core.tasks import SERIAL, TaskRunner
 from beamdesign.documents.title_block import KEYS as TITLE_BLOCK
-from beamdesign.errors import BeamDesignError, quoted
+from beamdesign.errors import BeamDesignError, quoted, refusing
 from beamdesign.problems.load_paths import Carrier, Members, screen_sinking_supports, sources_of
-from beamdesign.problems.problem import Problem, read_problem, require_format, text_field
+from beamdesign.problems.problem import (
+    STUDIES,
+    Problem,
+    read_parameters,
+    read_problem,
+    read_study,
+    require_format,
+    text_field,
+)
+from beamdesign.problems.project_study import ProjectSolver, with_values
 from beamdesign.problems.result import ProblemResult, attempt, solve
 from beamdesign.problems.shared_parameters import parameters_used
 from beamdesign.standards.allowable import StressKeys
 from beamdesign.standards.options import DesignOptions
-from beamdesign.studies.subject import Outcome
+from beamdesign.studies.subject import Finding, Outcome, Study
 from beamdesign.units.scope import Given, Scope
 
 MAX_MEMBERS = 2000
 
-_KEYS = ("format", "name", *TITLE_BLOCK, "parameters", "design", "output", "members")
+_KEYS = ("format", "name", *TITLE_BLOCK, "parameters", "design", "output", "members", *STUDIES)
 # A member that gives a key on the left does not inherit those on the right.
 _REPLACES = {
     "section": ("family", "width"),
@@ -170,7 +179,33 @@ class _Project:
                 stale.add(name)
                 self.done[name] = attempt(name, self.source, partial(_solve, self.problems[name], self.done, self.work))
         self._announce()
+        self._count()
         screen_sinking_supports(self.done)
+
+    def _count(self) -> None:
+        for result in self.done.values():
+            try:
+                if result.problem:
+                    result.quantity = result.problem.count(
+                        result.outcome.scope if result.outcome else result.problem.scope()
+                    )
+            except BeamDesignError as error:
+                result.error, result.outcome, result.finding = result.error or error, None, None
+
+    def study(self, study: Study, scope: Scope) -> Finding:
+        """Run a study of the whole file, and give every member the values that it finds."""
+        for name, read in self.done.items():
+            if read.error:
+                raise read.error.under(f"members[{quoted(name)}]")
+            if self.problems[name].study:
+                raise BeamDesignError(
+                    "the file has a study at its top, so a member may have none", f"members[{quoted(name)}]"
+                )
+        with refusing():
+            solver = ProjectSolver([self.problems[name] for name in self.order], tuple(study.vary))
+            finding = study.run(solver, scope, self.work)
+        self.problems = {name: with_values(problem, finding.values) for name, problem in self.problems.items()}
+        return finding
 
     def _announce(self) -> None:
         for name, moved in self.moved.items():
@@ -196,7 +231,9 @@ class _Project:
 
 def _read(member: Mapping[str, Any], top: Mapping[str, Any], name: str, folder: Path | None) -> ProblemResult:
     merged = _with_defaults(member, top)
-    problem = read_problem(merged, name, folder)
+    problem = read_problem({key: value for key, value in merged.items() if key != "quantity"}, name, folder)
+    own = frozenset(member.get("parameters", ()))
+    problem = replace(problem, own_parameters=own, quantity=member.get("quantity", 1))
     inherited = set(top.get("parameters", ())) - set(member.get("parameters", ()))
     shared = inherited and inherited & parameters_used(merged, problem.parameters)
     return ProblemResult(name, replace(problem, shared=frozenset(shared)))
@@ -218,12 +255,22 @@ def _named(top: Mapping[str, Any]) -> dict[str, Mapping[str, Any]]:
     return members
 
 
-def solve_members(top: Mapping[str, Any], source: str, folder: Path | None, work: TaskRunner) -> list[ProblemResult]:
-    """The results in the file's order. Each member is solved after those that load it."""
-    members = _named(top)
+def solve_members(
+    top: Mapping[str, Any], source: str, folder: Path | None, work: TaskRunner
+) -> tuple[list[ProblemResult], Finding | None]:
+    """The results in the file's order, and what any study at its top found. A sweep has no results of its own.
+
+    Each member is solved after those that load it.
+    """
+    members, study = _named(top), read_study(top)
     done = {name: attempt(name, source, partial(_read, member, top, name, folder)) for name, member in members.items()}
-    _Project(done, source, work).solve()
+    project, finding = _Project(done, source, work), None
+    if study:
+        finding = project.study(study, Scope(read_parameters(top.get("parameters", {}))))
+        if finding.outcome is None:
+            return [], finding
+    project.solve()
     for name, solved in done.items():
         if solved.error:
             solved.error.under(f"members[{quoted(name)}]")
-    return list(done.values())
+    return list(done.values()), finding

@@ -1,6 +1,7 @@
 """A problem as a file gives it, read and ready to solve."""
 
 import dataclasses
+import math
 import os
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
@@ -19,6 +20,7 @@ from beamdesign.studies.optimise import Optimise
 from beamdesign.studies.subject import Outcome, Study
 from beamdesign.studies.sweep import Sweep
 from beamdesign.tables.files import path_from
+from beamdesign.units.kinds import NUMBER
 from beamdesign.units.scope import Given, Scope, names_in, require_name
 
 FORMAT = 1
@@ -51,6 +53,17 @@ class Problem:
     title_block: Mapping[str, str] = dataclasses.field(default_factory=dict)
     study: Study | None = None
     shared: frozenset[str] = frozenset()  # the parameters that it uses and takes from a file of several members
+    own_parameters: frozenset[str] = frozenset()  # in such a file, those that it declares itself
+    quantity: Given = 1  # and how many of it there are
+
+    def count(self, scope: Scope) -> int:
+        """Its quantity, which may be an expression."""
+        number = scope.read(self.quantity, NUMBER, "quantity")
+        if number < 0 or not math.isclose(number, round(number)):
+            raise BeamDesignError(
+                f"{quoted(self.quantity)} comes to {number:.6g}, which is no whole number", "quantity"
+            )
+        return round(number)
 
     def scope(self) -> Scope:
         """A parameter that is used as a temperature has K for kelvin."""
@@ -133,6 +146,14 @@ def require_format(data: Mapping[str, Any]) -> None:
         raise BeamDesignError(f"{quoted(given)} is not known to this release, which reads format {FORMAT}", "format")
 
 
+def read_study(data: Mapping[str, Any]) -> Study | None:
+    """The one study that a file or a member may have."""
+    studies = [key for key in STUDIES if key in data]
+    if len(studies) > 1:
+        raise BeamDesignError(f"a problem takes one study, not [{studies[0]}] and [{studies[1]}]")
+    return STUDIES[studies[0]].read(data[studies[0]], studies[0]) if studies else None
+
+
 def read_problem(raw: object, name: str, folder: Path | None) -> Problem:
     """`folder` is where the files that it names are looked for."""
     data = table(raw)
@@ -142,9 +163,7 @@ def read_problem(raw: object, name: str, folder: Path | None) -> Problem:
     if len(kinds) != 1:
         tables = ", ".join(f"[{kind}]" for kind in kinds or KINDS)
         raise BeamDesignError(f"a problem needs exactly one of {tables}")
-    studies = [key for key in STUDIES if key in data]
-    if len(studies) > 1:
-        raise BeamDesignError(f"a problem takes one study, not [{studies[0]}] and [{studies[1]}]")
+    study = read_study(data)
     return Problem(
         text_field(data, "name", name),
         kinds[0],
@@ -153,5 +172,5 @@ def read_problem(raw: object, name: str, folder: Path | None) -> Problem:
         Output.read(data.get("output", {}), "output"),
         read_parameters(data.get("parameters", {})),
         title_block_of(data, folder),
-        STUDIES[studies[0]].read(data[studies[0]], studies[0]) if studies else None,
+        study,
     )

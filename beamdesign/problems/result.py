@@ -25,6 +25,7 @@ class ProblemResult:
     finding: Finding | None = None
     notes: list[str] = field(default_factory=list)
     doubts: list[Concern] = field(default_factory=list)  # the concerns that come from other members
+    quantity: int = 1  # how many of this member there are
 
     @property
     def status(self) -> str:
@@ -81,6 +82,8 @@ class ProblemResult:
             "concerns": concern_records(self.concerns),
             "checked": bool(self.outcome and self.outcome.checked),
         }
+        if self.quantity != 1:
+            record["quantity"] = self.quantity
         if parameters := self.parameters:
             record["parameters"] = {name: value.magnitude for name, value in parameters.items()}
         record |= self.outcome.record() if self.outcome else {}

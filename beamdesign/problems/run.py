@@ -9,6 +9,7 @@ from typing import Any, ClassVar
 from beamdesign.core.tasks import SERIAL, TaskRunner
 from beamdesign.problems.lines import Line, line_of
 from beamdesign.problems.result import EXIT_STATUS, ProblemResult
+from beamdesign.studies.subject import Finding
 
 
 @dataclass
@@ -20,6 +21,7 @@ class Run:
     source: str = ""
     notes: Sequence[str] = ()  # about the file as a whole
     files: Sequence[Path] = ()  # the others that it reads, such as stock lists
+    finding: Finding | None = None  # of a study of all its members
 
     is_schedule: ClassVar[bool] = False
 
@@ -45,4 +47,9 @@ class Run:
         return any(line.concerns for line in self.lines) if self.several else bool(self.results[0].concerns)
 
     def records(self, work: TaskRunner = SERIAL) -> Iterator[dict[str, Any]]:
-        return (result.safe_record() for result in self.results)
+        """The JSON result of each problem. Each also has what was found for the file as a whole."""
+        shared = self.finding.record() if self.finding else {}
+        for result in self.results:
+            record = result.safe_record()
+            record["warnings"] += self.notes
+            yield record | shared

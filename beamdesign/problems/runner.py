@@ -35,12 +35,19 @@ def refused(name: str, source: str, error: BeamDesignError) -> Run:
     return Run(name, [ProblemResult(name, error=error, source=source)], source=source)
 
 
+def _run_members(data: Mapping[str, Any], name: str, source: str, folder: Path | None, work: TaskRunner) -> Run:
+    title_block, (results, finding) = title_block_of(data, folder), solve_members(data, source, folder, work)
+    if not results:
+        return Run(name, [ProblemResult(name, finding=finding, source=source)], False, title_block, source)
+    return Run(name, results, True, title_block, source, finding.warnings if finding else (), finding=finding)
+
+
 def _run_table(data: Any, name: str, source: str, folder: Path | None, work: TaskRunner) -> Run:
     if isinstance(data, Mapping) and isinstance(data.get("name"), str):
         name = data["name"].strip() or name
     if isinstance(data, Mapping) and "members" in data:
         try:
-            return Run(name, solve_members(data, source, folder, work), True, title_block_of(data, folder), source)
+            return _run_members(data, name, source, folder, work)
         except BeamDesignError as error:
             return refused(name, source, error)
     solved = attempt(name, source, lambda: solve(read_problem(data, name, folder), work))

@@ -3,12 +3,15 @@
 from collections import Counter
 from collections.abc import Sequence
 
-from beamdesign.documents.document import Block, Cell, Heading, Notes, Sheet, Table, Verdict, row_status, spoken
+from beamdesign.documents.document import Block, Cell, Facts, Heading, Notes, Sheet, Table, Verdict, row_status, spoken
 from beamdesign.documents.parts import Column, table_of
 from beamdesign.problems.lines import Line, take_off
 from beamdesign.problems.run import Run
+from beamdesign.studies import optimum_report
+from beamdesign.studies.optimise import Optimum
 from beamdesign.units import kinds
 from beamdesign.units.display import Display, display_for, figures
+from beamdesign.units.kinds import kind_of
 
 _SHOWN = 40
 
@@ -87,6 +90,17 @@ def opening(run: Run) -> list[Block]:
     return [verdict, Notes(warnings, bulleted=False)] if warnings else [verdict]
 
 
+def _study(run: Run) -> list[Block]:
+    """What a study of all the members found."""
+    if isinstance(run.finding, Optimum):
+        return optimum_report.optimum_summary(run.finding)
+    if run.finding and run.finding.outcome:
+        text = run.finding.outcome.report_display.text
+        values = run.finding.values.items()
+        return [Facts([(f"{name} (found)", text(value.magnitude, kind_of(value.dimension))) for name, value in values])]
+    return []
+
+
 def _take_off(lines: Sequence[Line], display: Display) -> list[Block]:
     orders = take_off(lines)
     if not orders:
@@ -128,7 +142,7 @@ def _groups(lines: Sequence[Line], display: Display) -> list[Block]:
 def summary(run: Run) -> list[Block]:
     """What the terminal shows."""
     display, lines = display_of(run.lines).for_report(), failures_first(run.lines)
-    blocks = [*opening(run), schedule_table(lines[:_SHOWN], display, brief=True)]
+    blocks = [*opening(run), *_study(run), schedule_table(lines[:_SHOWN], display, brief=True)]
     notes = [f"… and {len(lines) - _SHOWN} more rows."] if len(lines) > _SHOWN else []
     notes += [f"{line.name}: {line.message}" for line in lines if line.message][:_SHOWN]
     if notes:
@@ -145,4 +159,10 @@ def sheets(run: Run, note: str = "") -> list[Sheet]:
     listed = [Sheet("Schedule", run.name, blocks, listing=True)]
     if totals := [*_take_off(run.lines, display), *_groups(run.lines, display)]:
         listed.append(Sheet("Take-off", f"{run.name}: take-off", totals, appendix="Take-off"))
+    if isinstance(run.finding, Optimum):
+        sheet = optimum_report.optimum_sheet(run.finding, None)
+        blocks = [Facts(optimum_report.optimum_facts(run.finding)), *sheet.blocks]
+        listed.append(sheet._replace(title=f"{run.name}: optimum", blocks=blocks, appendix="Optimum"))
+    elif study := _study(run):
+        listed.append(Sheet("Study", f"{run.name}: study", study, appendix="Study"))
     return listed

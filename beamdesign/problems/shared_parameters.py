@@ -7,7 +7,19 @@ from beamdesign.errors import BeamDesignError
 from beamdesign.units.scope import names_in
 
 # The values of these keys are words, never expressions.
-_WORDS = ("type", "case", "name", "of", "family", "combinations", "quantity", "minimise", "minimize", "material")
+_WORDS = (
+    "type",
+    "case",
+    "name",
+    "of",
+    "family",
+    "combinations",
+    "quantity",
+    "minimise",
+    "minimize",
+    "member",
+    "material",
+)
 
 
 def _names(raw: object) -> Iterator[str]:

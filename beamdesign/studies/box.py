@@ -1,59 +1,25 @@
 """The parameters that a study varies, scaled to a unit box so that no answer depends on the units."""
 
-from collections.abc import Iterable, Mapping, Sequence
-from typing import NamedTuple
+from collections.abc import Callable, Iterable, Mapping
 
 import numpy as np
 
-from beamdesign.core.keys import table
 from beamdesign.errors import BeamDesignError, quoted
+from beamdesign.studies.ranges import Allowed, Bounds, Steps, Values, listed_values
 from beamdesign.studies.subject import Outcome, Solver
 from beamdesign.units.display import Display
-from beamdesign.units.kinds import NONE, Kind, Value, kind_of
-from beamdesign.units.scope import Array, Given, Scope, require_name
+from beamdesign.units.kinds import LENGTH, SIZE, Value
+from beamdesign.units.scope import Array, Scope
 
-MAX_VARIED = 8
-
-
-class Values(NamedTuple):
-    magnitudes: list[float]
-    kind: Kind
-    system: str
-
-    def value(self, magnitude: float | Array) -> Value:
-        return Value(magnitude, self.kind.dimension, self.system)
-
-
-def read_values(name: str, raws: Sequence[Given], scope: Scope, varied: Iterable[str]) -> Values:
-    """Values for one parameter, all of one kind. They may not depend on what is varied."""
-    hidden = set(varied)
-    fixed = Scope({key: raw for key, raw in scope.definitions.items() if key not in hidden}, scope.thermal)
-    try:
-        values = [fixed.value(raw, thermal=name in scope.thermal) for raw in raws]
-    except BeamDesignError as error:
-        if any(f'unknown name "{each}"' in error.cause for each in hidden):
-            raise BeamDesignError(f"{error.cause.split(';')[0]}: a range cannot depend on what is varied") from None
-        raise
-    model = next((each for each in values if each.dimension != NONE), values[0])
-    kind = kind_of(model.dimension)
-    return Values([fixed.read(raw, kind) for raw in raws], kind, model.system)
+_SOLVES_PER_PARAMETER = 1000  # about what a search takes, for the progress bar
+_SOLVES_BETWEEN_REPORTS = 20
 
 
 def require_used(names: Iterable[str], outcome: Outcome, key: str) -> None:
+    """Refuse a parameter that is varied to no effect, since its name is most likely misspelt."""
     for name in names:
-        if not outcome.scope.has_read(name):
+        if not outcome.has_read(name):
             raise BeamDesignError(f"nothing in the problem depends on {name}", key)
-
-
-def read_vary(raw: object) -> dict[str, tuple[Given, Given]]:
-    vary = {}
-    for name, bounds in table(raw, "vary").items():
-        if not isinstance(bounds, list | tuple) or len(bounds) != 2:
-            raise BeamDesignError(f'{quoted(bounds)} must be two bounds, like ["0 m", "L/2"]', f"vary.{name}")
-        vary[require_name(name)] = bounds[0], bounds[1]
-    if not 1 <= len(vary) <= MAX_VARIED:
-        raise BeamDesignError(f"vary from 1 to {MAX_VARIED} parameters, not {len(vary)}", "vary")
-    return vary
 
 
 def scattered(count: int, dimensions: int) -> Array:
@@ -76,43 +42,73 @@ def spaced_best(points: Array, values: Array, count: int, apart: float) -> list[
 
 
 class Box:
-    """With `ordered`, the parameters are interchangeable, and are taken in rising order."""
+    """A point has a fraction from 0 to 1 for each parameter.
+
+    With `ordered`, the parameters are interchangeable, and are taken in rising order. `stops` has, for each axis whose
+    parameter is listed or stepped, the fractions that it may take, each with its exact value.
+    """
 
     def __init__(
-        self, study: str, vary: Mapping[str, Sequence[Given]], solve: Solver, scope: Scope, ordered: bool = False
+        self, study: str, vary: Mapping[str, Allowed], solve: Solver, scope: Scope, ordered: bool = False
     ) -> None:
         self.study, self.solve, self.scope, self.ordered = study, solve, scope, ordered
-        self.ranges: dict[str, Values] = {}
+        self.ranges: dict[str, Values] = {}  # the two bounds of each parameter
+        self.stops: dict[int, dict[float, float]] = {}
         start = []
-        for name, bounds in vary.items():
+        for name, allowed in vary.items():
             try:
-                self.ranges[name] = found = read_values(name, bounds, scope, vary)
-                low, high = found.magnitudes
-                if low >= high:
-                    raise BeamDesignError(f"the lower bound, {quoted(bounds[0])}, must be below {quoted(bounds[1])}")
-                start.append((scope.read(name, found.kind) - low) / (high - low) if name in scope.definitions else 0.0)
+                self._add(name, allowed, listed_values(name, allowed, scope, vary))
+                low, high = self.ranges[name].magnitudes
+                declared = scope.read(name, self.ranges[name].kind) if name in scope.definitions else low
+                start.append((declared - low) / (high - low or 1.0))
             except BeamDesignError as error:
                 raise error.under(f"{study}.vary.{name}") from None
         self.start = np.array(start)  # the declared values, or else the lower bounds; it may lie outside the box
         self.refusals: dict[str, list[BeamDesignError]] = {}
-        self._verified = False
+        self.used_elsewhere: set[str] = set()  # parameters that only the study itself needs
+        self.progress: Callable[[int, int], None] | None = None
+        self._solves, self._verified = 0, False
+
+    def _add(self, name: str, allowed: Allowed, values: Values) -> None:
+        if isinstance(allowed, Bounds):
+            low, high = values.magnitudes
+            if low >= high:
+                raise BeamDesignError(f"the lower bound, {quoted(allowed.low)}, must be below {quoted(allowed.high)}")
+        else:
+            low, high = min(values.magnitudes), max(values.magnitudes)
+            stops = {(value - low) / (high - low or 1.0): value for value in sorted(values.magnitudes)}
+            self.stops[len(self.ranges)] = stops
+        typed = allowed.end if isinstance(allowed, Steps) else allowed[-1]
+        is_size = values.kind is LENGTH and isinstance(typed, str) and typed.endswith(("mm", "in", '"'))
+        self.ranges[name] = values._replace(magnitudes=[low, high], kind=SIZE if is_size else values.kind)
 
     def __len__(self) -> int:
         return len(self.ranges)
 
     def values(self, point: Iterable[float]) -> dict[str, Value]:
+        """The parameters at a point."""
         fractions = sorted(map(float, point)) if self.ordered else map(float, point)
-        return {
-            name: each.value(each.magnitudes[0] * (1 - fraction) + each.magnitudes[1] * fraction)
-            for (name, each), fraction in zip(self.ranges.items(), fractions)
-        }
+        values = {}
+        for axis, ((name, bounds), fraction) in enumerate(zip(self.ranges.items(), fractions)):
+            low, high = bounds.magnitudes
+            between = low * (1 - fraction) + high * fraction
+            values[name] = bounds.value(self.stops[axis].get(fraction, between) if axis in self.stops else between)
+        return values
 
     def text(self, point: Iterable[float], display: Display) -> str:
+        """The same in words."""
         values = self.values(point).items()
-        return ", ".join(f"{name} = {display.text(each.magnitude, self.ranges[name].kind)}" for name, each in values)
+        return ", ".join(f"{name} = {display.text(value.magnitude, self.ranges[name].kind)}" for name, value in values)
+
+    def _report_progress(self) -> None:
+        self._solves += 1
+        if self.progress and self._solves % _SOLVES_BETWEEN_REPORTS == 0:
+            # The number of solves is not known ahead, so the bar slows as it nears its end.
+            self.progress(self._solves, self._solves + _SOLVES_PER_PARAMETER * len(self) // 2)
 
     def at(self, point: Iterable[float], solve: Solver | None = None) -> Outcome | None:
         """None where the structure is a mechanism, or otherwise impossible."""
+        self._report_progress()
         try:
             outcome = (solve or self.solve)(self.scope.defining(self.values(point)))
         except BeamDesignError as error:
@@ -120,13 +116,15 @@ class Box:
                 self.refusals.setdefault(error.key, []).append(error)
             return None
         if not self._verified:
-            require_used(self.ranges, outcome, f"{self.study}.vary")
+            require_used(
+                [name for name in self.ranges if name not in self.used_elsewhere], outcome, f"{self.study}.vary"
+            )
             self._verified = True
         return outcome
 
     def nothing_solved(self) -> BeamDesignError:
+        """The commonest reason why points were refused."""
         commonest = max(self.refusals.values(), key=len)
         error = commonest[len(commonest) // 2]
-        return BeamDesignError(
-            f"{error.cause} (no point within the bounds of [{self.study}] could be solved)", error.key
-        )
+        cause = f"{error.cause} (no point within the bounds of [{self.study}] could be solved)"
+        return BeamDesignError(cause, error.key)

@@ -9,9 +9,10 @@ import numpy as np
 
 from beamdesign.core.keys import Spec, each
 from beamdesign.core.tasks import TaskRunner
-from beamdesign.errors import BeamDesignError
+from beamdesign.errors import BeamDesignError, unknown
 from beamdesign.numerics.roots import near_roots
-from beamdesign.studies.box import Box, read_vary, scattered, spaced_best
+from beamdesign.studies.box import Box, scattered, spaced_best
+from beamdesign.studies.ranges import read_vary
 from beamdesign.studies.subject import Finding, Outcome, Solver, Study, quantity_name
 from beamdesign.units.scope import Array, Given, Scope
 
@@ -27,10 +28,25 @@ class Condition(Spec):
     quantity: str
     equals: Given
     at: Given = None
+    member: str | None = None  # in a study of several members
+
+    TEXTS = ("member",)
+
+    def name_in(self, outcome: Outcome) -> str:
+        """The name that the outcome has for its quantity."""
+        name = quantity_name(self.quantity)
+        if self.member is None:
+            return name
+        members = dict.fromkeys(known.rpartition(".")[0] for known in outcome.quantities if "." in known)
+        if not members:
+            raise BeamDesignError("it is for a study at the top of a file of [[members]]", "member")
+        if self.member not in members:
+            raise unknown("member", self.member, members, "member")
+        return f"{self.member}.{name}"
 
     def sides(self, outcome: Outcome) -> tuple[float, float]:
         """The value reached, and the value wanted."""
-        name = quantity_name(self.quantity)
+        name = self.name_in(outcome)
         wanted = outcome.scope.read(self.equals, outcome.kind_of(name), "equals")
         if self.at is not None:
             return outcome.value_at(name, self.at), wanted
@@ -41,6 +57,8 @@ class Condition(Spec):
 
 @dataclass(frozen=True)
 class Find(Study):
+    """The keys of [find]."""
+
     where: Sequence[Any]
 
     def __post_init__(self) -> None:
@@ -51,10 +69,17 @@ class Find(Study):
             raise BeamDesignError(f"there must be as many conditions as unknowns, not {counts}", "where")
 
     def run(self, solve: Solver, scope: Scope, work: TaskRunner) -> "Root":
-        return Root(Box("find", self.vary, solve, scope), self.where)
+        box = Box("find", self.vary, solve, scope)
+        box.progress = work.progress
+        try:
+            return Root(box, self.where)
+        finally:
+            box.progress = None  # the bar belongs to the caller, and cannot be pickled
 
 
 class Root(Finding):
+    """The point nearest the starting values at which every condition is met."""
+
     def __init__(self, box: Box, conditions: Sequence[Condition]) -> None:
         self.box, self.conditions = box, conditions
         self._seen: dict[tuple[float, ...], Array | None] = {}
@@ -131,7 +156,7 @@ class Root(Finding):
         outcome = self.box.solve(self.box.scope.defining(self.box.values(point)))
         text, reached = outcome.display.text, []
         for condition in self.conditions:
-            kind = outcome.kind_of(quantity_name(condition.quantity))
+            kind = outcome.kind_of(condition.name_in(outcome))
             value, wanted = condition.sides(outcome)
             reached.append(f"{condition.quantity} {text(value, kind, 6)} for {text(wanted, kind, 6)}")
         nearest = f"the nearest reached is {'; '.join(reached)}, at {self.box.text(point, outcome.display)}"

@@ -1,7 +1,8 @@
-"""Global minimisation in the unit box of a function with kinks and several minima: scan, then polish with SciPy."""
+"""Global minimisation in the unit box of a function with kinks, edges and several minima: scan, then polish."""
 
 import itertools
 from collections.abc import Callable, Sequence
+from typing import NamedTuple
 
 import numpy as np
 
@@ -9,138 +10,219 @@ from beamdesign.numerics.roots import around, dip, valleys
 from beamdesign.studies.box import scattered, spaced_best
 from beamdesign.units.scope import Array
 
-Merit = Callable[[Sequence[float] | Array], float]  # infinite where there is no structure
-Peaks = Callable[[Array], Array | None]
-
-_SCAN = 128
+_SCAN = 128  # cells along a line
+_FINE_SCAN = 8  # within one valley of those
 _MOST_VALLEYS = 8
 _TIE = 1e-8  # minima this close are equal, and the first is taken
-_STEP = 1e-7
+_STEP = 1e-7  # of a finite difference
 _REACH = 0.2  # how far one polish may go before it is centred again
+_MOST_POLISHES = 12
+_ROUGH, _FINE = 1e-6, 1e-13  # the tolerances of a polish
+_INSIDE = 10  # tolerances: how far inside its constraints a polish aims, so that it ends on the allowed side
+_FAR = 10.0  # stands for each piece where there is no structure
+_STARTS_APART = 0.12
+_SAME_VALLEY = 0.01
+_AGREEING = 6  # starts: if so many all lead to one value, there is taken to be no other valley
+_CLOSE_RIVAL = 1e-3  # a rough minimum within this of the best is polished too
 
 
-def _first_of_least(found: list[tuple[float, tuple[float, ...]]]) -> Array:
-    least = min(value for value, _ in found)
-    tied = [point for value, point in found if value <= least * (1 + _TIE)]
-    return np.array(min(tied, key=lambda point: [round(u, 5) for u in point]))
+class Pieces(NamedTuple):
+    """A point as smooth functions: the greatest peak is to be least, and no excess may be above 0."""
+
+    peaks: Array
+    excesses: Array
 
 
-def least_on_line(merit: Merit, start: float) -> Array | None:
-    def function(u: float) -> float:
-        return merit((u,))
+PiecesAt = Callable[[Array], Pieces | None]
 
-    grid = sorted({index / _SCAN for index in range(_SCAN + 1)} | {round(min(max(start, 0.0), 1.0), 9)})
-    values = [function(u) for u in grid]
-    found: list[tuple[float, tuple[float, ...]]] = []
-    for hope, index in valleys(values)[:_MOST_VALLEYS]:
-        if found and hope > min(found)[0]:
+
+class Landscape(NamedTuple):
+    """What is searched. The merit is positive, and infinite where there is no structure."""
+
+    merit: Callable[[Sequence[float] | Array], float]
+    ways_down: Callable[[Array], list[PiecesAt]]  # the smooth problems that stand for it near a point
+    ordered: bool = False  # whether its axes are interchangeable
+
+
+class Minimum(NamedTuple):
+    """A point and its merit."""
+
+    merit: float
+    point: Array
+
+
+def _by_merit(minimum: Minimum) -> float:
+    return minimum.merit
+
+
+def first_of_least(minima: Sequence[Minimum]) -> Minimum:
+    """Of minima that are equal, the one nearest the lower bounds, so that symmetry gives one answer."""
+    least = min(minimum.merit for minimum in minima)
+    tied = [minimum for minimum in minima if minimum.merit <= least * (1 + _TIE)]
+    return min(tied, key=lambda minimum: minimum.point.round(5).tolist())
+
+
+def _least_on_line(land: Landscape, starts: Sequence[Array], cells: int) -> list[Minimum]:
+    def merit(u: float) -> float:
+        return land.merit((u,))
+
+    grid = sorted({index / cells for index in range(cells + 1)} | {float(start[0]) for start in starts})
+    minima: list[Minimum] = []
+    for hope, index in valleys([merit(u) for u in grid])[:_MOST_VALLEYS]:
+        if minima and hope > min(minima, key=_by_merit).merit:
             break
-        low, _, high = around(grid, index)
+        low, middle, high = around(grid, index)
         # A finer look first: one cell of the scan may hold two minima.
-        fine = np.linspace(low, high, 9).tolist()
-        fine = sorted({*fine, grid[index]})
-        for _, inner in valleys([function(u) for u in fine])[:2]:
-            value, place = dip(function, *around(fine, inner))
-            found.append((value, (place,)))
-    return _first_of_least(found) if found else None
+        fine = sorted({*np.linspace(low, high, _FINE_SCAN + 1).tolist(), middle})
+        for _, inner in valleys([merit(u) for u in fine])[:2]:
+            value, place = dip(merit, *around(fine, inner))
+            minima.append(Minimum(value, np.array([place])))
+    return minima
 
 
-def _balanced(peaks: Peaks, start: Array, tolerance: float) -> Array:
-    """The least t with every local peak under t. That form is smooth where the greatest peak has its kink."""
-    from scipy.optimize import minimize
+class _Balancing:
+    """The least t with every peak under t. That form is smooth where the greatest peak has its kink."""
 
-    first = peaks(start)
-    if first is None or not (scale := float(first.max())) > 0:
-        return start
-    best = [1.0, start]
-    known: dict[bytes, Array | None] = {}
+    def __init__(self, pieces: PiecesAt, start: Array, first: Pieces, tolerance: float) -> None:
+        self.pieces, self.start, self.tolerance = pieces, start, tolerance
+        self.scale, self.peak_count = float(first.peaks.max()), len(first.peaks)
+        self.count = len(first.peaks) + len(first.excesses)
+        self.best, self._best_rank = start, self._rank(first)
+        self._known: dict[bytes, Array | None] = {}
 
-    def scaled(point: Array) -> Array | None:
-        if (key := point.tobytes()) not in known:
-            found = peaks(point)
-            if found is not None and found.max() / scale < best[0]:
-                best[:] = found.max() / scale, point.copy()
-            known[key] = found / scale if found is not None and len(found) == len(first) else None
-        return known[key]
+    def _rank(self, pieces: Pieces) -> tuple[float, float]:
+        return float(pieces.excesses.max(initial=0.0)), float(pieces.peaks.max())
 
-    def slack(unknowns: Array) -> Array:
-        found = scaled(unknowns[:-1].clip(0, 1))
-        return np.asarray(unknowns[-1] - (np.full(len(first), 10.0) if found is None else found))
+    def _scaled(self, point: Array) -> Array | None:
+        if (key := point.tobytes()) not in self._known:
+            self._known[key] = None
+            if (pieces := self.pieces(point)) is not None:
+                if (rank := self._rank(pieces)) < self._best_rank:
+                    self.best, self._best_rank = point.copy(), rank
+                if len(pieces.peaks) == self.peak_count and len(pieces.peaks) + len(pieces.excesses) == self.count:
+                    self._known[key] = np.concatenate([pieces.peaks / self.scale, pieces.excesses])
+        return self._known[key]
 
-    def gradients(unknowns: Array) -> Array:
+    def _slack(self, unknowns: Array) -> Array:
+        values = self._scaled(unknowns[:-1].clip(0, 1))
+        slack = -(np.full(self.count, _FAR) if values is None else values)
+        slack[: self.peak_count] += unknowns[-1]
+        slack[self.peak_count :] -= _INSIDE * self.tolerance
+        return slack
+
+    def _gradients(self, unknowns: Array) -> Array:
         point = unknowns[:-1].clip(0, 1)
-        here, rates = scaled(point), np.zeros((len(first), len(unknowns)))
-        rates[:, -1] = 1
+        here, rates = self._scaled(point), np.zeros((self.count, len(unknowns)))
+        rates[: self.peak_count, -1] = 1
         for axis, step in enumerate(np.where(point > 0.5, -_STEP, _STEP)):
-            if here is not None and (moved := scaled(point + step * np.eye(len(point))[axis])) is not None:
+            if here is not None and (moved := self._scaled(point + step * np.eye(len(point))[axis])) is not None:
                 rates[:, axis] = (here - moved) / step
         return rates
 
-    last = np.eye(len(start) + 1)[-1]
-    minimize(
-        lambda unknowns: unknowns[-1],
-        np.append(start, 1.0),
-        jac=lambda _: last,
-        method="SLSQP",
-        bounds=[*((max(u - _REACH, 0), min(u + _REACH, 1)) for u in start), (0, None)],
-        constraints={"type": "ineq", "fun": slack, "jac": gradients},
-        options={"maxiter": 25, "ftol": tolerance},
-    )
-    return np.asarray(best[1])
+    def run(self) -> Array:
+        from scipy.optimize import minimize
+
+        last = np.eye(len(self.start) + 1)[-1]
+        minimize(
+            lambda unknowns: unknowns[-1],
+            np.append(self.start, 1.0),
+            jac=lambda _: last,
+            method="SLSQP",
+            bounds=[*((max(u - _REACH, 0), min(u + _REACH, 1)) for u in self.start), (0, None)],
+            constraints={"type": "ineq", "fun": self._slack, "jac": self._gradients},
+            options={"maxiter": 25, "ftol": self.tolerance},
+        )
+        return self.best
 
 
-def _polished(
-    merit: Merit, peaks_near: Callable[[Array], Peaks], point: Array, tolerance: float
-) -> tuple[float, Array]:
-    value = merit(point)
-    for _ in range(12):
-        moved = _balanced(peaks_near(point), point, tolerance)
-        if not (lower := merit(moved)) < value:
+def _balanced(pieces: PiecesAt, start: Array, tolerance: float) -> Array:
+    first = pieces(start)
+    if first is None or not first.peaks.max(initial=0.0) > 0:
+        return start
+    moved = _Balancing(pieces, start, first, tolerance).run()
+    if (reached := pieces(moved)) is None or reached.excesses.max(initial=0.0) <= 0:
+        return moved
+
+    # The constraints were out of reach, so the way to them is sought first.
+    def excesses(point: Array) -> Pieces | None:
+        own = pieces(point)
+        return own and Pieces(1 + own.excesses, np.empty(0))
+
+    return _Balancing(excesses, moved, Pieces(1 + reached.excesses, np.empty(0)), tolerance).run()
+
+
+def polished(land: Landscape, point: Array, tolerance: float = _FINE, known: Sequence[Minimum] = ()) -> Minimum:
+    """The local minimum that a point leads to. It stops at a known one as soon as it comes near it."""
+    best = Minimum(land.merit(point), point)
+    for _ in range(_MOST_POLISHES):
+        for minimum in known:
+            if minimum.merit <= best.merit and np.abs(minimum.point - best.point).max() < _SAME_VALLEY:
+                return minimum
+        before = best
+        for pieces in land.ways_down(best.point):
+            moved = _balanced(pieces, best.point, tolerance)
+            if (merit := land.merit(moved)) < best.merit:
+                best = Minimum(merit, moved)
+            if best.merit < before.merit * (1 - 100 * tolerance):
+                break
+        else:
             break
-        gain, value, point = 1 - lower / value, lower, moved
-        if gain < 100 * tolerance:
-            break
-    return value, point
+    return best
 
 
-def _crept(merit: Merit, value: float, point: Array) -> tuple[float, Array]:
-    """A search with no gradients, for a kink or an edge that the peaks do not show."""
+def _crept(land: Landscape, best: Minimum) -> Minimum:
+    """A search with no gradients, for a kink or an edge that the pieces do not show."""
     from scipy.optimize import minimize
 
-    simplex = np.vstack([point, point + np.diag(np.where(point > 0.5, -0.01, 0.01))])
+    value, point = best
     options = {
-        "initial_simplex": simplex,
+        "initial_simplex": np.vstack([point, point + np.diag(np.where(point > 0.5, -0.01, 0.01))]),
         "xatol": 1e-8,
         "fatol": 1e-11 * value,
         "maxfev": 120 * len(point),
         "adaptive": True,
     }
-    found = minimize(
-        lambda u: min(merit(u), 10 * value), point, method="Nelder-Mead", bounds=[(0, 1)] * len(point), options=options
+    bounds = [(0, 1)] * len(point)
+    crept = minimize(
+        lambda u: min(land.merit(u), _FAR * value), point, method="Nelder-Mead", bounds=bounds, options=options
     )
-    return (float(found.fun), found.x) if found.fun < value * (1 - 1e-10) else (value, point)
+    return Minimum(float(crept.fun), crept.x) if crept.fun < value * (1 - 1e-10) else best
 
 
-def least_in_box(merit: Merit, peaks_near: Callable[[Array], Peaks], start: Array, ordered: bool) -> Array | None:
-    size = len(start)
-    corners = list(itertools.product((0.0, 0.5, 1.0), repeat=size)) if size <= 4 else []
-    points = np.vstack([start.clip(0, 1), (np.arange(size) + 0.5) / size, *corners, scattered(250 * size, size)])
-    points = np.sort(points) if ordered else points
-    values = np.array([merit(point) for point in points])
-    starts = spaced_best(points, np.array([float(f"{each:.9g}") for each in values]), 8 + 3 * size, 0.12)
-    if not starts:
-        return None
-    if not values.min():
-        return starts[0]
-    rough = sorted((_polished(merit, peaks_near, point, 1e-6) for point in starts), key=lambda each: each[0])
-    close = [each for each in rough if each[0] <= rough[0][0] * (1 + 1e-3)]
-    distinct = spaced_best(np.array([point for _, point in close]), np.array([value for value, _ in close]), 6, 1e-3)
-    fine = [_polished(merit, peaks_near, point, 1e-13) for point in distinct]
-    value, point = min(fine, key=lambda each: each[0])
-    for _ in range(4):
-        lower, point = _crept(merit, value, point)
-        if lower == value:
+def _least_in_box(land: Landscape, starts: Sequence[Array], is_thorough: bool) -> list[Minimum]:
+    size = len(starts[0])
+    corners = list(itertools.product((0.0, 0.5, 1.0), repeat=size)) if size <= 4 and is_thorough else []
+    scan = scattered((250 if is_thorough else 50) * size, size)
+    points = np.vstack([*starts, (np.arange(size) + 0.5) / size, *corners, scan])
+    points = np.sort(points) if land.ordered else points
+    merits = np.array([float(f"{land.merit(point):.9g}") for point in points])
+    best = spaced_best(points, merits, 8 + 3 * size if is_thorough else 3, _STARTS_APART)
+    if not best or not merits.min():
+        return [Minimum(0.0, point) for point in best[:1]]
+    rough: list[Minimum] = []
+    for point in best:
+        rough = sorted([*rough, polished(land, point, _ROUGH, rough)], key=_by_merit)
+        if len(rough) >= _AGREEING and rough[-1].merit <= rough[0].merit * (1 + _CLOSE_RIVAL):
             break
-        fine.append(_polished(merit, peaks_near, point, 1e-13))
-        value, point = fine[-1]
-    return _first_of_least([(value, tuple(np.sort(point) if ordered else point)) for value, point in fine])
+    close = [minimum for minimum in rough if minimum.merit <= rough[0].merit * (1 + _CLOSE_RIVAL)]
+    close_points, close_merits = np.array([point for _, point in close]), np.array([merit for merit, _ in close])
+    fine = [polished(land, point) for point in spaced_best(close_points, close_merits, 6 if is_thorough else 1, 1e-3)]
+    least = min(fine, key=_by_merit)
+    for _ in range(4 if is_thorough else 0):
+        if (crept := _crept(land, least)) is least:
+            break
+        fine.append(least := polished(land, crept.point))
+    return [Minimum(merit, np.sort(point) if land.ordered else point) for merit, point in fine + rough[len(close) :]]
+
+
+def minima_of(land: Landscape, starts: Sequence[Array], is_thorough: bool = True) -> list[Minimum]:
+    """The local minima that were found, with the best first; none if no point has a structure."""
+    starts = [start.clip(0, 1) for start in starts]
+    if not len(starts[0]):
+        minima = [Minimum(land.merit(starts[0]), starts[0])]
+    elif len(starts[0]) == 1:
+        minima = _least_on_line(land, starts, _SCAN if is_thorough else _SCAN // 4)
+    else:
+        minima = _least_in_box(land, starts, is_thorough)
+    minima = sorted((minimum for minimum in minima if minimum.merit < np.inf), key=_by_merit)
+    return [first_of_least(minima), *minima] if minima else []

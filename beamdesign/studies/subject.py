@@ -1,10 +1,10 @@
 """All that a study knows of a structure."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from functools import cached_property
 from types import MappingProxyType
-from typing import Any
+from typing import Any, NamedTuple
 
 from beamdesign.core.concerns import Concern
 from beamdesign.core.keys import Spec
@@ -18,8 +18,19 @@ Row = dict[str, tuple[Any, Kind | None]]  # by heading: a value in SI units and 
 
 
 def quantity_name(word: object) -> str:
+    """A quantity's name in any letter case, and in either spelling."""
     name = str(word).strip().lower()
     return "utilisation" if name == "utilization" else name
+
+
+class Candidate(NamedTuple):
+    """A section that is lighter than the one that was chosen."""
+
+    name: str
+    solve: "Solver"  # with this section held
+    weight: float
+    strengths: tuple[float, ...]  # the properties that its checks rest on
+    quantity: str = "utilisation"  # what must come down to 1 for it to pass
 
 
 class Outcome:
@@ -38,6 +49,7 @@ class Outcome:
 
     @cached_property
     def display(self) -> Display:
+        """The units that suit it."""
         raise NotImplementedError
 
     @cached_property
@@ -47,10 +59,12 @@ class Outcome:
 
     @property
     def checked(self) -> bool:
+        """Whether any limit was checked."""
         return False
 
     @property
     def adequate(self) -> bool:
+        """Whether every check passes."""
         return True
 
     @property
@@ -65,6 +79,7 @@ class Outcome:
 
     @property
     def status(self) -> str:
+        """Either "ok" or "inadequate"."""
         return "ok" if self.adequate else "inadequate"
 
     @property
@@ -89,6 +104,7 @@ class Outcome:
         return {}
 
     def kind_of(self, quantity: str) -> Kind:
+        """It refuses a quantity that this kind of structure does not have."""
         if quantity not in self.quantities:
             raise unknown(f"quantity of a {self.kind}", quantity, self.quantities)
         return self.quantities[quantity]
@@ -102,6 +118,7 @@ class Outcome:
         raise BeamDesignError(f"the {quantity} is never negative", "equals")
 
     def value_at(self, quantity: str, at: Given) -> float:
+        """A quantity at one place, with its sign."""
         raise BeamDesignError(f"the {quantity} of a {self.kind} cannot be taken at a place; leave out at")
 
     def peaks(self, quantity: str) -> list[tuple[float, float | None]]:
@@ -110,6 +127,31 @@ class Outcome:
         Each should change smoothly with the parameters, and their number should not change.
         """
         return [(self.greatest(quantity), None)]
+
+    def has_read(self, name: str) -> bool:
+        """Whether it depends on a parameter."""
+        return self.scope.has_read(name)
+
+    def ratios(self) -> dict[str, float]:
+        """Of each check, by name."""
+        return {"utilisation": self.greatest("utilisation")} if self.checked else {}
+
+    def whole_mass(self) -> float | None:
+        """None where it is not known."""
+        return None
+
+    @property
+    def has_selection(self) -> bool:
+        """Whether a section was picked from a list, so that its weight changes in steps."""
+        return False
+
+    def lighter(self) -> list[Candidate]:
+        """The sections that would be preferred to the one that was picked, the most promising first."""
+        return []
+
+    def plainer(self, varied: Iterable[str]) -> "list[tuple[str, Solver]]":
+        """The structure without a part that these parameters place or size, with that part's name."""
+        return []
 
     def with_fixed_section(self) -> "Solver | None":
         """Where a section was chosen, a solver that keeps it."""
@@ -139,7 +181,10 @@ class Finding:
 
 @dataclass(frozen=True)
 class Study(Spec):
+    """The keys of a study."""
+
     vary: Mapping[str, Any]
 
     def run(self, solve: Solver, scope: Scope, work: TaskRunner) -> Finding:
+        """`scope` has the parameters as they were declared."""
         raise NotImplementedError

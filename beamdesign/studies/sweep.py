@@ -10,57 +10,22 @@ from typing import Any, Self
 import numpy as np
 
 from beamdesign.core.concerns import Concern, concern_records
-from beamdesign.core.keys import Spec, table, whole_number
+from beamdesign.core.keys import table
 from beamdesign.core.tasks import TaskRunner
 from beamdesign.errors import BeamDesignError, refusing
 from beamdesign.numerics.lanes import BatchValues, in_batches
-from beamdesign.studies.box import MAX_VARIED, Values, read_values, require_used
+from beamdesign.studies.box import require_used
+from beamdesign.studies.ranges import MAX_POINTS, MAX_VARIED, Steps, Values, listed_values, too_many
 from beamdesign.studies.subject import Finding, Outcome, Row, Solver, Study
 from beamdesign.units.display import display_for
 from beamdesign.units.kinds import Kind, Value
 from beamdesign.units.scope import Given, Scope, require_name
 
-MAX_POINTS = 200_000
-
-
-def _too_many(count: float) -> BeamDesignError:
-    return BeamDesignError(f"it has {count:.0f} points, past the limit of {MAX_POINTS}")
-
-
-@dataclass(frozen=True)
-class Steps(Spec):
-    start: Given
-    end: Given
-    count: int | None = None
-    step: Given = None
-
-    def __post_init__(self) -> None:
-        if (self.count is None) == (self.step is None):
-            raise BeamDesignError("give one of count and step")
-        if self.count is not None:
-            self._store("count", whole_number(self.count, 1, None, "count"))
-        if self.count and self.count > MAX_POINTS:
-            raise _too_many(min(self.count, 10**18))
-
-
-def _axis(name: str, given: Steps | tuple[Given, ...], scope: Scope, varied: Mapping[str, Any]) -> Values:
-    if not isinstance(given, Steps):
-        return read_values(name, given, scope, varied)
-    values = read_values(name, [given.start, given.end, *([given.step] if given.count is None else [])], scope, varied)
-    start, end, *step = values.magnitudes
-    if given.count:
-        return values._replace(magnitudes=np.linspace(start, end, given.count).tolist())
-    if not step[0]:
-        raise BeamDesignError("it must not be zero", "step")
-    if (steps := abs((end - start) / step[0]) * (1 + 1e-9)) >= MAX_POINTS:
-        raise _too_many(steps + 1)
-    return values._replace(
-        magnitudes=(start + math.copysign(step[0], end - start) * np.arange(int(steps) + 1)).tolist()
-    )
-
 
 @dataclass(frozen=True)
 class Sweep(Study):
+    """The keys of [sweep], which are the names of the parameters."""
+
     @classmethod
     def read(cls, raw: object, key: str = "") -> Self:
         axes: dict[str, Steps | tuple[Given, ...]] = {}
@@ -71,7 +36,7 @@ class Sweep(Study):
                 elif isinstance(given, str) or not hasattr(given, "__len__") or not len(given):
                     raise BeamDesignError("give a list of values, or a table with start, end, and count or step", name)
                 elif len(given) > MAX_POINTS:
-                    raise _too_many(len(given))
+                    raise too_many(len(given))
                 else:
                     axes[require_name(name)] = tuple(given)
             if not 1 <= len(axes) <= MAX_VARIED:
@@ -84,11 +49,11 @@ class Sweep(Study):
         axes = {}
         for name, given in self.vary.items():
             try:
-                axes[name] = _axis(name, given, scope, self.vary)
+                axes[name] = listed_values(name, given, scope, self.vary)
             except BeamDesignError as error:
                 raise error.under(f"sweep.{name}") from None
         if (count := math.prod(len(axis.magnitudes) for axis in axes.values())) > MAX_POINTS:
-            raise _too_many(count).under("sweep")
+            raise too_many(count).under("sweep")
         return Swept(axes, solve, scope, work)
 
 

@@ -11,7 +11,7 @@ from beamdesign.errors import BeamDesignError
 from beamdesign.problems.everyday import at_best_sag, counterweight_bounds, placing_study
 from beamdesign.problems.problem import STUDIES, Problem, read_problem
 from beamdesign.problems.result import solve
-from beamdesign.studies import report as study_report
+from beamdesign.studies import optimum_report
 from beamdesign.studies.optimise import Optimum
 from beamdesign.units.kinds import FORCE, LENGTH
 from beamdesign.units.scope import names_in
@@ -78,7 +78,7 @@ def best_places(problem: dict[str, Any], free: list[Path], minimise: str) -> dic
         # Rounded, the end of the beam might lie just beyond it.
         at_end = kind is LENGTH and value.magnitude > length * (1 - _ROUNDING)
         edits.append((path, "L" if at_end else typed(value.magnitude, kind, display)))
-    (saving,) = study_report.comparison(optimum)
+    (saving,) = optimum_report.comparison(optimum)
     rows = [[spoken(str(name)).capitalize(), *rest] for name, *rest in saving.rows]
     return {"edits": edits, "blocks": view.shown([saving._replace(rows=rows)])}
 
@@ -103,8 +103,8 @@ def best_sag(problem: dict[str, Any]) -> dict[str, Any]:
         for name in ("sag", "length")
     ]
     old, new = (outcome.greatest("tension") for outcome in (before, after))
-    rows.append(study_report.saving_row("Greatest tension", old, new, FORCE, display))
+    rows.append(optimum_report.saving_row("Greatest tension", old, new, FORCE, display))
     return {
         "edits": [(["cable", key], text) for key, text in changes.items()],
-        "blocks": view.shown([study_report.savings_table(rows), *notes]),
+        "blocks": view.shown([optimum_report.savings_table(rows), *notes]),
     }

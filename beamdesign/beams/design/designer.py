@@ -17,6 +17,11 @@ def require_limit(context: DesignContext) -> None:
         raise BeamDesignError("there is nothing to choose by: give an allowable stress, a code or a deflection limit")
 
 
+def checked_design(section: Section, context: DesignContext) -> Design:
+    """One section on a beam, whatever [design] would choose."""
+    return Design(context, context.trial(section), "checked")
+
+
 def design(context: DesignContext) -> Design:
     """Select, size, shape or check, according to what [design] gives and leaves out."""
     options = context.options

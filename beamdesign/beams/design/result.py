@@ -196,6 +196,22 @@ class Design:
             peaks += deflection.ratios(response)
         return peaks + self.context.standard.local_ratios(section, response, zones)
 
+    def strengths_of(self, section: Section) -> tuple[float, ...]:
+        """The properties that this design's checks rest on. No capacity grows faster than the fastest of them."""
+        checks, table, context = self.checks.keys(), section.table, self.context
+        strengths = [section.top_modulus, section.bottom_modulus] if "bending" in checks else []
+        if context.deflection_limits or self.response.cases.has_thrust or context.yields:
+            strengths += [section.inertia, section.area] if self.response.cases.has_thrust else [section.inertia]
+        if "shear" in checks:
+            strengths.append(section.shear_area)
+        if "depth" in checks:
+            strengths.append(1 / section.depth)
+        if context.requirements.has_code:
+            sideways = stability.sideways(section)
+            strengths += [table.get("Zx", 0.0), *(sideways[:3] if sideways else (0.0, 0.0, 0.0))]
+            strengths += [table.get("tw", section.width) ** 2] if context.standard.bearing_length else []
+        return tuple(strengths)
+
     def with_fixed_section(self) -> Callable[[DesignContext], "Design"] | None:
         """How to design other beams with this same member, for a study that keeps it while it varies the rest."""
         return lambda context: Design(context, self.retry(context), "checked")

@@ -103,6 +103,10 @@ class Selection:
             raise BeamDesignError(f"the rules cover no section of the family: {reason}", "family")
         return closest
 
+    def preferred_to(self, chosen: Section) -> Sequence[Section]:
+        """Those that would be picked before this one, if they passed."""
+        return self.sections[: self.sections.index(chosen)]
+
     def rank(self, chosen: Section) -> int:
         """How many sections of the same weight are listed before this one."""
         return sum(_weigh_the_same(section, chosen) for section in self.sections[: self.sections.index(chosen)])

@@ -1,0 +1,81 @@
+"""Least weight from a catalogue: hold each lighter section in turn, and find the least utilisation that it can have."""
+
+import math
+from typing import NamedTuple
+
+from beamdesign.studies import listed
+from beamdesign.studies.minimax import Minimum
+from beamdesign.studies.scoring import INADEQUATE, Aim, Scorer
+from beamdesign.studies.subject import Candidate
+from beamdesign.units.scope import Array
+
+_SEARCHED_WHOLE = 3  # for so many sections the whole box is searched; the rest start from the minima found for those
+_HOPELESS = 1.5  # a utilisation at the best points known, past which a section is not searched
+_POOL = 4
+
+
+class Trial(NamedTuple):
+    """A lighter section, and the least utilisation that it reaches."""
+
+    candidate: Candidate
+    utilisation: float
+
+
+def _is_ruled_out(candidate: Candidate, failed: list[Trial]) -> bool:
+    """A section can do no better than one that failed, but for what it has more of, and for its lower weight."""
+    for other, utilisation in failed:
+        if other.quantity == candidate.quantity:
+            shares = [theirs / own for theirs, own in zip(other.strengths, candidate.strengths) if own]
+            if utilisation * min(shares, default=0.0) * min(1.0, candidate.weight / other.weight) > 1:
+                return True
+    return False
+
+
+class LighterSections:
+    """`failed` lists the sections that were shown not to pass."""
+
+    def __init__(self, scorer: Scorer, aim: Aim) -> None:
+        self.scorer, self.aim = scorer, aim
+        self.failed: list[Trial] = []
+        self._pool: list[Array] = []
+        self._tried: set[tuple[str, str]] = set()
+        self._searched = 0
+
+    def _least_utilisation(self, candidate: Candidate, best: Minimum) -> Minimum | None:
+        outcome = self.scorer.box.at(best.point)
+        assert outcome is not None
+        scorer = self.scorer.holding(candidate.solve, candidate.quantity, outcome)
+        aim = Aim(len(scorer.measures) - 1, 1, self.aim.limits, math.inf)
+        starts = sorted([best.point, *self._pool], key=scorer.merit(aim))
+        if self._searched < _SEARCHED_WHOLE or len(scorer.box) == 1:
+            self._searched += 1
+            minima = listed.minima_of(scorer, aim, starts, is_thorough=False)
+            self._pool = [*(minimum.point for minimum in minima[:_POOL]), *self._pool][: 2 * _POOL]
+            return minima[0] if minima else None
+        if scorer.merit(aim)(starts[0]) > _HOPELESS:
+            return None
+        return listed.polished(scorer, aim, starts[0])
+
+    def _better(self, best: Minimum) -> Minimum | None:
+        outcome = self.scorer.box.at(best.point)
+        for candidate in outcome.lighter() if outcome else ():
+            if (candidate.quantity, candidate.name) in self._tried or _is_ruled_out(candidate, self.failed):
+                continue
+            self._tried.add((candidate.quantity, candidate.name))
+            if (least := self._least_utilisation(candidate, best)) is None:
+                continue
+            if (merit := self.scorer.merit(self.aim)(least.point)) < best.merit:
+                return (
+                    listed.polished(self.scorer, self.aim, least.point)
+                    if merit < INADEQUATE
+                    else Minimum(merit, least.point)
+                )
+            if 1 < least.merit < INADEQUATE:
+                self.failed.append(Trial(candidate, least.merit))
+        return None
+
+    def lightest(self, best: Minimum) -> Minimum:
+        """The point itself, unless some lighter section passes at another."""
+        while better := self._better(best):
+            best = better
+        return best
