@@ -253,10 +253,20 @@ class BeamResult(Result):
 
     @property
     def alternatives(self) -> list[Section]:
-        """Other adequate sections, lightest first."""
+        """Other adequate sections, best first."""
         design, display = self._design, self._outcome.display
         sections = [trial.section for trial in design.alternatives]
         return [self._section(section, section_name(section, display), design.mass_of(section)) for section in sections]
+
+    @property
+    def cost(self) -> float | None:
+        """Of the whole member; None without a price."""
+        return self._design.whole("cost")
+
+    @property
+    def carbon(self) -> float | None:
+        """Of the whole member, in kgCO2e; None where its material or its weight is not known."""
+        return self._design.whole("carbon")
 
     @checked_call
     def profile(self) -> pd.DataFrame:

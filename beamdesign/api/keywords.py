@@ -38,6 +38,9 @@ class _KeysBesideSection(TypedDict, total=False):
     min_size: Amount | None
     cover_plates: Keys | Sequence[Keys] | None
     planks: Keys | None
+    objective: str | None
+    price: Amount | Mapping[str, Amount] | None
+    carbon: Amount | Mapping[str, Amount] | None
 
     # By allowable stress
     allowable: Amount | Keys | None

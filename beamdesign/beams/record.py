@@ -74,6 +74,8 @@ def _other(design: Design, trial: Trial, display: Display) -> Record:
         "section": section_name(trial.section, display),
         "mass_per_length": design.mass_of(trial.section),
         "depth": trial.section.depth or None,
+        "cost": design.whole("cost", trial.section),
+        "carbon": design.whole("carbon", trial.section),
         "utilisation": finite(trial.utilisation),
         "governing": governing and governing.name,
     }
@@ -88,6 +90,8 @@ def design_record(design: Design, display: Display, brief: bool) -> Record:
             section.dimensions or ({"depth": section.depth, "width": section.width} if section.depth else {})
         ),
         "mass_per_length": design.mass_per_length,
+        "cost": design.whole("cost"),
+        "carbon": design.whole("carbon"),
         "required_modulus": design.required_modulus,
         "utilisation": finite(design.trial.utilisation) if design.checks else None,
         "governing": governing and governing.name,

@@ -1,6 +1,7 @@
 """Solve a beam, with or without a design, and answer a study's questions about it."""
 
-from collections.abc import Callable, Iterable
+import re
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 from functools import cached_property, partial
 from itertools import pairwise
@@ -13,7 +14,7 @@ from beamdesign.beams.design.designer import checked_design
 from beamdesign.beams.design.designer import design as design_for
 from beamdesign.beams.design.result import Design
 from beamdesign.beams.model import Beam, resolve
-from beamdesign.beams.record import beam_record
+from beamdesign.beams.record import beam_record, design_record
 from beamdesign.beams.screens import deflection
 from beamdesign.beams.screens.screening import of_beam
 from beamdesign.core.concerns import Concern
@@ -26,6 +27,7 @@ from beamdesign.errors import BeamDesignError
 from beamdesign.numerics.peaks import LEFT, RIGHT
 from beamdesign.numerics.tolerances import NEGLIGIBLE, SAME_PLACE
 from beamdesign.sections.listing import section_name
+from beamdesign.standards.options import OBJECTIVES
 from beamdesign.standards.requirements import Requirements
 from beamdesign.studies.subject import Candidate, Outcome, Row, Solver
 from beamdesign.units import kinds
@@ -58,7 +60,10 @@ class BeamOutcome(Outcome):
         "depth": kinds.SIZE,
         "utilisation": kinds.NUMBER,
         "weight": kinds.MASS_PER_LENGTH,
+        "cost": kinds.NUMBER,
+        "carbon": kinds.NUMBER,
     }
+    rivals: Sequence["BeamOutcome"] = ()  # with several [[design]], the outcome of each, this one among them
 
     def __init__(
         self,
@@ -167,6 +172,11 @@ class BeamOutcome(Outcome):
             points = [list(point) for point in zip(*(values.tolist() for values in line.outline()[:2]))]
             influence = {"quantity": quantity, "at": at, "points": points} | range_record(line.range())
             record.setdefault("influence", []).append(influence)
+        for rival in () if brief else self.rivals:
+            assert rival.design is not None
+            record.setdefault("designs", []).append(
+                {"status": rival.status} | design_record(rival.design, self.display, brief=True)
+            )
         return record
 
     def row(self) -> Row:
@@ -178,6 +188,10 @@ class BeamOutcome(Outcome):
                 "section": (design.name(self.display), None),
                 "mass": (design.mass_per_length, kinds.MASS_PER_LENGTH),
             }
+        if design and (cost := design.whole("cost")):
+            row["cost"] = cost, kinds.NUMBER
+        if design and (design.context.options.objective == "carbon" or design.context.options.carbon):
+            row["carbon"] = design.whole("carbon"), kinds.NUMBER
         if design and (governing := design.trial.governing):
             row |= {"utilisation": (governing.ratio, kinds.NUMBER), "governing": (governing.name, None)}
         peak = moments.abs_max
@@ -216,6 +230,8 @@ class BeamOutcome(Outcome):
         design = self._designed(quantity)
         if quantity == "depth":
             return design.section.need("depth", "depth")
+        if quantity in ("cost", "carbon"):
+            return design.measure(quantity)
         if quantity == "stress" and design.stress:
             return design.stress.abs_max.value
         if quantity == "utilisation":
@@ -270,7 +286,7 @@ class BeamOutcome(Outcome):
             return [
                 (-reaction.force[1], reaction.at) for reaction in self.response.reactions if reaction.kind.holds_force
             ]
-        if quantity in ("weight", "depth"):
+        if quantity in OBJECTIVES:
             return super().peaks(quantity)
         if quantity in FIELDS:
             return getattr(self.response, quantity).peaks(self._zones())  # type: ignore[no-any-return]
@@ -321,3 +337,21 @@ class BeamOutcome(Outcome):
             others = [load for load in beam.loads if not any(load is weight for weight in weights)]
             beams["counterweight"] = replace(beam, loads=others)
         return [(what, partial(BeamOutcome, plain, self.requirements, self.output)) for what, plain in beams.items()]
+
+
+def best_of(beam: Beam, designs: Sequence[Requirements], output: Output, scope: Scope) -> BeamOutcome:
+    """The adequate member that is least by the designs' common objective, or else the one that comes closest."""
+    ranked = []
+    for number, requirements in enumerate(designs, 1):
+        try:
+            outcome = BeamOutcome(beam, requirements, output, scope)
+            design = outcome.design
+            if design is None or "bending" not in design.checks:
+                raise BeamDesignError("it checks no bending, so it cannot be compared with the others", "design")
+            value = design.measure(requirements.options.objective)
+        except BeamDesignError as error:
+            raise BeamDesignError(error.cause, re.sub("^design|^$", f"design[{number}]", error.key)) from None
+        ranked.append(((0.0 if outcome.adequate else design.trial.utilisation, value), outcome))
+    best = min(ranked, key=lambda pair: pair[0])[1]
+    best.rivals = [outcome for _, outcome in ranked]
+    return best

@@ -27,7 +27,10 @@ def as_typed(raw: object) -> str:
         return " to ".join(texts) if all(texts := [as_typed(item) for item in raw]) else ""
     if not isinstance(raw, str):
         return ""
-    text = re.sub(r"\((-?[\d.]+ ?[^\W\d][\w/]*)\)", r"\1", " ".join(raw.split()))
+    # Brackets round one quantity are dropped, unless a division, a function or a power needs them.
+    text = re.sub(
+        r"(?<!/)(?<!/ )(?<!\w)\((-?[\d.]+ ?[^\W\d][\w/]*)\)(?! ?(?:\^|\*\*|[²³⁴]))", r"\1", " ".join(raw.split())
+    )
     return re.sub(r" ?\* (?=\S)| \*|(?<=[\d)])\*|\*(?=[\d(])", " × ", text).replace("*", "·").replace("×  ", "× ")
 
 

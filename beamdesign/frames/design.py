@@ -67,6 +67,8 @@ class FrameDesigner:
         beams_only = next((key for key in _BEAMS_ONLY if getattr(self.options, key)), "")
         if beams_only or not isinstance(requirements.keys, StressKeys):
             raise BeamDesignError("a frame is designed by allowable stress alone", beams_only or "code")
+        if self.options.objective != "weight" or self.options.price or self.options.carbon:
+            raise BeamDesignError("a frame's members are chosen by weight; objective, price and carbon are for beams")
         if requirements.keys.resistance_factor is not None:
             cause = "a frame has no combinations to factor its loads; use safety_factor"
             raise BeamDesignError(cause, "resistance_factor")

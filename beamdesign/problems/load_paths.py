@@ -68,7 +68,7 @@ class Carrier:
     def __init__(self, receiver: Problem, done: Members) -> None:
         assert isinstance(receiver.structure, Beam)
         self.beam, self.done = receiver.structure, done
-        self.patterns = bool(receiver.requirements and receiver.requirements.has_code)
+        self.patterns = any(design.has_code for design in receiver.designs)
         self.combinations = [read_combination(text) for text in self.beam.combinations]
         self.notes: list[str] = []
         self.concerns: list[Concern] = []

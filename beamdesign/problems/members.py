@@ -13,6 +13,7 @@ from beamdesign.core.keys import each, only_keys, table
 from beamdesign.core.tasks import SERIAL, TaskRunner
 from beamdesign.documents.title_block import KEYS as TITLE_BLOCK
 from beamdesign.errors import BeamDesignError, quoted, refusing
+from beamdesign.problems.defaults import with_defaults
 from beamdesign.problems.load_paths import Carrier, Members, screen_sinking_supports, sources_of
 from beamdesign.problems.problem import (
     STUDIES,
@@ -26,33 +27,12 @@ from beamdesign.problems.problem import (
 from beamdesign.problems.project_study import ProjectSolver, with_values
 from beamdesign.problems.result import ProblemResult, attempt, solve
 from beamdesign.problems.shared_parameters import parameters_used
-from beamdesign.standards.allowable import StressKeys
-from beamdesign.standards.options import DesignOptions
 from beamdesign.studies.subject import Finding, Outcome, Study
 from beamdesign.units.scope import Given, Scope
 
 MAX_MEMBERS = 2000
 
 _KEYS = ("format", "name", *TITLE_BLOCK, "parameters", "design", "output", "members", *STUDIES)
-# A member that gives a key on the left does not inherit those on the right.
-_REPLACES = {
-    "section": ("family", "width"),
-    "family": ("section",),
-    "allowable": ("ultimate", "safety_factor", "resistance_factor"),
-    "ultimate": ("allowable", "yield_stress"),
-    "safety_factor": ("resistance_factor", "allowable"),
-    "resistance_factor": ("safety_factor", "allowable"),
-    "yield_stress": ("material", "ultimate"),
-    "material": ("yield_stress",),
-    "code": tuple(key for key in StressKeys.keys() if key != "yield_stress"),  # noqa: SIM118
-}
-
-
-def _design(defaults: Mapping[str, Any], own: Mapping[str, Any]) -> dict[str, Any]:
-    dropped = {key for given in own for key in _REPLACES.get(given, ())}
-    if "code" in defaults and own.keys() & {"allowable", "ultimate", "safety_factor", "resistance_factor"}:
-        dropped |= set(defaults) - set(DesignOptions.keys())
-    return {key: value for key, value in defaults.items() if key not in dropped} | dict(own)
 
 
 def _with_defaults(member: Mapping[str, Any], top: Mapping[str, Any]) -> dict[str, Any]:
@@ -61,7 +41,7 @@ def _with_defaults(member: Mapping[str, Any], top: Mapping[str, Any]) -> dict[st
         if key in top:
             merged[key] = {**table(top[key], key), **table(member.get(key, {}), key)}
     if "design" in top and ("beam" in member or "frame" in member):
-        merged["design"] = _design(table(top["design"], "design"), table(member.get("design", {}), "design"))
+        merged["design"] = with_defaults(top["design"], member.get("design", {}))
     return merged
 
 

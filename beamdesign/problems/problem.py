@@ -9,7 +9,9 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
-from beamdesign.core.keys import Spec, only_keys, table
+from beamdesign.beams.model import Beam
+from beamdesign.beams.result import best_of
+from beamdesign.core.keys import Spec, each, only_keys, table
 from beamdesign.core.output import Output
 from beamdesign.documents.title_block import KEYS as TITLE_BLOCK
 from beamdesign.errors import BeamDesignError, quoted
@@ -25,6 +27,7 @@ from beamdesign.units.scope import Given, Scope, names_in, require_name
 
 FORMAT = 1
 MAX_PARAMETERS = 200
+MAX_DESIGNS = 20
 
 STUDIES: dict[str, type[Study]] = {"optimise": Optimise, "optimize": Optimise, "find": Find, "sweep": Sweep}
 KEYS = ("format", "name", *TITLE_BLOCK, "parameters", *KINDS, "design", "output", *STUDIES)
@@ -55,6 +58,16 @@ class Problem:
     shared: frozenset[str] = frozenset()  # the parameters that it uses and takes from a file of several members
     own_parameters: frozenset[str] = frozenset()  # in such a file, those that it declares itself
     quantity: Given = 1  # and how many of it there are
+    rivals: tuple[Requirements, ...] = ()  # every [[design]], where there are several; `requirements` is the first
+
+    @property
+    def designs(self) -> tuple[Requirements, ...]:
+        """Its one [design], or its several, or none."""
+        return self.rivals or ((self.requirements,) if self.requirements else ())
+
+    def with_design(self, requirements: Requirements) -> "Problem":
+        """The same problem with this one design."""
+        return dataclasses.replace(self, requirements=requirements, rivals=())
 
     def count(self, scope: Scope) -> int:
         """Its quantity, which may be an expression."""
@@ -80,7 +93,10 @@ class Problem:
 
     def solve(self, scope: Scope) -> Outcome:
         """Solve the structure once, with the parameters of this scope."""
-        outcome = KINDS[self.kind].solve(self.structure, self.requirements, self.output, scope)
+        if self.rivals and isinstance(self.structure, Beam):
+            outcome: Outcome = best_of(self.structure, self.rivals, self.output, scope)
+        else:
+            outcome = KINDS[self.kind].solve(self.structure, self.requirements, self.output, scope)
         outcome.solve_again = partial(self.solve, scope)
         return outcome
 
@@ -97,7 +113,7 @@ def read_parameters(raw: object) -> dict[str, Given]:
     return parameters
 
 
-def read_design(raw: object, folder: Path | None) -> Requirements:
+def read_design(raw: object, folder: Path | None, key: str = "design") -> Requirements:
     try:
         values = dict(table(raw))
         stock = values.pop("stock", None)
@@ -112,7 +128,18 @@ def read_design(raw: object, folder: Path | None) -> Requirements:
             raise BeamDesignError(str(error), "stock") from None
         return read_requirements(values | {"stock": read.sections})._replace(notes=read.notes, stock_path=read.path)
     except BeamDesignError as error:
-        raise error.under("design") from None
+        raise error.under(key) from None
+
+
+def _read_designs(raw: object, kind: str, folder: Path | None) -> tuple[Requirements, ...]:
+    if not isinstance(raw, list | tuple):
+        return (read_design(raw, folder),)
+    if kind != "beam" or not raw:
+        raise BeamDesignError("only a beam may have several" if raw else "the list is empty", "design")
+    designs = each(raw, partial(read_design, folder=folder, key=""), "design", MAX_DESIGNS)
+    if len(objectives := sorted({design.options.objective for design in designs})) > 1:
+        raise BeamDesignError(f"they must have one objective, not {' and '.join(objectives)}", "design")
+    return designs
 
 
 def files_named(raw: object, folder: Path | None) -> list[Path]:
@@ -121,8 +148,12 @@ def files_named(raw: object, folder: Path | None) -> list[Path]:
         return []
     if not isinstance(raw, Mapping):
         return [path for item in raw for path in files_named(item, folder)]
-    named = [raw[key] for key in ("stock", "path", "logo") if isinstance(raw.get(key), str | os.PathLike)]
-    inner = [raw[key] for key in ("design", "members", "stock") if key in raw]
+    named = [
+        raw[key]
+        for key in ("stock", "path", "logo", "schedule", "reuse")
+        if isinstance(raw.get(key), str | os.PathLike)
+    ]
+    inner = [raw[key] for key in ("design", "members", "stock", "economy", "reuse") if key in raw]
     return [folder / path_from(name) for name in named] + files_named(inner, folder)
 
 
@@ -164,13 +195,16 @@ def read_problem(raw: object, name: str, folder: Path | None) -> Problem:
         tables = ", ".join(f"[{kind}]" for kind in kinds or KINDS)
         raise BeamDesignError(f"a problem needs exactly one of {tables}")
     study = read_study(data)
+    structure = KINDS[kinds[0]].model.read(data[kinds[0]], kinds[0])
+    designs = _read_designs(data["design"], kinds[0], folder) if "design" in data else ()
     return Problem(
         text_field(data, "name", name),
         kinds[0],
-        KINDS[kinds[0]].model.read(data[kinds[0]], kinds[0]),
-        read_design(data["design"], folder) if "design" in data else None,
+        structure,
+        designs[0] if designs else None,
         Output.read(data.get("output", {}), "output"),
         read_parameters(data.get("parameters", {})),
         title_block_of(data, folder),
         study,
+        rivals=designs if len(designs) > 1 else (),
     )

@@ -40,8 +40,8 @@ class ProblemResult:
     @property
     def files(self) -> list[Path]:
         """Those that it read besides its own."""
-        requirements = self.problem.requirements if self.problem else None
-        return [requirements.stock_path] if requirements and requirements.stock_path else []
+        designs = self.problem.designs if self.problem else ()
+        return [design.stock_path for design in designs if design.stock_path]
 
     @property
     def concerns(self) -> list[Concern]:
@@ -100,7 +100,7 @@ def solve(problem: Problem, work: TaskRunner = SERIAL, solver: Solver | None = N
                 outcome.scope.reported(name)
     except BeamDesignError as error:
         raise error.under("parameters") from None
-    notes = list(problem.requirements.notes) if problem.requirements else []
+    notes = list(dict.fromkeys(note for design in problem.designs for note in design.notes))
     return ProblemResult(problem.name, problem, outcome, finding=finding, notes=notes)
 
 

@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from beamdesign.errors import BeamDesignError
+from beamdesign.sections.prices import Price
 from beamdesign.units.kinds import FloatOrArray
 
 
@@ -31,6 +32,7 @@ class Section:
     weak_axis: bool = False
     dimensions: Mapping[str, float] = field(default_factory=dict)  # of a geometric shape
     table: Mapping[str, float] = field(default_factory=dict)  # the catalogue's row, whatever the axis
+    price: Price | None = None  # from a stock list
 
     def label(self, system: str) -> str:
         """Its name in a system of units: the metric one in SI, if it has one."""

@@ -1,7 +1,7 @@
 """The keys of [design] that every method shares: what to choose from, and the limits on size and deflection."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
 from typing import Any, ClassVar
 
 from beamdesign.core.bracing import LEVELS
@@ -16,6 +16,7 @@ from beamdesign.units.kinds import INCH, LENGTH, NUMBER, SIZE, STRESS, UNIT_WEIG
 from beamdesign.units.scope import Given, Scope
 
 MAX_LENGTHS = 200
+OBJECTIVES = ("weight", "cost", "carbon", "depth")
 _SAME_WIDTH = 0.6e-3  # metres: so that 38 mm finds the lumber that is 1.5 in wide
 
 
@@ -84,6 +85,9 @@ class DesignOptions(Spec):
     min_size: Given = None
     cover_plates: Any = None
     planks: Any = None
+    objective: str = "weight"
+    price: Any = None
+    carbon: Any = None
 
     QUANTITIES: ClassVar[dict[str, Kind]] = {"E": STRESS, "density": UNIT_WEIGHT, "overhang_factor": NUMBER} | (
         dict.fromkeys(("width", "max_depth", "deflection_limit", "live_deflection_limit", "min_size"), SIZE)
@@ -97,6 +101,10 @@ class DesignOptions(Spec):
         if self.load_level is not None:
             level = "centre" if str(self.load_level).lower() == "center" else self.load_level
             self._store("load_level", choose("load level", level, LEVELS, "load_level"))
+        self._store("objective", choose("objective", self.objective, OBJECTIVES, "objective"))
+        for key in ("price", "carbon"):
+            if isinstance(rates := getattr(self, key), Mapping):
+                self._store(key, {choose("family", name, catalogue.FAMILIES, key): rates[name] for name in rates})
         self._store("plies", whole_number(self.plies, 1, MAX_PLIES, "plies"))
         if self.family is not None and self.section is not None:
             raise BeamDesignError("give a family to choose from or a section to check, not both")
@@ -131,6 +139,10 @@ class DesignOptions(Spec):
     def shapings(self) -> list[str]:
         """The keys that were given which change the section along the beam."""
         return [key for key in ("constant_strength", "cover_plates", "planks") if getattr(self, key)]
+
+    def holding(self, section: Section) -> "DesignOptions":
+        """The same keys, with this section to check in place of a choice."""
+        return replace(self, family=None, width=None, stock=(section,), section=section.name)
 
     def material(self, scope: Scope) -> Material:
         """The material that these keys describe."""

@@ -8,6 +8,7 @@ from beamdesign.beams.analysis.cases import Cases
 from beamdesign.beams.analysis.response import Response
 from beamdesign.beams.design.deflection import DeflectionLimit
 from beamdesign.beams.design.euler import factor_in_plane
+from beamdesign.beams.design.rates import Rates
 from beamdesign.beams.design.sideways import SidewaysBuckling
 from beamdesign.core.bracing import Bracing
 from beamdesign.core.combinations import require_combined
@@ -77,6 +78,7 @@ class DesignContext:
         self.requirements, self.given_loading, self.scope = requirements, loading, scope
         self.options = options = requirements.options
         self.material = options.material(scope)
+        self.rates = Rates(options, self.material, self._substance, scope)
         self.bracing = Bracing.read(options.bracing, options.load_level, loading.layout, scope)
         self.sideways = SidewaysBuckling(self.bracing, self._substance)
         member = Member(loading, scope, self.material, self.bracing, self.sideways)

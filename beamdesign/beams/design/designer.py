@@ -38,8 +38,9 @@ def design(context: DesignContext) -> Design:
 
         return shaped_design(context, outline)
     if wanted is None:
-        selection = Selection(context, context.standard.candidates(listed_sections(options, context.scope)))
-        return Design(context, selection.lightest(), "selected", selection)
+        sections = context.standard.candidates(listed_sections(options, context.scope))
+        selection = Selection(context, context.rates.ordered(sections))
+        return Design(context, selection.best(), "selected", selection)
     if outline and outline.unknown:
         return Design(context, size(outline, context), "sized")
     section = outline.section() if outline else options.named(wanted, context.loading.system)

@@ -11,6 +11,7 @@ from beamdesign.beams.design.euler import factor_sideways
 from beamdesign.beams.design.selection import Selection
 from beamdesign.beams.design.sizing import load_factor
 from beamdesign.core.forces import Buckling
+from beamdesign.errors import BeamDesignError
 from beamdesign.numerics.peaks import Range, widest
 from beamdesign.sections import stability
 from beamdesign.sections.listing import section_name
@@ -18,7 +19,6 @@ from beamdesign.sections.section import Section
 from beamdesign.standards.allowable import edge_stresses
 from beamdesign.standards.standard import Capacity
 from beamdesign.units.display import Display, display_for
-from beamdesign.units.kinds import GRAVITY
 
 _THINNEST = 1e-9  # of the greatest inertia: what a shaped beam is taken to keep where it runs to nothing
 
@@ -69,12 +69,35 @@ class Design:
 
     def mass_of(self, section: Section) -> float | None:
         """The mass per length of a section in this material, where it is known."""
-        return self.context.material.weight(section) / GRAVITY or None
+        return self.context.rates.mass(section)
 
     @property
     def mass_per_length(self) -> float | None:
         """That of the design's own section, where it is known."""
         return self.mass_of(self.section)
+
+    def whole(self, objective: str, section: Section | None = None) -> float | None:
+        """The weight (as a mass), cost or carbon of the whole member, or its depth. None where it is not known.
+
+        With `section`, it is that of the same beam in another section.
+        """
+        rate = self.context.rates.known(objective, section or self.section)
+        if rate is None or objective == "depth":
+            return rate
+        if self.varies and section is None:
+            # A shaped beam is priced as so much more, or less, of its own section.
+            mean, own = self.mass_per_length, self.mass_of(self.section)
+            if not (mean and own):
+                return None
+            rate *= mean / own
+        return rate * self.response.layout.length
+
+    def measure(self, objective: str) -> float:
+        """The same for its own section, but refused where it is not known."""
+        self.context.rates.needed(objective, self.section)
+        if (value := self.whole(objective)) is None:
+            raise BeamDesignError(f"the {objective} of a shaped beam needs its weight: give a density")
+        return value
 
     @property
     def required_modulus(self) -> float | None:
@@ -166,8 +189,9 @@ class Design:
 
     @cached_property
     def next_lighter(self) -> Trial | None:
-        """The closest of the sections at the next weight down, where this one was selected."""
-        return self.selection.next_lighter(self.section) if self.selection and self.trial.adequate else None
+        """The closest of the sections at the next weight down, where this one was selected for its weight."""
+        is_lightest = self.trial.adequate and self.context.options.objective == "weight"
+        return self.selection.next_lighter(self.section) if self.selection and is_lightest else None
 
     @cached_property
     def load_factor(self) -> float | None:
@@ -255,5 +279,6 @@ class Design:
             if lighter := [section for section in self.selection.passed_over if order(section) < order(self.section)]:
                 reason = self.selection.passed_over[lighter[-1]]
                 count = len(lighter)
-                warnings.append(f"{count} lighter sections lie outside the rules and were passed over: {reason}.")
+                word = "lighter" if self.context.options.objective == "weight" else "preferred"
+                warnings.append(f"{count} {word} sections lie outside the rules and were passed over: {reason}.")
         return warnings

@@ -1,4 +1,4 @@
-"""The lightest adequate section of a table, its own weight included.
+"""The first adequate section of a table, its own weight included.
 
 A greatest force is convex in the beam's own weight, so the line through two exact values is a lower bound beyond them.
 That rules out most of a table for a multiplication each. Whatever it does not rule out is checked in full.
@@ -11,7 +11,7 @@ from collections.abc import Sequence
 from beamdesign.beams.design.context import DesignContext, Trial, worst_by_name
 from beamdesign.core.working import PASSING
 from beamdesign.errors import BeamDesignError
-from beamdesign.sections.section import Section
+from beamdesign.sections.section import Section, lightest_first
 from beamdesign.standards.standard import OutsideRules
 
 MAX_ALTERNATIVES = 24
@@ -51,7 +51,7 @@ class _Demand:
 
 
 class Selection:
-    """A search through sections that are listed lightest first."""
+    """A search through sections that are listed in order of preference: by default, lightest first."""
 
     def __init__(self, context: DesignContext, sections: Sequence[Section]) -> None:
         self.context, self.sections = context, sections
@@ -87,8 +87,8 @@ class Selection:
         deepest = self.context.max_depth
         return None if deepest and section.depth > deepest * PASSING else self._within(section, PASSING)
 
-    def lightest(self) -> Trial:
-        """The lightest adequate section or, if there is none, the one that comes closest."""
+    def best(self) -> Trial:
+        """The first adequate section or, if there is none, the one that comes closest."""
         for section in self.sections:
             if trial := self.adequate(section):
                 return trial
@@ -112,7 +112,7 @@ class Selection:
         return sum(_weigh_the_same(section, chosen) for section in self.sections[: self.sections.index(chosen)])
 
     def alternatives(self, chosen: Section) -> list[Trial]:
-        """Others of the same weight, then the lightest adequate section of each other depth."""
+        """Others of the same weight, then the first adequate section of each other depth."""
         trials: list[Trial] = []
         served = {chosen.series}
         for section in self.sections[self.sections.index(chosen) + 1 :]:
@@ -122,6 +122,14 @@ class Selection:
                 if len(trials) == MAX_ALTERNATIVES:
                     break
         return trials
+
+    def light_and_shallow(self) -> list[Section]:
+        """The adequate sections that no lighter one is as shallow as."""
+        front: list[Section] = []
+        for section in lightest_first(self.sections):
+            if 0 < section.depth < (front[-1].depth if front else math.inf) and self.adequate(section):
+                front.append(section)
+        return front
 
     def next_lighter(self, chosen: Section) -> Trial | None:
         """Of the sections at the next weight down, the one that comes closest."""

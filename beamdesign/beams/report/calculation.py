@@ -2,6 +2,7 @@
 
 from beamdesign.beams.report import crossing, reactions, selection, shaped, statics
 from beamdesign.beams.report.diagrams import buckled_shape, capacity_chart, diagrams, extremes
+from beamdesign.beams.report.economy import rivals, weight_against_depth
 from beamdesign.beams.report.page_one import loads
 from beamdesign.beams.report.stations import default_places, stations_table
 from beamdesign.beams.report.summary import ALTERNATIVES_SHOWN, calculations, design_facts
@@ -67,7 +68,7 @@ def calculation(outcome: BeamOutcome) -> list[Block]:
     blocks += shaped.sizes(design, display) + capacity_chart(outcome) + buckled_shape(outcome)
     if not outcome.output.working:
         blocks += selection.alternatives(design, display, ALTERNATIVES_SHOWN)
-    return blocks
+    return blocks + rivals(outcome, display) + weight_against_depth(outcome, display)
 
 
 def listings(outcome: BeamOutcome) -> list[Sheet]:

@@ -2,6 +2,7 @@
 
 from beamdesign.beams.design.context import Trial
 from beamdesign.beams.design.result import Design
+from beamdesign.beams.report.economy import COST_AND_CARBON, SUPERLATIVES
 from beamdesign.documents import maths, parts
 from beamdesign.documents.document import Block, Cell, Heading, Maths, Table, ratio_text, spoken
 from beamdesign.documents.parts import Column, equation, table_of
@@ -15,13 +16,15 @@ _CANDIDATES = 5  # heavier than the one that is chosen
 
 def _table(design: Design, trials: list[Trial], display: Display, with_modulus: bool = False) -> Table:
     columns: list[Column] = [("Section", None), (display.worded("Mass"), kinds.MASS_PER_LENGTH), ("Depth", kinds.SIZE)]
-    columns += [("S", MODULUS), ("Ratio", kinds.NUMBER), ("Governed by", None)]
+    columns += [("S", MODULUS), *COST_AND_CARBON, ("Ratio", kinds.NUMBER), ("Governed by", None)]
     rows: list[list[Cell]] = [
         [
             section_name(trial.section, display),
             design.mass_of(trial.section),
             trial.section.depth or None,
             trial.section.modulus if with_modulus else None,
+            design.whole("cost", trial.section),
+            design.whole("carbon", trial.section),
             trial.utilisation,
             spoken(trial.governing.name) if trial.governing else None,
         ]
@@ -34,7 +37,8 @@ def alternatives(design: Design | None, display: Display, most: int | None = Non
     """Other sections that pass."""
     if not design or not design.alternatives:
         return []
-    return [Heading("Alternatives: the lightest of each depth"), _table(design, design.alternatives[:most], display)]
+    best = SUPERLATIVES[design.context.options.objective]
+    return [Heading(f"Alternatives: the {best} of each depth"), _table(design, design.alternatives[:most], display)]
 
 
 def _least_modulus(design: Design, display: Display) -> list[Block]:
@@ -65,7 +69,8 @@ def _candidates(design: Design, display: Display) -> list[Block]:
     ]
     statuses = [{"chosen": "marked", "fails": "inadequate"}.get(word, "") for word in words]
     rows = [[*row, word] for row, word in zip(table.rows, words)]
-    note = parts.sentence("The candidates, lightest first. Each ratio has that section's own weight in it.")
+    best = SUPERLATIVES[design.context.options.objective]
+    note = parts.sentence(f"The candidates, {best} first. Each ratio has that section's own weight in it.")
     return [note, Table([*table.headers, ""], rows, statuses)]
 
 

@@ -3,6 +3,7 @@
 from beamdesign.beams.design.context import Trial
 from beamdesign.beams.design.result import Design
 from beamdesign.beams.report import reactions, shaped
+from beamdesign.beams.report.economy import SUPERLATIVES, cost_and_carbon, rivals
 from beamdesign.beams.report.selection import alternatives
 from beamdesign.beams.report.stations import stations_table
 from beamdesign.beams.result import FIELDS, BeamOutcome
@@ -52,11 +53,12 @@ def verdict(outcome: BeamOutcome) -> Verdict:
         return plain
     if not outcome.adequate:
         return plain._replace(headline=f"Nothing is adequate; {name} comes closest")
+    best = SUPERLATIVES[design.context.options.objective]
     if outcome.concerns:
-        lightest = "The lightest section that passes its checks. " if design.selection else ""
-        return plain._replace(detail=lightest + plain.detail)
-    lightest = "The lightest adequate section. " if design.selection else ""
-    return plain._replace(headline=f"Use {name}", detail=lightest + plain.detail)
+        why = f"The {best} section that passes its checks. " if design.selection else ""
+        return plain._replace(detail=why + plain.detail)
+    why = f"The {best} adequate section. " if design.selection else ""
+    return plain._replace(headline=f"Use {name}", detail=why + plain.detail)
 
 
 def _why_not(trial: Trial, display: Display) -> str:
@@ -85,6 +87,7 @@ def design_facts(design: Design, display: Display) -> list[Fact]:
     if mass := design.mass_per_length:
         whole = text(mass * design.response.layout.length, kinds.MASS)
         facts.append((display.worded("Mass"), f"{text(mass, kinds.MASS_PER_LENGTH)}, {whole} in all"))
+    facts += cost_and_carbon(design)
     if buckling := design.buckling:
         about = "" if buckling.exact else "at least "
         facts.append(("Buckles sideways at", f"{about}{text(buckling.factor, kinds.NUMBER, 3)} times the loads"))
@@ -126,7 +129,7 @@ def summary(outcome: BeamOutcome) -> list[Block]:
     blocks = [Facts(facts), *shaped.tables(design, display, with_profile=False), *reactions.in_brief(outcome)]
     if checks := calculations(outcome):
         blocks.append(parts.checks_table(checks, display))
-    blocks += alternatives(design, display, ALTERNATIVES_SHOWN)
+    blocks += rivals(outcome, display) + alternatives(design, display, ALTERNATIVES_SHOWN)
     if outcome.places:
         blocks.append(stations_table(outcome, outcome.places[:_MOST_STATIONS], display))
     if design:

@@ -6,6 +6,7 @@ from functools import cache
 
 from beamdesign.core.keys import Spec
 from beamdesign.errors import BeamDesignError, quoted
+from beamdesign.problems.price_columns import price_text
 from beamdesign.problems.schedules.vocabulary import CASES, key_of
 from beamdesign.standards.allowable import StressKeys
 from beamdesign.standards.options import DesignOptions
@@ -99,6 +100,10 @@ def design_value(table: Table, key: str, cell: Cell, unit: str) -> object:
             return f"L/{text}"
     if key == "allowable" or any(key in model.QUANTITIES for model in _design_models()):
         return table.quantity(cell, unit)
+    if key == "price":
+        return price_text(table, cell, unit)
+    if key == "carbon":
+        return table.quantity(cell, "")
     if key == "bracing":
         return positions(table, cell, unit)
     if key == "family":

@@ -4,10 +4,12 @@ import re
 from collections.abc import Callable
 
 from beamdesign.errors import BeamDesignError, quoted
+from beamdesign.problems.price_columns import holds_prices
 from beamdesign.problems.schedules.supports import looks_like_supports, supports_named
 from beamdesign.problems.schedules.vocabulary import CASES, STAND_INS, limit_named, misspelling_of
 from beamdesign.sections import catalogue
 from beamdesign.standards.aisc360_22.standard import grade_named
+from beamdesign.standards.options import OBJECTIVES
 from beamdesign.tables.grid import Formatted, shown
 from beamdesign.tables.headers import IGNORE, Column, bare_unit, plain, unit_dimension, with_unit
 from beamdesign.tables.table import Table
@@ -16,6 +18,7 @@ from beamdesign.units.scope import Scope
 
 _TYPE_NAMES = ("type", "beam type", "member type", "span type", "type name", "family and type", "system", "condition")
 _RATIO = re.compile(r"(?:L|span|1)\s*/\s*\d{2,4}", re.IGNORECASE)
+_CARBON_FACTOR = re.compile(r"1?\d([.,]\d+)?|\{.*")  # under 20 kgCO2e per kg, or a table by family
 _USUAL_RATIOS = ("120", "150", "180", "200", "240", "250", "300", "360", "400", "480", "500", "600")
 _LOAD_WORDS = re.compile(
     r"\b(loads?|udl|dead|live|snow|wind|imposed|force|pressure|surcharge|settlement|impact|seismic)\b"
@@ -82,12 +85,23 @@ class _Judge:
             is_limit = re.search("lim|ratio|crit|allow", words) or column.unit.startswith("L/")
             is_limit = is_limit or (bool(texts) and not column.unit and all(text in _USUAL_RATIOS for text in texts))
             return limit if is_limit or any(map(_RATIO.fullmatch, texts)) else None
+        if (key := self._economic(column, texts)) and key not in self.taken:
+            return key
         if words in _TYPE_NAMES and texts:
             if "supports" not in self.taken and all(map(supports_named, texts)):
                 return "supports"
             if not selects and any(_reads(catalogue.named, text) for text in texts[:50]):
                 return "section"
         return None
+
+    def _economic(self, column: Column, texts: list[str]) -> str | None:
+        words = plain(column.words)
+        if words == "objective" and any(plain(text) in OBJECTIVES for text in texts):
+            return "objective"
+        is_per_kg = not column.unit or column.unit.replace(" ", "").endswith("/kg")
+        if words in ("carbon", "carbon factor") and is_per_kg and texts and all(map(_CARBON_FACTOR.fullmatch, texts)):
+            return "carbon"
+        return "price" if holds_prices(self.table, column) else None
 
     def risk(self, column: Column) -> str | None:
         """Why a column that is not understood may not be carried along."""

@@ -10,13 +10,14 @@ from beamdesign.errors import BeamDesignError, quoted
 from beamdesign.problems.schedules import cells, remarks
 from beamdesign.problems.schedules.beams import RowBeam
 from beamdesign.problems.schedules.judging import judge
+from beamdesign.problems.schedules.vocabulary import BY_THEIR_VALUES
 from beamdesign.tables.grid import Cell, Formatted, Unreadable, is_blank, shown, text_of
 from beamdesign.tables.headers import IGNORE
 from beamdesign.tables.table import TOTAL, Table, cell_at, listed
 
 _ONLY_ON_BEAMS = ("supports", "family", "section", "code")  # a row that has one is no row of totals
 _ABOUT_THE_ROW = ("name", "group", "quantity")
-_ALSO_CARRIED = (None, IGNORE, "quantity", "spacing", "tributary width")
+_ALSO_CARRIED = (None, IGNORE, "quantity", "spacing", "tributary width", *BY_THEIR_VALUES)
 
 
 class Row(NamedTuple):

@@ -73,6 +73,8 @@ STAND_INS = {
     "beam size": "section",
     "steel grade": "material",
 }
+# A column of one of these names may as well hold results or remarks, so its values must fit too.
+BY_THEIR_VALUES = ("objective", "price", "carbon")
 _DEFLECTION = r"(?:defl|deflection|δ)(?: (?:limit|limits|lim|ratio|criteria|criterion|max))?"
 _LIVE, _TOTAL = r"(?:ll|live|live load|imposed|l)", r"(?:tl|total|total load|dl\+ll|d\+l|max|allowable)"
 _LIVE_LIMIT = re.compile(f"{_LIVE} {_DEFLECTION}|{_DEFLECTION} {_LIVE}")
@@ -86,7 +88,7 @@ _OTHER_BANDS = re.compile(
 
 @cache
 def _keys() -> dict[str, str]:
-    keys = {plain(key): key for key in (*design_keys(), *_SYNONYMS)}
+    keys = {plain(key): key for key in (*design_keys(), *_SYNONYMS) if key not in BY_THEIR_VALUES}
     return keys | {word: key for key, words in _SYNONYMS.items() for word in words.split(", ") if word}
 
 
@@ -141,4 +143,6 @@ class ScheduleVocabulary:
     def told(self, meaning: str) -> str:
         if key := key_of(meaning):
             return key
+        if plain(meaning) in BY_THEIR_VALUES:
+            return plain(meaning)
         raise unknown("meaning", meaning, [*_SYNONYMS, *design_keys(), IGNORE])

@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from typing import NamedTuple
 
 from beamdesign.errors import BeamDesignError, quoted
+from beamdesign.problems.price_columns import holds_prices
 from beamdesign.problems.stock.vocabulary import WITH_AXES, kind_of_key
 from beamdesign.tables.grid import Cell, is_blank
 from beamdesign.tables.headers import IGNORE, Column, unit_dimension
@@ -38,6 +39,7 @@ class Layout(NamedTuple):
     figures: dict[str, list[Column]]
     unread: list[Column]
     doubtful: str  # "S" or "Z", where only a row's I and depth can show that the modulus is the elastic one
+    price: Column | None
 
 
 def value_of(table: Table, cell: Cell, column: Column, kind: kinds.Kind) -> float:
@@ -139,11 +141,13 @@ def layout_of(table: Table) -> Layout:
     # A designation may be split over two columns under one header.
     names = [column for column in names if column.labels[0] == names[0].labels[0]]
     read = {column.position for columns in (names, *figures.values()) for column in columns}
+    price = next((one for one in table.columns if one.key is None and holds_prices(table, one)), None)
+    read |= {price.position} if price else set()
     unread = [
         column for column in table.columns if column.header and column.position not in read and column.key != IGNORE
     ]
     _require_figures_read(table, figures, unread)
-    return Layout(names, figures, unread, doubtful)
+    return Layout(names, figures, unread, doubtful, price)
 
 
 def _require_figures_read(table: Table, figures: Mapping[str, list[Column]], unread: list[Column]) -> None:

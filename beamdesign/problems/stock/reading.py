@@ -2,23 +2,26 @@
 
 import re
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import NamedTuple
 
 from beamdesign.core.keys import Spec
 from beamdesign.errors import BeamDesignError, quoted
+from beamdesign.problems.price_columns import price_text
 from beamdesign.problems.stock.layout import Layout, layout_of, value_of
 from beamdesign.problems.stock.rows import section_of_row
 from beamdesign.problems.stock.vocabulary import StockVocabulary, kind_of_key
+from beamdesign.sections.prices import Price, read_price
 from beamdesign.sections.section import Section, lightest_first
 from beamdesign.standards.requirements import Requirements
 from beamdesign.tables.dataframes import is_dataframe
 from beamdesign.tables.files import path_from, read_bytes
 from beamdesign.tables.grid import MAX_BYTES, Cell, is_blank, shown, text_of
-from beamdesign.tables.headers import Told, plain
+from beamdesign.tables.headers import Column, Told, plain
 from beamdesign.tables.reading import tables_in, tables_in_dataframe
 from beamdesign.tables.table import TOTAL, Table, cell_at, listed
+from beamdesign.units.scope import Scope
 
 _MATERIAL_WORDS = re.compile(r"\b(grade|material|species|fy|fb|yield|steel|strength class)\b")
 _MOST_REMEMBERED = 16
@@ -71,6 +74,15 @@ def _name(row: list[Cell], layout: Layout, above: list[str]) -> str:
     return " ".join(dict.fromkeys(filter(None, parts)))
 
 
+def _price(table: Table, column: Column, index: int, row: list[Cell]) -> Price | None:
+    if is_blank(cell := cell_at(row, column)):
+        return None
+    try:
+        return read_price(price_text(table, cell, column.unit), Scope())
+    except BeamDesignError as error:
+        raise error.under(table.grid.address(index, column.position)) from None
+
+
 class _Reader:
     def __init__(self, requirements: Requirements, notes: list[str]) -> None:
         self.requirements, self.notes, options = requirements, notes, requirements.options
@@ -120,7 +132,8 @@ class _Reader:
             except BeamDesignError as error:
                 raise BeamDesignError(error.cause, table.grid.row_name(index)) from None
             self.namesakes += [name] if has_namesake else []
-            yield section
+            price = _price(table, layout.price, index, row) if layout.price else None
+            yield replace(section, price=price) if price else section
 
     def stock(self, tables: list[Table], path: Path | None) -> Stock:
         sections = [section for table in tables for section in self.sections(table)]

@@ -51,7 +51,8 @@ function show(kind) {
 
 function place(opened) {
   const { problem } = opened;
-  const kind = (problem && !problem.members && Object.keys(STARTS).find(each => isTable(problem[each]))) || "file";
+  const fitsTheForm = problem && !problem.members && !Array.isArray(problem.design);
+  const kind = (fitsTheForm && Object.keys(STARTS).find(each => isTable(problem[each]))) || "file";
   const replaced = panels[kind]?.workspace;
   replaced?.close();
   notify(opened.notes?.join(" "));
