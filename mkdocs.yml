@@ -70,6 +70,7 @@ nav:
       - cables.md
       - frames.md
       - schedules.md
+      - economy.md
       - python.md
   - Reference:
       - api.md

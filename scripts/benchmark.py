@@ -129,6 +129,11 @@ def solos(folder: Path) -> Iterator[tuple[str, Work]]:
     yield "Cold: --help", lambda _: ours.command(folder, "--help")
     yield "Cold: a schedule of 1,000 rows, with its workbook", lambda _: ours.schedule(folder, 1000)
     yield "Cold: a schedule of 10,000 rows, with its workbook", lambda _: ours.schedule(folder, 10_000)
+    few, any_w = "max_sections = 5", 'family = "W"\ncode = "AISC 360-22 LRFD"\nlive_deflection_limit = "L/360"'
+    bars, one_w = 'stock_lengths = ["12 m"]\nkerf = "3 mm"', 'section = "W24X76"\nallowable = "160 MPa"'
+    yield "Cold: economy, 200 AISC beams to 5 sections", lambda _: ours.economy(folder, 200, few, any_w)
+    yield "Cold: economy, 2,000 AISC beams to 5 sections", lambda _: ours.economy(folder, 2000, few, any_w)
+    yield "Cold: economy, 120 pieces cut from bars", lambda _: ours.economy(folder, 120, bars, one_w)
 
 
 def main(word: str) -> None:

@@ -1,6 +1,7 @@
 """Our side of the benchmark: the public interface, from text with units to a Pint result. `n` changes every load."""
 
 import csv
+import random
 import subprocess
 import sys
 from collections.abc import Sequence
@@ -134,6 +135,20 @@ def schedule(folder: Path, rows: int) -> float:
             length, kind = 3 + row % 700 / 100, ("simple", "cantilever", "propped", "fixed")[row % 4]
             writer.writerow([f"B{row}", length, kind, 5 + row / rows * 20, f"{10 + row % 37} kN @ 2 m", "W", 160])
     return command(folder, "run", "beams.csv")
+
+
+def economy(folder: Path, rows: int, keys: str, design: str) -> float:
+    """Spans are in whole millimetres, so that nearly all differ."""
+    chance = random.Random(1)
+    with (folder / "floor.csv").open("w", newline="") as file:
+        writer = csv.writer(file)
+        writer.writerow(["span (mm)", "dead (kN/m)", "live (kN/m)"])
+        writer.writerows(
+            [chance.randint(2400, 8000), chance.randint(3, 15), chance.randint(2, 20)] for _ in range(rows)
+        )
+    text = f'schedule = "floor.csv"\n[economy]\n{keys}\n[design]\n{design}\nbracing = "continuous"'
+    (folder / "floor.toml").write_text(text, "utf-8")
+    return command(folder, "run", "floor.toml", "--no-report")
 
 
 def edit(page: Any, change: float) -> None:

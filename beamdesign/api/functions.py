@@ -192,11 +192,11 @@ def run(
     with progress_bar() as progress:
         work = TaskRunner(executor, progress)
         if isinstance(source, Mapping):
-            whole = run_table(source, "Problem", "", Path(), work)
+            whole = run_table(source, "Problem", "", Path(), work, Hints(columns, encoding))
         elif isinstance(source, str | os.PathLike):
             whole = run_file(path_from(source), work, Hints(columns, encoding))
         elif is_dataframe(source):
-            from beamdesign.problems.schedules.schedule import schedule_from_dataframe
+            from beamdesign.problems.schedules.sources import schedule_from_dataframe
 
             whole = schedule_from_dataframe(source, work, columns)
         else:

@@ -3,17 +3,21 @@
 from __future__ import annotations
 
 import operator
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from typing import TYPE_CHECKING
 
 from beamdesign.api.kinds import result_of
 from beamdesign.api.results import Json, Result, Saveable, frame_of, front_of, objective_of
 from beamdesign.core.arguments import checked_call
 from beamdesign.core.keys import Quantity
-from beamdesign.errors import ArgumentError, quoted, unknown
+from beamdesign.documents.document import Table
+from beamdesign.errors import ArgumentError, BeamDesignError, quoted, unknown
 from beamdesign.problems import schedule_report
+from beamdesign.problems.economy import report as economy_report
+from beamdesign.problems.economy.plan import Plan
 from beamdesign.problems.problem import FORMAT
 from beamdesign.problems.run import Run
+from beamdesign.units.display import Display
 from beamdesign.units.kinds import MASS
 
 if TYPE_CHECKING:
@@ -83,6 +87,28 @@ class Results(Saveable):
         lines = self._whole.lines
         mass: Quantity = schedule_report.display_of(lines).quantity(schedule_report.total_mass(lines), MASS)
         return mass
+
+    def _economy_frame(self, table_of: Callable[[Plan, Display], Table]) -> pd.DataFrame:
+        if self._whole.economy is None:
+            raise BeamDesignError("the file has no [economy]")
+        table = table_of(self._whole.economy, schedule_report.display_of(self._whole.lines))
+        rows = table.rows[:-1] if table.totals else table.rows
+        return frame_of(Table([header[0].lower() + header[1:] for header in table.headers], rows))
+
+    @checked_call
+    def by_count(self) -> pd.DataFrame:
+        """With `max_sections`: the least total for each number of sections."""
+        return self._economy_frame(economy_report.by_count)
+
+    @checked_call
+    def order_list(self) -> pd.DataFrame:
+        """What an economy buys: a row for each section, material and length."""
+        return self._economy_frame(economy_report.order_list)
+
+    @checked_call
+    def cutting_plan(self) -> pd.DataFrame:
+        """A row for each way in which an economy cuts a stock bar or a piece in hand."""
+        return self._economy_frame(economy_report.cutting_plan)
 
     @checked_call
     def to_dict(self) -> dict[str, Json]:

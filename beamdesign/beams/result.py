@@ -1,6 +1,5 @@
 """Solve a beam, with or without a design, and answer a study's questions about it."""
 
-import re
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 from functools import cached_property, partial
@@ -300,6 +299,12 @@ class BeamOutcome(Outcome):
         return mass * self.loading.layout.length if mass else None
 
     @property
+    def is_one_span(self) -> bool:
+        layout = self.loading.layout
+        margin = SAME_PLACE * layout.length
+        return not any(margin < support.at < layout.length - margin for support in layout.restraints)
+
+    @property
     def has_selection(self) -> bool:
         return bool(self.design and self.design.selection)
 
@@ -337,21 +342,3 @@ class BeamOutcome(Outcome):
             others = [load for load in beam.loads if not any(load is weight for weight in weights)]
             beams["counterweight"] = replace(beam, loads=others)
         return [(what, partial(BeamOutcome, plain, self.requirements, self.output)) for what, plain in beams.items()]
-
-
-def best_of(beam: Beam, designs: Sequence[Requirements], output: Output, scope: Scope) -> BeamOutcome:
-    """The adequate member that is least by the designs' common objective, or else the one that comes closest."""
-    ranked = []
-    for number, requirements in enumerate(designs, 1):
-        try:
-            outcome = BeamOutcome(beam, requirements, output, scope)
-            design = outcome.design
-            if design is None or "bending" not in design.checks:
-                raise BeamDesignError("it checks no bending, so it cannot be compared with the others", "design")
-            value = design.measure(requirements.options.objective)
-        except BeamDesignError as error:
-            raise BeamDesignError(error.cause, re.sub("^design|^$", f"design[{number}]", error.key)) from None
-        ranked.append(((0.0 if outcome.adequate else design.trial.utilisation, value), outcome))
-    best = min(ranked, key=lambda pair: pair[0])[1]
-    best.rivals = [outcome for _, outcome in ranked]
-    return best

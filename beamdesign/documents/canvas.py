@@ -89,6 +89,14 @@ class Canvas:
                     return
         note.remove()
 
+    def write(self, x: float, y: float, text: str, align: str, room: float | None = None) -> None:
+        """Put text at a point. It is left out if it is wider than `room`, in the units of x."""
+        axes = self.axes
+        note = axes.text(x, y, _label_text(text), ha=align, va="center", fontsize=7, color=f"#{INK}", parse_math=False)
+        box = note.get_window_extent(axes.figure.canvas.get_renderer()).transformed(axes.transData.inverted())
+        if room is not None and box.width > room:
+            note.remove()
+
     def plain_axes(self, x_label: str, y_label: str = "") -> None:
         """Two thin axes with small figures."""
         axes = self.axes

@@ -73,6 +73,7 @@ class Table(NamedTuple):
     rows: Sequence[Sequence[Cell]]
     statuses: Sequence[str] = ()  # of each row, where some are to be marked
     totals: Sequence[int] = ()  # the columns whose last row is the sum of the others; a workbook adds them up itself
+    products: Mapping[int, tuple[int, int]] = {}  # the columns that are a rate times two others, and those two
 
 
 class Series(NamedTuple):

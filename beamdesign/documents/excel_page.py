@@ -18,6 +18,7 @@ from openpyxl.worksheet.worksheet import Worksheet
 
 from beamdesign.documents import document as doc
 from beamdesign.documents import maths
+from beamdesign.documents.document import Cell
 from beamdesign.documents.excel_cells import Book, font_size
 from beamdesign.documents.title_block import shortened
 
@@ -174,6 +175,10 @@ class Page:
                 for at in table.totals:
                     letter = get_column_letter(spans[at][0])
                     formulas[at] = f"SUM({letter}{top}:{letter}{self.row - 1})"
+            else:
+                for at, factors in table.products.items():
+                    addresses = [f"{get_column_letter(spans[factor][0])}{self.row}" for factor in factors]
+                    formulas[at] = _product(row[at], [row[factor] for factor in factors], addresses)
             cells = zip(spans, row, aligns, formulas)
             self.advance(max(self.across(*span, value, style, align, formula) for span, value, align, formula in cells))
 
@@ -193,3 +198,12 @@ class Page:
         # An ampersand starts a code in a footer, and the whole footer is limited to 255 characters.
         title = doc.printable(shortened(running_title, 70)).replace("&", "&&")
         sheet.oddFooter.left.text, sheet.oddFooter.right.text = title, "Page &P of &N"  # type: ignore[union-attr]
+
+
+def _product(value: Cell, factors: list[Cell], addresses: list[str]) -> str:
+    """A formula that gives a value from the cells that it is in proportion to."""
+    if not isinstance(value, float):
+        return ""
+    product = math.prod(factor for factor in factors if isinstance(factor, int | float))
+    rate = value / product if product else 1.0
+    return "*".join(addresses if math.isclose(rate, 1) else [*addresses, f"{rate:.12g}"])

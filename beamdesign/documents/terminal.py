@@ -25,7 +25,7 @@ from beamdesign.documents.document import (
 )
 
 _STYLES = {"ok": "bold green", "inadequate": "bold red", "error": "bold yellow", "solved": "bold cyan", "": ""}
-_STYLES["concern"] = "bold dark_orange"
+_STYLES |= {"concern": "bold dark_orange", "marked": "bold"}
 _PLAINER = {"·": "*", "×": "x", "⟨": "<", "⟩": ">", "…": "...", "°": " deg", "−": "-", "•": "*", "─": "-", "⁻": "-"}
 
 

@@ -221,3 +221,21 @@ def screen_sinking_supports(done: Members) -> None:
     for name, by_support in stiffnesses.items():
         if (design := _source(name, done).design) and design.trial.adequate:
             done[name].doubts += on_sinking_supports(design, by_support, " and ".join(carriers[name]))
+
+
+def screen_rows(done: Members) -> None:
+    """A concern where more of a member are counted than the rows of its reaction have places for."""
+    rows: dict[str, list[tuple[ProblemResult, int]]] = {}
+    for receiver in done.values():
+        if isinstance(outcome := receiver.outcome, BeamOutcome):
+            for load in (load for load in outcome.beam.loads if isinstance(load, CarriedLoad)):
+                places = load.places(outcome.scope, outcome.loading.layout.length)
+                rows.setdefault(load.of, []).append((receiver, len(places) if load.spacing else 0))
+    for name, own in rows.items():
+        quantity, longest = done[name].quantity, max(count for _, count in own)
+        carried = sum(receiver.quantity * max(count, 1) for receiver, count in own)
+        # The two at the ends of a row may rest on columns.
+        if longest and quantity > max(carried, longest + 2):
+            text = f"There are {quantity} of {quoted(name)}, but its reactions load only {carried} places."
+            for receiver in (receiver for receiver, count in own if count):
+                receiver.doubts.append(Concern("combinations", f"{text} Check the spacing and the quantities."))

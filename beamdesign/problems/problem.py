@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import Any
 
 from beamdesign.beams.model import Beam
-from beamdesign.beams.result import best_of
+from beamdesign.beams.rivals import best_of
 from beamdesign.core.keys import Spec, each, only_keys, table
 from beamdesign.core.output import Output
 from beamdesign.documents.title_block import KEYS as TITLE_BLOCK

@@ -17,9 +17,8 @@ from beamdesign.units.scope import Given, Scope
 
 
 def with_values(problem: Problem, values: Mapping[str, Given]) -> Problem:
-    """A member with the study's values for the whole file's parameters. Its own parameters hide those."""
-    shared = {name: value for name, value in values.items() if name not in problem.own_parameters}
-    return replace(problem, parameters={**problem.parameters, **shared})
+    """A member with a study's values for its parameters."""
+    return replace(problem, parameters={**problem.parameters, **values})
 
 
 @dataclass(frozen=True)
@@ -63,7 +62,7 @@ class ProjectOutcome(Outcome):
         own = {
             f"{name}.{word}": kind for name, member in self.members.items() for word, kind in member.quantities.items()
         }
-        return {"weight": MASS, "utilisation": NUMBER} | own
+        return {"weight": MASS, "utilisation": NUMBER, "cost": NUMBER, "carbon": NUMBER} | own
 
     @cached_property
     def display(self) -> Display:
@@ -87,8 +86,7 @@ class ProjectOutcome(Outcome):
         return [one._replace(text=f"{name}: {one.text}") for name, member in members for one in member.concerns]
 
     def has_read(self, name: str) -> bool:
-        sharing = (problem.name for problem in self.solver.problems if name not in problem.own_parameters)
-        return any(self.members[member].has_read(name) for member in sharing)
+        return any(member.has_read(name) for member in self.members.values())
 
     def _member(self, quantity: str) -> tuple[Outcome, str]:
         self.kind_of(quantity)
@@ -106,6 +104,10 @@ class ProjectOutcome(Outcome):
     def greatest(self, quantity: str) -> float:
         if quantity == "weight":
             return self._mass()
+        if quantity in ("cost", "carbon"):
+            for member in self.members.values():
+                member.kind_of(quantity)
+            return sum(self.counts[name] * member.greatest(quantity) for name, member in self.members.items())
         if quantity == "utilisation":
             if not self.checked:
                 raise BeamDesignError("utilisation needs [design] with a check")
@@ -122,8 +124,8 @@ class ProjectOutcome(Outcome):
         return member.value_at(word, at)
 
     def peaks(self, quantity: str) -> list[tuple[float, float | None]]:
-        if quantity == "weight":
-            return [(self._mass(), None)]
+        if quantity in ("weight", "cost", "carbon"):
+            return [(self.greatest(quantity), None)]
         if quantity == "utilisation":
             checked = [member for member in self.members.values() if member.checked]
             return [(ratio, None) for member in checked for ratio, _ in member.peaks(quantity)]

@@ -7,6 +7,8 @@ from pathlib import Path
 from typing import Any, ClassVar
 
 from beamdesign.core.tasks import SERIAL, TaskRunner
+from beamdesign.problems.economy import totals
+from beamdesign.problems.economy.plan import Plan
 from beamdesign.problems.lines import Line, line_of
 from beamdesign.problems.result import EXIT_STATUS, ProblemResult
 from beamdesign.studies.subject import Finding
@@ -22,6 +24,7 @@ class Run:
     notes: Sequence[str] = ()  # about the file as a whole
     files: Sequence[Path] = ()  # the others that it reads, such as stock lists
     finding: Finding | None = None  # of a study of all its members
+    economy: Plan | None = None
 
     is_schedule: ClassVar[bool] = False
 
@@ -47,9 +50,16 @@ class Run:
         return any(line.concerns for line in self.lines) if self.several else bool(self.results[0].concerns)
 
     def records(self, work: TaskRunner = SERIAL) -> Iterator[dict[str, Any]]:
-        """The JSON result of each problem. Each also has what was found for the file as a whole."""
+        """The JSON result of each problem. Each also has what was found for the file as a whole.
+
+        An economy has one more of its own.
+        """
         shared = self.finding.record() if self.finding else {}
         for result in self.results:
             record = result.safe_record()
             record["warnings"] += self.notes
             yield record | shared
+        yield from self._economy_record()
+
+    def _economy_record(self) -> list[dict[str, Any]]:
+        return [totals.record(self.economy, self.status == "ok", list(self.notes))] if self.economy else []

@@ -36,40 +36,53 @@ def refused(name: str, source: str, error: BeamDesignError) -> Run:
 
 
 def _run_members(data: Mapping[str, Any], name: str, source: str, folder: Path | None, work: TaskRunner) -> Run:
-    title_block, (results, finding) = title_block_of(data, folder), solve_members(data, source, folder, work)
+    title_block, (results, finding, plan) = title_block_of(data, folder), solve_members(data, source, folder, work)
     if not results:
         return Run(name, [ProblemResult(name, finding=finding, source=source)], False, title_block, source)
-    return Run(name, results, True, title_block, source, finding.warnings if finding else (), finding=finding)
+    notes = finding.warnings if finding else plan.notes if plan else ()
+    return Run(name, results, True, title_block, source, notes, finding=finding, economy=plan)
 
 
-def _run_table(data: Any, name: str, source: str, folder: Path | None, work: TaskRunner) -> Run:
-    if isinstance(data, Mapping) and isinstance(data.get("name"), str):
+def _run_table(data: Any, name: str, source: str, folder: Path | None, work: TaskRunner, hints: Hints) -> Run:
+    keys = data if isinstance(data, Mapping) else {}
+    if isinstance(keys.get("name"), str):
         name = data["name"].strip() or name
-    if isinstance(data, Mapping) and "members" in data:
-        try:
-            return _run_members(data, name, source, folder, work)
-        except BeamDesignError as error:
-            return refused(name, source, error)
+    try:
+        with refusing():
+            if "members" in keys:
+                return _run_members(data, name, source, folder, work)
+            if "schedule" in keys:
+                from beamdesign.problems.schedules.sources import schedule_named_in
+
+                return schedule_named_in(data, name, source, folder, work, *hints)
+            if "economy" in keys:
+                raise BeamDesignError('it needs [[members]], or a schedule = "beams.csv"', "economy")
+    except BeamDesignError as error:
+        return refused(name, source, error)
     solved = attempt(name, source, lambda: solve(read_problem(data, name, folder), work))
     return Run(name, [solved], False, solved.problem.title_block if solved.problem else {}, source)
 
 
-def run_table(data: Any, name: str, source: str, folder: Path | None, work: TaskRunner = SERIAL) -> Run:
+def run_table(
+    data: Any, name: str, source: str, folder: Path | None, work: TaskRunner = SERIAL, hints: Hints = NO_HINTS
+) -> Run:
     """`data` is laid out as a problem file is."""
-    run = _run_table(data, name, source, folder, work)
-    run.files = files_named(data, folder)
+    run = _run_table(data, name, source, folder, work, hints)
+    run.files = [*files_named(data, folder), *run.files]
     return run
 
 
 def run_bytes(data: bytes, path: Path, folder: Path | None, work: TaskRunner = SERIAL, hints: Hints = NO_HINTS) -> Run:
     """`path` gives the name and the format. It is not opened."""
     if path.suffix.lower() in SUFFIXES:
-        from beamdesign.problems.schedules.schedule import schedule_from_bytes
+        from beamdesign.problems.schedules.sources import schedule_from_bytes
 
         return schedule_from_bytes(data, path, folder, work, *hints)
     problem, _, notes = problem_in(data, path, hints.encoding)
-    run = run_table(problem, path.stem, str(path), folder, work)
-    for result in run.results:
+    run = run_table(problem, path.stem, str(path), folder, work, hints)
+    if run.is_schedule:
+        run.notes = [*run.notes, *notes]
+    for result in () if run.is_schedule else run.results:
         result.notes += notes
     return run
 

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 
 from beamdesign.documents.document import Block, Cell, Facts, Heading, Notes, Sheet, Table, Verdict, row_status, spoken
 from beamdesign.documents.parts import Column, table_of
+from beamdesign.problems.economy import report as economy_report
 from beamdesign.problems.lines import Line, take_off
 from beamdesign.problems.run import Run
 from beamdesign.studies import optimum_report
@@ -147,7 +148,7 @@ def summary(run: Run) -> list[Block]:
     notes += [f"{line.name}: {line.message}" for line in lines if line.message][:_SHOWN]
     if notes:
         blocks.append(Notes(notes, bulleted=False))
-    return blocks + _groups(lines, display)
+    return blocks + _groups(lines, display) + (economy_report.summary(run.economy, display) if run.economy else [])
 
 
 def sheets(run: Run, note: str = "") -> list[Sheet]:
@@ -159,7 +160,9 @@ def sheets(run: Run, note: str = "") -> list[Sheet]:
     listed = [Sheet("Schedule", run.name, blocks, listing=True)]
     if totals := [*_take_off(run.lines, display), *_groups(run.lines, display)]:
         listed.append(Sheet("Take-off", f"{run.name}: take-off", totals, appendix="Take-off"))
-    if isinstance(run.finding, Optimum):
+    if run.economy:
+        listed += economy_report.sheets(run.economy, run.name, display)
+    elif isinstance(run.finding, Optimum):
         sheet = optimum_report.optimum_sheet(run.finding, None)
         blocks = [Facts(optimum_report.optimum_facts(run.finding)), *sheet.blocks]
         listed.append(sheet._replace(title=f"{run.name}: optimum", blocks=blocks, appendix="Optimum"))

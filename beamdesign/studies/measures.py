@@ -1,7 +1,7 @@
 """Objectives and the sides of constraints: expressions of an outcome's quantities and of the parameters."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from typing import NamedTuple
 
 from beamdesign.errors import BeamDesignError, quoted, unknown
@@ -82,11 +82,15 @@ class Measure:
         """Every name that it uses, parameters among them."""
         return set() if self.quantity else set(names_in(self._formula))
 
+    def uses(self, quantities: Collection[str]) -> bool:
+        """Whether it uses one of these quantities, of any member."""
+        used = [self.quantity] if self.quantity else self._quantities.values()
+        return any(name.rpartition(".")[2] in quantities for name in used)
+
     @property
     def is_of_the_section(self) -> bool:
         """Whether it uses the section's weight, depth, cost or carbon."""
-        used = [self.quantity] if self.quantity else self._quantities.values()
-        return any(name.rpartition(".")[2] in _OF_THE_SECTION for name in used)
+        return self.uses(_OF_THE_SECTION)
 
     def value(self, outcome: Outcome) -> Value:
         """In whatever dimension it comes out."""

@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from beamdesign.core.concerns import Concern, concern_records
 from beamdesign.core.keys import each
 from beamdesign.core.tasks import TaskRunner
 from beamdesign.errors import BeamDesignError, quoted
@@ -30,6 +31,12 @@ _ACTIVE = 1e-5  # a constraint this near its limit is at it
 _GAINS = 1e-6  # of the objective: less is no gain
 _EQUAL_PEAKS = 1e-6
 _PEAKS_APART = 1e-3  # of the length
+_LEAST_BY_SECTION = ("weight", "cost", "carbon")
+_CURED_BY_SECTION = ("deflection", "slope", "stress", "utilisation", "depth")
+_PICKED_ALONE = (
+    "The section is picked by [design] alone, and subject_to never makes it another. "
+    "For that, give a deflection_limit, a max_depth or a lower allowable stress."
+)
 _SIGNS = {"minimise": 1, "minimize": 1, "maximise": -1, "maximize": -1}
 
 
@@ -155,7 +162,7 @@ class Optimum(Finding):
         return score
 
     def _search(self, aim: Aim) -> Minimum:
-        is_weight = aim.sign > 0 and str(self.scorer.measures[aim.measure].quantity).endswith("weight")
+        is_weight = aim.sign > 0 and str(self.scorer.measures[aim.measure].quantity).endswith(_LEAST_BY_SECTION)
         # Picking a section at every point is slow. The lighter ones are searched one by one, so a rough start serves.
         is_by_section = is_weight and self.scorer.has_lighter_sections and len(self.box) > 1
         minima = listed.minima_of(self.scorer, aim, [self.box.start], is_thorough=not is_by_section)
@@ -185,7 +192,14 @@ class Optimum(Finding):
                 left, right = (outcome.display.text(side, self.kind_of(limit.lesser), 5) for side in typed)
                 broken.append(f"{quoted(constraint.text)} has {left} against {right}")
         nearest = f"At the nearest, {self.box.text(point, outcome.display)}, {' and '.join(broken)}"
+        if self._limits_a_picked_section(outcome):
+            nearest += f". {_PICKED_ALONE}"
         return BeamDesignError(f"no point within the bounds meets the constraints. {nearest}", "optimise.subject_to")
+
+    def _limits_a_picked_section(self, outcome: Outcome) -> bool:
+        """Whether a constraint is on something that another section would change."""
+        sides = self.scorer.measures[len(self.objectives) :]
+        return outcome.has_selection and any(side.uses(_CURED_BY_SECTION) for side in sides)
 
     @property
     def on_bounds(self) -> dict[str, str]:
@@ -225,7 +239,9 @@ class Optimum(Finding):
         others = aim.limits[:index] + aim.limits[index + 1 :]
         if not self._gains(without := self._objective_under(aim._replace(limits=others))):
             return None
-        allowance = EASING * limit.scale
+        sides = [self.score(self.point).values[side] for side in (limit.lesser, limit.greater) if side is not None]
+        size = max(map(abs, sides))
+        allowance = EASING * (size if size > _ACTIVE * limit.scale else limit.scale)
         eased = self._objective_under(aim._replace(limits=(*others, limit._replace(allowance=allowance))))
         return Binding(self.constraints[index].text, allowance, self.kind_of(limit.lesser or 0), eased, without)
 
@@ -264,10 +280,30 @@ class Optimum(Finding):
         if not listed.is_exhaustive(self.scorer):
             warnings.append("There are too many choices to try them all. No choice next to this one is better.")
         if self.aims[0].most_utilisation > 1:
-            warnings.append("No point within the bounds passes its checks, so they were not taken as constraints.")
+            which = "that meets subject_to" if self.constraints else "within the bounds"
+            warnings.append(f"No point {which} passes its checks, so they were not taken as constraints.")
+        if self._limits_a_picked_section(self.outcome):
+            warnings.append(_PICKED_ALONE)
         for name, end in {} if self.front else self.on_bounds.items():
             warnings.append(f"The optimum lies on the {end} bound of {name}; a wider range may do better.")
         return warnings
+
+    def concerns_at(self, point: Array) -> list[Concern]:
+        """Those of the structure at one point."""
+        outcome = self.box.at(point)
+        return outcome.concerns if outcome else []
+
+    @cached_property
+    def concerns(self) -> list[Concern]:
+        concerns, sides = [], self.scorer.measures[len(self.objectives) :]
+        for constraint, lesser, greater in zip(self.constraints, sides[::2], sides[1::2]):
+            if lesser.uses(("deflection",)) and "L" in greater.names and not self.outcome.is_one_span:
+                cause = "L is the whole length there, which is more than a span. A deflection_limit takes each span"
+                concerns.append(Concern("deflection", f"{quoted(constraint.text)} is loose: {cause}."))
+        if doubted := [own for point in self.front[1:] if (own := self.concerns_at(point))]:
+            text = f"{len(doubted)} of the {len(self.front)} points of the trade-off have a concern. At the first: "
+            concerns.append(Concern(doubted[0][0].check, text + doubted[0][0].text))
+        return concerns
 
     def curve(self, axis: int, count: int = 60) -> list[tuple[float, float, bool]]:
         """The objective against one parameter, the others staying at the optimum, and whether each point is allowed.
@@ -299,7 +335,11 @@ class Optimum(Finding):
         record: dict[str, Any] = {"objective": self.objective, "optimum": optimum}
         if len(self.objectives) > 1:
             record["front"] = [
-                {"parameters": self._parameters(point), "objectives": list(self.score(point).values[:2])}
+                {
+                    "parameters": self._parameters(point),
+                    "objectives": list(self.score(point).values[:2]),
+                    "concerns": concern_records(self.concerns_at(point)),
+                }
                 for point in self.front
             ]
         return record

@@ -6,7 +6,19 @@ from itertools import groupby
 
 import numpy as np
 
-from beamdesign.documents.document import Block, Cell, Chart, Facts, Heading, Series, Sheet, Table, headed, ratio_text
+from beamdesign.documents.document import (
+    Block,
+    Cell,
+    Chart,
+    Facts,
+    Heading,
+    Series,
+    Sheet,
+    Table,
+    headed,
+    ratio_text,
+    spoken,
+)
 from beamdesign.documents.parts import Column, sentence, table_of
 from beamdesign.studies.optimise import Binding, Optimum
 from beamdesign.studies.subject import Outcome, Row
@@ -94,8 +106,10 @@ def front_table(optimum: Optimum, display: Display) -> Table:
         outcome = optimum.box.at(point)
         parameters = [value.magnitude for value in optimum.box.values(point).values()]
         section = outcome.row().get("section", (None,))[0] if outcome else None
-        rows.append([*parameters, *optimum.score(point).values[:2], section])
-    return table_of([*columns, ("section", None)], rows, display, trim=True)
+        concerns = ", ".join(dict.fromkeys(spoken(concern.check) for concern in optimum.concerns_at(point)))
+        rows.append([*parameters, *optimum.score(point).values[:2], section, concerns])
+    table = table_of([*columns, ("section", None), ("concerns", None)], rows, display, trim=True)
+    return table._replace(statuses=["concern" if row[-1] else "" for row in rows])
 
 
 def _tables(optimum: Optimum) -> list[Table]:

@@ -141,6 +141,11 @@ class Outcome:
         return None
 
     @property
+    def is_one_span(self) -> bool:
+        """Whether L is also the length against which its deflection is judged."""
+        return True
+
+    @property
     def has_selection(self) -> bool:
         """Whether a section was picked from a list, so that its weight changes in steps."""
         return False

@@ -173,3 +173,44 @@ def test_a_members_quantity_in_a_constraint_and_a_sweep_of_members():
 def test_an_independent_search_finds_nothing_better(kind):
     case = kind(random.Random(1))
     assert audit_optimiser.optimised(case) <= audit_optimiser.searched(case, 20) * (1 + audit_optimiser.TOLERANCE)
+
+
+def test_a_member_may_not_hide_what_the_study_varies():
+    problem = floor(optimise={"minimise": "weight", "vary": {"n": {"choices": [3, 4]}}})
+    problem["members"][0]["parameters"] = {"n": 8}
+    with pytest.raises(bd.BeamDesignError, match="varies n, so a member may not have its own"):
+        bd.run(problem)
+    with pytest.raises(bd.BeamDesignError, match="vary n in steps"):
+        bd.run(floor(optimise={"minimise": "weight", "vary": {"n": [3, 8]}}))
+
+
+def test_a_row_with_too_few_places_is_a_concern():
+    problem = floor(parameters={"n": 6})
+    assert not bd.run(problem)["the girder"].concerns
+    problem["members"][1]["beam"]["loads"][0]["spacing"] = "4 m"
+    assert '6 of "joist"' in bd.run(problem)["the girder"].concerns[0].text
+
+
+def test_a_concern_at_any_point_of_a_trade_off_is_in_the_verdict():
+    beam = bd.Beam("s", [bd.Pin(0), bd.Roller("L")], [bd.DistributedLoad("1 kN/m")])
+    best = bd.optimise(
+        beam, maximise=["s", "-moment"], vary={"s": ["2 m", "20 m"]}, section="IPE200", allowable="160 MPa"
+    )
+    assert [concern.check for concern in best.concerns] == ["lateral_buckling"]
+    assert best.to_dict()["front"][-1]["concerns"]
+
+
+def test_deflection_against_the_whole_length_of_several_spans_is_a_concern():
+    keys = {"maximise": "w", "vary": {"w": ["0.1 kN/m", "9 kN/m"]}, "subject_to": "deflection <= L/360"}
+    supports, loads = [bd.Pin(0), bd.Roller("L")], [bd.DistributedLoad("w")]
+    single = bd.optimise(bd.Beam("8 m", supports, loads, EI="1000 kN*m^2"), **keys)
+    assert not single.concerns
+    assert single.to_dict()["optimum"]["binding"][0]["eased_by"] == pytest.approx(0.05 * 8 / 360)
+    double = bd.optimise(bd.Beam("8 m", [*supports, bd.Roller("4 m")], loads, EI="1000 kN*m^2"), **keys)
+    assert "whole length" in double.concerns[0].text
+
+
+def test_a_constraint_that_only_another_section_could_meet_says_how_to_get_one():
+    beam = bd.Beam("6 m", [bd.Pin("a"), bd.Roller("L")], [bd.DistributedLoad("10 kN/m")])
+    with pytest.raises(bd.BeamDesignError, match="give a deflection_limit"):
+        bd.optimise(beam, minimise="weight", vary={"a": [0, "0.3 m"]}, subject_to="deflection <= 5 mm", **IPE)

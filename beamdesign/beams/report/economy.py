@@ -37,6 +37,10 @@ def rivals(outcome: BeamOutcome, display: Display) -> list[Block]:
 
 def weight_against_depth(outcome: BeamOutcome, display: Display) -> list[Block]:
     """The adequate sections that nothing beats on both weight and depth."""
+    options = outcome.design and outcome.design.context.options
+    is_compared = options and (options.objective != "weight" or options.price or options.carbon or options.max_depth)
+    if not (is_compared or outcome.rivals or outcome.output.working):
+        return []  # it would take a plain report to a fifth page
     points = []
     for design in (rival.design for rival in outcome.rivals or [outcome] if rival.design):
         for section in design.selection.light_and_shallow() if design.selection else ():

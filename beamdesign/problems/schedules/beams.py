@@ -1,12 +1,14 @@
 """One row of a schedule, as the problem that a file would give."""
 
 import re
+from collections.abc import Mapping
 from typing import Any
 
 from beamdesign.core.combinations import read_combination
 from beamdesign.core.concerns import Concern
 from beamdesign.core.loading import DEAD, is_live, is_permanent
 from beamdesign.errors import BeamDesignError, unknown
+from beamdesign.problems.defaults import with_defaults
 from beamdesign.problems.schedules import cells
 from beamdesign.problems.schedules.supports import SUPPORTS, supports_named
 from beamdesign.problems.schedules.vocabulary import CASES
@@ -114,7 +116,7 @@ class RowBeam:
         if unbraced := self.lengths.get("unbraced length"):
             given = self.design.get("bracing", [])
             brace = unbraced if unbraced == "continuous" else {"spacing": unbraced}
-            if unbraced != "continuous" and given == ["continuous"]:
+            if unbraced != "continuous" and given in (["continuous"], "continuous"):
                 self.doubt = Concern("input", _BRACED_TWICE)
             # It has no meaning without a design, and must not bring one about.
             if self.design:
@@ -163,9 +165,11 @@ class RowBeam:
         except BeamDesignError as error:
             raise error.under(self.sources.get("beam.tributary width") or self.sources["beam.spacing"]) from None
 
-    def problem(self) -> dict[str, Any]:
+    def problem(self, defaults: Mapping[str, Any] | None) -> dict[str, Any]:
         if not self.has_load:
             raise BeamDesignError("no load is given; write 0 if the beam carries only itself")
+        if defaults:
+            self.design = with_defaults(defaults, self.design)
         self._lay_out()
         self._brace()
         self._finish_loads()

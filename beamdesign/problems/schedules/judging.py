@@ -154,10 +154,12 @@ def _require_one_of_each(table: Table) -> None:
             raise BeamDesignError(cause, table.address(column))
 
 
-def judge(table: Table) -> None:
+def judge(table: Table, has_code: bool = False) -> None:
     """Give each column of a table its meaning. Those left with none, or with IGNORE, are harmless."""
     _require_one_of_each(table)
     judging = _Judge(table)
+    if has_code:  # from a problem file, for every row
+        judging.taken.add("code")
     unknown = [column for column in table.columns if column.header and not column.key]
     # Stand-ins go first, so that a Type does not take the place of a Profile.
     for column in sorted(unknown, key=lambda column: plain(column.words) not in STAND_INS):

@@ -49,8 +49,9 @@ def _number(cell: Cell) -> float:
 
 
 class _Reader:
-    def __init__(self, table: Table) -> None:
-        judge(table)
+    def __init__(self, table: Table, defaults: Mapping[str, Any] | None) -> None:
+        judge(table, has_code="code" in (defaults or ()))
+        self.defaults = defaults
         self.table, self.grid = table, table.grid
         self.known = [column for column in table.columns if column.key not in (None, IGNORE)]
         self.carried = [column for column in table.columns if column.header and column.key in _ALSO_CARRIED]
@@ -102,7 +103,7 @@ class _Reader:
         problem: dict[str, Any] | BeamDesignError
         try:
             quantity = self._read(index, row, beam)
-            problem = beam.problem()
+            problem = beam.problem(self.defaults)
         except BeamDesignError as error:
             problem = error.with_traceback(None) if error.key else error.under(where)
         carried = {column.header: _kept(cell_at(row, column)) for column in self.carried}
@@ -148,9 +149,9 @@ class _Reader:
         return bool(TOTAL.match(filled[0])) or (name is None and "name" in self.by_key and self._adds_up(given, above))
 
 
-def rows_of(table: Table, notes: list[str]) -> Iterator[Row]:
-    """The beams of one table. Warnings about what is left out are added to `notes`."""
-    reader, above, skipped = _Reader(table), list[list[Cell]](), []
+def rows_of(table: Table, notes: list[str], defaults: Mapping[str, Any] | None = None) -> Iterator[Row]:
+    """The beams of one table. `defaults` is a [design] for all. Warnings about what is left out go to `notes`."""
+    reader, above, skipped = _Reader(table, defaults), list[list[Cell]](), []
     if unknown := [column.header for column in reader.carried if column.key in (None, IGNORE) and not column.told]:
         notes.append(f"Unknown columns, only carried along: {', '.join(unknown)}.")
     rows = list(table.rows())

@@ -3,28 +3,22 @@ again when it is asked for."""
 
 import re
 from collections import Counter
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from functools import partial
-from itertools import islice
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, NamedTuple, overload
+from typing import Any, NamedTuple, overload
 
 from beamdesign.beams.design.result import Design
 from beamdesign.core.tasks import SERIAL, TaskRunner
 from beamdesign.errors import BeamDesignError
+from beamdesign.problems.economy.keys import Economy
+from beamdesign.problems.economy.plan import Entry, plan_of, require_size
 from beamdesign.problems.lines import Line, line_of
-from beamdesign.problems.problem import files_named, read_problem, title_block_of
+from beamdesign.problems.problem import files_named, read_problem
 from beamdesign.problems.result import ProblemResult, attempt, solve
 from beamdesign.problems.run import Run
-from beamdesign.problems.schedules.rows import Row, rows_of
-from beamdesign.problems.schedules.vocabulary import TITLE_WORDS, ScheduleVocabulary
-from beamdesign.tables.grid import MAX_ROWS, shown
-from beamdesign.tables.headers import Told, plain
-from beamdesign.tables.reading import tables_in, tables_in_dataframe
-from beamdesign.tables.table import Table
-
-if TYPE_CHECKING:
-    import pandas as pd
+from beamdesign.problems.schedules.rows import Row
+from beamdesign.standards.requirements import Requirements
 
 
 class Task(NamedTuple):
@@ -33,6 +27,7 @@ class Task(NamedTuple):
     folder: Path | None
     notes: tuple[str, ...] = ()
     alone: tuple[str, float | None] | None = None
+    held: Requirements | None = None  # the design that an economy gives it
 
 
 def _solved(task: Task) -> ProblemResult:
@@ -42,7 +37,8 @@ def _solved(task: Task) -> ProblemResult:
         if isinstance(row.problem, BeamDesignError):
             raise BeamDesignError(row.problem.cause, row.problem.key)
         try:
-            return solve(read_problem(row.problem, row.name, task.folder))
+            problem = read_problem(row.problem, row.name, task.folder)
+            return solve(problem.with_design(task.held) if task.held else problem)
         except BeamDesignError as error:
             where = next(
                 (cell for key, cell in row.cells.items() if re.match(rf"{re.escape(key)}(?!\w)", error.key)), None
@@ -114,6 +110,10 @@ def _designed(tasks: list[Task]) -> list[tuple[Task | None, Line]]:
     return [(task, _line(task, _solved(task))) for task in _sharing(tasks, results)]
 
 
+def _final_line(task: Task) -> Line:
+    return _line(task, _solved(task))
+
+
 def _record(notes: Sequence[str], task: Task) -> dict[str, Any]:
     record = _solved(task).safe_record()
     record["warnings"] += notes
@@ -142,68 +142,46 @@ class _Results(Sequence[ProblemResult]):
         return list(map(_solved, self.tasks[index])) if isinstance(index, slice) else _solved(self.tasks[index])
 
 
-def _title_block(table: Table) -> dict[str, str]:
-    """From rows above the header, like "Project: Hall 2", or with the value in the next cell."""
-    block = {}
-    for row in table.grid.rows[slice(*table.preamble)]:
-        cells = list(dict.fromkeys(shown(cell) for cell in row if cell is not None))
-        for cell, following in zip(cells, [*cells[1:], ""]):
-            word, _, value = cell.partition(":")
-            if (key := TITLE_WORDS.get(plain(word))) and (value.strip() or following):
-                block[key] = value.strip() or following
-    return block
-
-
 class Schedule(Run):
+    """It has no lines until `design` or `economise` is called."""
+
     is_schedule = True
 
-    def __init__(
-        self, tables: list[Table], notes: list[str], name: str, source: str, folder: Path | None, work: TaskRunner
-    ) -> None:
-        rows = list(islice((row for table in tables for row in rows_of(table, notes)), MAX_ROWS + 1))
-        if not 0 < len(rows) <= MAX_ROWS:
-            raise BeamDesignError(
-                f"it is past the limit of {MAX_ROWS} rows" if rows else "there is no beam under the header"
-            )
+    def __init__(self, rows: list[Row], notes: list[str], name: str, source: str, folder: Path | None) -> None:
         if twice := [name for name, count in Counter(row.name for row in rows).items() if count > 1]:
             notes.append(f"These names are used more than once: {', '.join(twice[:20])}.")
+        groups: dict[str, str] = {}
+        rows = [row._replace(group=groups.setdefault(row.group.casefold(), row.group)) for row in rows]
         self.tasks = [Task(row, source, folder) for row in rows]
+        super().__init__(name, _Results(self.tasks), True, {}, source, list(dict.fromkeys(notes)))
+        self.files = list(dict.fromkeys(path for row in rows for path in files_named(row.problem, folder)))
+
+    def design(self, work: TaskRunner) -> None:
+        """Each row by itself, or with its group."""
         batches: dict[str | int, list[int]] = {}
-        for index, row in enumerate(rows):
-            batches.setdefault(row.group.casefold() or index, []).append(index)
+        for index, task in enumerate(self.tasks):
+            batches.setdefault(task.row.group or index, []).append(index)
         answers, lines = work.map(_designed, [[self.tasks[index] for index in batch] for batch in batches.values()]), {}
         for batch, designed in zip(batches.values(), answers):
-            for index, (task, line) in zip(batch, designed):
-                self.tasks[index], lines[index] = task or self.tasks[index], line._replace(group=rows[batch[0]].group)
-        super().__init__(
-            name,
-            _Results(self.tasks),
-            True,
-            title_block_of(_title_block(tables[0]), folder),
-            source,
-            list(dict.fromkeys(notes)),
-        )
-        self.files = list(dict.fromkeys(path for row in rows for path in files_named(row.problem, folder)))
-        self.lines = [lines[index] for index in range(len(rows))]
+            for index, (changed, line) in zip(batch, designed):
+                self.tasks[index], lines[index] = changed or self.tasks[index], line
+        self.lines = [lines[index] for index in range(len(self.tasks))]
+
+    def economise(self, asked: Economy, work: TaskRunner) -> None:
+        """All the rows together."""
+        require_size(len(self.tasks))
+        results = TaskRunner(None, work.progress).map(_solved, self.tasks)
+        entries = [Entry(result, task.row.quantity, task.row.group) for result, task in zip(results, self.tasks)]
+        self.economy = plan_of(entries, asked, work)
+        for index, held in self.economy.held.items():
+            task, own = self.tasks[index], line_of(results[index])
+            alone = (own.section, own.mass_per_length) if index in self.economy.grouped else None
+            self.tasks[index] = task._replace(notes=held.notes, alone=alone, held=held.requirements)
+        self.lines = work.map(_final_line, self.tasks)
+        self.notes = [*self.notes, *self.economy.notes]
+        self.files = [*self.files, *filter(None, [asked.yard.path])]
 
     def records(self, work: TaskRunner = SERIAL) -> Iterator[dict[str, Any]]:
         for start in range(0, len(self.tasks), 2000):
             yield from TaskRunner(work.executor).map(partial(_record, self.notes), self.tasks[start : start + 2000])
-
-
-def schedule_from_bytes(
-    data: bytes,
-    path: Path,
-    folder: Path | None,
-    work: TaskRunner,
-    columns: Mapping[str, str] | None,
-    encoding: str | None,
-) -> Schedule:
-    """`columns` has the meanings that the user gave to headers."""
-    tables, notes = tables_in(data, path.suffix, Told(ScheduleVocabulary(), columns), encoding)
-    return Schedule(tables, notes, path.stem, str(path), folder, work)
-
-
-def schedule_from_dataframe(frame: "pd.DataFrame", work: TaskRunner, columns: Mapping[str, str] | None) -> Schedule:
-    tables, notes = tables_in_dataframe(frame, Told(ScheduleVocabulary(), columns))
-    return Schedule(tables, notes, "Schedule", "", Path(), work)
+        yield from self._economy_record()

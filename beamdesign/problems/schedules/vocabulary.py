@@ -97,6 +97,12 @@ def key_of(words: str) -> str | None:
     return _keys().get(plain(words))
 
 
+def economy_key(label: str) -> str | None:
+    """The key of [economy] that a label above the header is, with or without a unit in brackets."""
+    key = plain(label.partition("(")[0]).replace(" ", "_")
+    return key if key in ("max_sections", "stock_lengths", "kerf", "reuse") else None
+
+
 def limit_named(words: str) -> str | None:
     """The deflection limit that a column's name may stand for. Only its values can tell, as it may be a result."""
     words = plain(words).replace(" + ", "+")
@@ -138,7 +144,7 @@ class ScheduleVocabulary:
 
     def is_setting(self, label: str) -> bool:
         # Notes and Revision are also common names of columns, which may stand in a band.
-        return TITLE_WORDS.get(plain(label)) not in (None, "notes", "revision")
+        return TITLE_WORDS.get(plain(label)) not in (None, "notes", "revision") or bool(economy_key(label))
 
     def told(self, meaning: str) -> str:
         if key := key_of(meaning):

@@ -51,7 +51,7 @@ function show(kind) {
 
 function place(opened) {
   const { problem } = opened;
-  const fitsTheForm = problem && !problem.members && !Array.isArray(problem.design);
+  const fitsTheForm = problem && !problem.members && !problem.schedule && !Array.isArray(problem.design);
   const kind = (fitsTheForm && Object.keys(STARTS).find(each => isTable(problem[each]))) || "file";
   const replaced = panels[kind]?.workspace;
   replaced?.close();

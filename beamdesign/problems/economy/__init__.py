@@ -1,0 +1,1 @@
+"""The economy of many members together: few sections, pieces in hand, and cutting from stock bars."""
