@@ -64,6 +64,7 @@ nav:
       - buckling.md
       - loading.md
       - codes.md
+      - mechanics.md
       - shaped-beams.md
   - More:
       - studies.md

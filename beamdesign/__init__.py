@@ -31,6 +31,7 @@ if TYPE_CHECKING:
     from beamdesign.cables.model import Cable
     from beamdesign.core.concerns import Concern
     from beamdesign.core.loads import Couple, DistributedLoad, MovingLoad, PointLoad
+    from beamdesign.core.thermal import ThermalLoad
     from beamdesign.errors import BeamDesignError
     from beamdesign.frames.model import Frame
     from beamdesign.rods.model import Bar, Shaft
@@ -75,6 +76,7 @@ __all__ = [
     "Shaft",
     "ShaftResult",
     "Spring",
+    "ThermalLoad",
     "analyse",
     "best_counterweight",
     "best_hinge",
@@ -107,6 +109,7 @@ _HOMES = {
     "cables.model": "Cable",
     "core.concerns": "Concern",
     "core.loads": "Couple DistributedLoad MovingLoad PointLoad",
+    "core.thermal": "ThermalLoad",
     "errors": "BeamDesignError",
     "frames.model": "Frame",
     "rods.model": "Bar Shaft",

@@ -6,11 +6,13 @@ from dataclasses import dataclass
 from functools import partial
 from typing import TYPE_CHECKING, NamedTuple, cast
 
-from beamdesign.api.results import Result, frame_of
+from beamdesign.api.results import Json, Result, frame_of
 from beamdesign.api.values import Check, Diagram, Range
 from beamdesign.beams.design.result import Design
-from beamdesign.beams.result import FIELDS, BeamOutcome
+from beamdesign.beams.result import BeamOutcome
+from beamdesign.beams.solved import FIELDS
 from beamdesign.core.arguments import checked_call
+from beamdesign.core.envelope import Envelope
 from beamdesign.core.keys import Amount, Keys, Quantity
 from beamdesign.core.output import INFLUENCES, Influence, Output
 from beamdesign.errors import BeamDesignError
@@ -150,6 +152,29 @@ class BeamResult(Result):
     def deflection(self) -> Diagram:
         """The deflection, positive upward. It needs `EI`, or a section and its `E`."""
         return self._diagram("deflection", "y")
+
+    @property
+    def pressure(self) -> Diagram:
+        """The push of an elastic foundation, per length."""
+        return self._diagram("pressure", "p")
+
+    @property
+    def frequency(self) -> Quantity:
+        """The first natural frequency, with the permanent loads, those with no case and the beam itself as mass."""
+        return self._quantity(self._outcome.mode.frequency, kinds.FREQUENCY)
+
+    @property
+    def mode(self) -> Diagram:
+        """The shape in which it vibrates at that frequency. Its greatest value is 1."""
+        return Diagram("φ", Envelope.of(self._outcome.mode.shape), kinds.NUMBER, self._outcome)
+
+    @property
+    def formulas(self) -> dict[str, Json]:
+        """The answers in closed form, as SymPy expressions. They are laid out as in the JSON result."""
+        formulas = self._outcome.formulas
+        if not formulas.reactions:
+            raise BeamDesignError(formulas.note)
+        return formulas.laid_out()
 
     @property
     def reactions(self) -> list[Reaction]:

@@ -71,6 +71,8 @@ class CableShape(MayLackResults):
         raise NotImplementedError
 
     def _quantity(self, value: float, kind: Kind) -> Quantity:
+        if kind in (FORCE, INTENSITY):
+            self._outcome.require_forces()
         return quantity_of(value, kind, self._outcome)
 
     @property
@@ -163,6 +165,8 @@ class CableShape(MayLackResults):
         """
         shape = self._solution.shape
 
+        self._outcome.require_forces()
+
         def greater_side(at: float) -> float:
             return max(shape.tension(at, LEFT), shape.tension(at, RIGHT))
 
@@ -194,6 +198,8 @@ class CableResult(Result, CableShape):
         >>> print(f"{bd.analyse(cable).max_tension:.4g~P}")
         269.3 kN
     """
+
+    _quantity = CableShape._quantity
 
     @property
     def _outcome(self) -> CableOutcome:

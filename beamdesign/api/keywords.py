@@ -31,6 +31,7 @@ class _KeysBesideSection(TypedDict, total=False):
     max_depth: Amount | None
     deflection_limit: Amount | None
     live_deflection_limit: Amount | None
+    min_frequency: Amount | None
     overhang_factor: Amount | None
     bracing: Amount | Keys | Sequence[Amount | Keys] | None
     load_level: str | None

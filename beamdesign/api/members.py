@@ -6,10 +6,11 @@ from beamdesign.api.results import Result
 from beamdesign.api.values import Diagram
 from beamdesign.core.envelope import Envelope
 from beamdesign.core.keys import Quantity
+from beamdesign.errors import BeamDesignError
 from beamdesign.frames.result import FrameOutcome
 from beamdesign.rods.result import RodOutcome
 from beamdesign.sections.listing import section_name
-from beamdesign.units.kinds import FORCE, MOMENT
+from beamdesign.units.kinds import FORCE, MOMENT, SIZE, SLOPE
 
 
 class Force(NamedTuple):
@@ -105,6 +106,20 @@ class FrameResult(Result):
         return {
             pin: {name: self._force(force) for name, force in on.items()}
             for pin, on in self._outcome.statics.pins.items()
+        }
+
+    @property
+    def displacements(self) -> "dict[str, tuple[Quantity, Quantity, Quantity | None]]":
+        """By point: how far it moves in x and in y, and how far it turns anticlockwise, unless it is a pin."""
+        if not self._outcome.displacements:
+            raise BeamDesignError("displacements need EI, or sections and their E")
+        return {
+            point: (
+                self._quantity(x, SIZE),
+                self._quantity(y, SIZE),
+                None if turn is None else self._quantity(turn, SLOPE),
+            )
+            for point, (x, y, turn) in self._outcome.displacements.items()
         }
 
     @property

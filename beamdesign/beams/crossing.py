@@ -40,8 +40,12 @@ def trains(response: Response) -> list[tuple[int, Train]]:
     return [(load.number, load.action) for load in response.cases.loading.loads if isinstance(load.action, Train)]
 
 
-def by_position(response: Response, train: Train, step: float | None = None) -> list[list[float]]:
-    """The load alone, heading right: its front, the extremes of moment, the greatest shear, and each reaction."""
+def by_position(response: Response, train: Train, step: float | None = None) -> list[list[float | None]]:
+    """The load alone, heading right.
+
+    A row has its front, the extremes of moment, the greatest shear, each reaction, and the moment at the middle of the
+    beam and under each axle. That of an axle which is off the beam is None.
+    """
     length = response.layout.length
     travel = length + train.reach
     step = step or length / _STEPS * math.ceil(travel / length / _MOST_LENGTHS)
@@ -52,5 +56,7 @@ def by_position(response: Response, train: Train, step: float | None = None) -> 
         solution = response.cases.structure.solve(placed(train, Position(index * step), length))
         high, low = solution.moment.range()
         forces = [round(force, _FORCE_DIGITS) + 0.0 for force, _ in solution.reactions[: len(response.reactions)]]
-        rows.append([index * step, high.value, low.value, solution.shear.range().abs_max.value, *forces])
+        places, near = [length / 2, *(index * step - offset for offset, _ in train.axles)], SAME_PLACE * length
+        moments = [solution.moment(at) if -near <= at <= length + near else None for at in places]
+        rows.append([index * step, high.value, low.value, solution.shear.range().abs_max.value, *forces, *moments])
     return rows

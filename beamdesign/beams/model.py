@@ -5,17 +5,19 @@ from dataclasses import KW_ONLY, dataclass
 from itertools import pairwise
 from typing import TYPE_CHECKING, ClassVar
 
-from beamdesign.beams.supports import Support, read_support
+from beamdesign.beams.stiffness import read_rigidity, read_steps
+from beamdesign.beams.supports import Ground, Support, read_support
 from beamdesign.core.arguments import checked_model
 from beamdesign.core.combinations import MAX_COMBINATIONS, read_combination, require_combined
 from beamdesign.core.keys import Amount, Keys, Spec, each, position, quantities, with_length
+from beamdesign.core.load_types import read_load
 from beamdesign.core.loading import SETTLEMENT, Layout, Load, Loading
-from beamdesign.core.loads import BeamLoad, read_load
+from beamdesign.core.loads import BeamLoad
 from beamdesign.errors import BeamDesignError
 from beamdesign.numerics.tolerances import SAME_PLACE
 from beamdesign.units.display import display_for
-from beamdesign.units.kinds import LENGTH, RIGIDITY, Kind
-from beamdesign.units.scope import Scope
+from beamdesign.units.kinds import BEDDING, FORCE, LENGTH, RIGIDITY, Kind
+from beamdesign.units.scope import Scope, constant
 
 
 @checked_model
@@ -25,10 +27,13 @@ class Beam(Spec):
 
     Args:
         length: From end to end. Other quantities may use it as "L".
-        supports: Any of `Pin`, `Roller`, `Fixed`, `Guided` and `Spring`; or `Ground` alone.
-        loads: Any of `PointLoad`, `Couple`, `DistributedLoad` and `MovingLoad`.
+        supports: Any of `Pin`, `Roller`, `Fixed`, `Guided`, `Spring` and `Ground`.
+        loads: Any of `PointLoad`, `Couple`, `DistributedLoad`, `MovingLoad` and `ThermalLoad`.
         hinges: The places at which it carries no moment.
         EI: Its bending stiffness, for slope and deflection. Leave it out where a section is checked or selected.
+            It may be an expression in `x`, or a list of steps, each a dict of `value`, `start` and `end`.
+        GA: Its shear rigidity, where shear deformation is to count.
+        shear_deformation: True to take GA from the section.
         combinations: Sums of load cases, such as "1.2D + 1.6L". Results are then their envelope.
         balanced: True where it stands on one pivot, or on none, because its loads balance.
 
@@ -43,12 +48,14 @@ class Beam(Spec):
     loads: Sequence[BeamLoad] = ()
     _: KW_ONLY
     hinges: Sequence[Amount] = ()
-    EI: Amount | None = None
+    EI: Amount | Sequence[Keys] | None = None
+    GA: Amount | None = None
+    shear_deformation: bool = False
     combinations: Sequence[str] = ()
     balanced: bool = False
 
-    QUANTITIES: ClassVar[dict[str, Kind]] = {"length": LENGTH, "EI": RIGIDITY}
-    FLAGS = ("balanced",)
+    QUANTITIES: ClassVar[dict[str, Kind]] = {"length": LENGTH, "GA": FORCE}
+    FLAGS = ("balanced", "shear_deformation")
 
     if TYPE_CHECKING:
         # It accepts dicts, but holds only the models that are made from them.
@@ -59,7 +66,9 @@ class Beam(Spec):
             loads: Iterable[BeamLoad | Keys] = (),
             *,
             hinges: Iterable[Amount] = (),
-            EI: Amount | None = None,
+            EI: Amount | Sequence[Keys] | None = None,
+            GA: Amount | None = None,
+            shear_deformation: bool = False,
             combinations: Iterable[str] = (),
             balanced: bool = False,
         ) -> None: ...
@@ -68,6 +77,12 @@ class Beam(Spec):
         super().__post_init__()
         self._store("supports", each(self.supports, read_support, "supports"))
         self._store("loads", each(self.loads, read_load, "loads"))
+        if isinstance(self.EI, list | tuple):
+            self._store("EI", read_steps(self.EI))
+        elif self.EI is not None:
+            constant(self.EI, RIGIDITY, "EI")
+        if self.GA is not None and self.shear_deformation:
+            raise BeamDesignError("give GA or shear_deformation, not both", "GA")
         if type(self.hinges) is not tuple or self.hinges:
             self._store("hinges", quantities(self.hinges, LENGTH, "hinges"))
         if type(self.combinations) is not tuple or self.combinations:
@@ -75,25 +90,38 @@ class Beam(Spec):
             self._store("combinations", tuple(combination.name for combination in combinations))
 
 
+def _foundation(beam: Beam, scope: Scope) -> float:
+    """The stiffness of the beam's ground; 0 if that is rigid."""
+    number, ground = next((number, one) for number, one in enumerate(beam.supports, 1) if isinstance(one, Ground))
+    stiffness = scope.optional(ground.stiffness, BEDDING, f"supports[{number}].stiffness")
+    if stiffness is None and (len(beam.supports) > 1 or beam.hinges or beam.balanced):
+        cause = "a beam on rigid ground takes no other support, no hinge and no balanced key"
+        raise BeamDesignError(f"{cause}; give the ground a stiffness", "supports")
+    if beam.balanced or sum(isinstance(support, Ground) for support in beam.supports) > 1:
+        raise BeamDesignError("a beam on an elastic foundation takes no other ground and no balanced key", "supports")
+    return stiffness or 0.0
+
+
 def _layout(beam: Beam, scope: Scope, length: float, system: str) -> Layout:
     supports = each(beam.supports, lambda support: support._resolve(scope, length), "supports")
-    ground = None in supports
-    if ground and (len(supports) > 1 or beam.hinges or beam.balanced):
-        raise BeamDesignError("a beam on the ground takes no other support, no hinge and no balanced key", "supports")
-    restraints = () if ground else tuple(sorted(supports))
+    restraints = tuple(sorted(filter(None, supports)))
+    foundation = _foundation(beam, scope) if None in supports else 0.0
+    ground = None in supports and not foundation
+    shear_rigidity = 0.0 if beam.GA is None else scope.positive(beam.GA, FORCE, "GA")
+    layout = Layout(length, restraints, (), ground, beam.balanced, foundation, shear_rigidity, beam.shear_deformation)
     near = SAME_PLACE * length
     for left, right in pairwise(restraints):
         if right.at - left.at <= near:
             where = display_for(system).text(left.at, LENGTH)
             raise BeamDesignError(f"two supports stand at {where}, so their shares cannot be told", "supports")
     if not beam.hinges:
-        return Layout(length, restraints, (), ground, beam.balanced)
+        return layout
     hinges = sorted(each(beam.hinges, lambda hinge: position(hinge, scope, length), "hinges"))
     if hinges[0] == 0 or hinges[-1] == length:
         raise BeamDesignError("a hinge at an end of the beam joins nothing; use a pin support there", "hinges")
     if any(right - left <= near for left, right in pairwise(hinges)):
         raise BeamDesignError("two hinges stand at the same place", "hinges")
-    return Layout(length, restraints, tuple(hinges), ground, beam.balanced)
+    return layout._replace(hinges=tuple(hinges))
 
 
 def resolve(beam: Beam, scope: Scope) -> tuple[Loading, Scope]:
@@ -111,4 +139,5 @@ def resolve(beam: Beam, scope: Scope) -> tuple[Loading, Scope]:
     combinations = tuple(map(read_combination, beam.combinations))
     if combinations:
         require_combined(own, combinations)
-    return Loading(layout, own, combinations, beam._size("EI", scope), system, imposed), scope
+    rigidity, flexibility = (None, None) if beam.EI is None else read_rigidity(beam.EI, scope, length)
+    return Loading(layout, own, combinations, rigidity, system, imposed, flexibility=flexibility), scope

@@ -136,7 +136,7 @@ def beam_record(
         record["stations"] = [station(at, fields, design) for at in places]
     if brief:
         return record
-    if any(load.case for load in response.cases.loading.loads):
+    if any(load.case for load in response.cases.loading.loads) and not response.layout.lifts_off:
         by_case = response.reactions_by_case.items()
         record["reactions_by_case"] = {
             name or "": [_reaction(reaction, thrust) for reaction in own] for name, own in by_case

@@ -1,57 +1,32 @@
-"""Solve a beam, with or without a design, and answer a study's questions about it."""
+"""A solved beam, as a study asks about it."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable
 from dataclasses import replace
-from functools import cached_property, partial
+from functools import partial
 from itertools import pairwise
-from typing import Any
 
-from beamdesign.beams.analysis.cases import Cases
-from beamdesign.beams.analysis.response import Response
 from beamdesign.beams.design.context import DesignContext
 from beamdesign.beams.design.designer import checked_design
-from beamdesign.beams.design.designer import design as design_for
 from beamdesign.beams.design.result import Design
-from beamdesign.beams.model import Beam, resolve
-from beamdesign.beams.record import beam_record, design_record
-from beamdesign.beams.screens import deflection
-from beamdesign.beams.screens.screening import of_beam
-from beamdesign.core.concerns import Concern
+from beamdesign.beams.model import Beam
+from beamdesign.beams.solved import FIELDS, SolvedBeam
 from beamdesign.core.envelope import Envelope
-from beamdesign.core.keys import each, position
-from beamdesign.core.loading import Loading, Point, Spread, Train
-from beamdesign.core.loads import DistributedLoad, MovingLoad, PointLoad
-from beamdesign.core.output import Influence, Output, range_record
+from beamdesign.core.keys import position
+from beamdesign.core.loading import Point, Train
+from beamdesign.core.loads import DistributedLoad, PointLoad
 from beamdesign.errors import BeamDesignError
 from beamdesign.numerics.peaks import LEFT, RIGHT
-from beamdesign.numerics.tolerances import NEGLIGIBLE, SAME_PLACE
+from beamdesign.numerics.tolerances import SAME_PLACE
 from beamdesign.sections.listing import section_name
 from beamdesign.standards.options import OBJECTIVES
-from beamdesign.standards.requirements import Requirements
 from beamdesign.studies.subject import Candidate, Outcome, Row, Solver
 from beamdesign.units import kinds
-from beamdesign.units.display import Display
 from beamdesign.units.scope import Given, Scope, names_in
 
-_MOST_UPLIFTS = 6  # that are named in warnings
 
-FIELDS = {
-    "shear": kinds.FORCE,
-    "moment": kinds.MOMENT,
-    "axial": kinds.FORCE,
-    "slope": kinds.SLOPE,
-    "deflection": kinds.SIZE,
-}
+class BeamOutcome(SolvedBeam):
+    """The outcome of a problem whose structure is a beam."""
 
-
-def _tabled(error: BeamDesignError) -> BeamDesignError:
-    """Design runs the analysis, so its refusals may be about either table."""
-    first = error.key.split(".")[0].split("[")[0]
-    return error if first in ("beam", "design") else error.under("beam" if first in Beam.keys() else "design")  # noqa: SIM118
-
-
-class BeamOutcome(Outcome):
-    kind = "beam"
     quantities = FIELDS | {
         "stress": kinds.STRESS,
         "reaction": kinds.FORCE,
@@ -61,122 +36,8 @@ class BeamOutcome(Outcome):
         "weight": kinds.MASS_PER_LENGTH,
         "cost": kinds.NUMBER,
         "carbon": kinds.NUMBER,
+        "frequency": kinds.FREQUENCY,
     }
-    rivals: Sequence["BeamOutcome"] = ()  # with several [[design]], the outcome of each, this one among them
-
-    def __init__(
-        self,
-        beam: Beam,
-        requirements: Requirements | None,
-        output: Output,
-        scope: Scope,
-        designer: Callable[[DesignContext], Design] = design_for,
-    ) -> None:
-        self.beam, self.requirements, self.output = beam, requirements, output
-        self.design: Design | None = None
-        try:
-            loading, self.scope = resolve(beam, scope)
-            if requirements is None:
-                self.response = Response(Cases(loading, loading.rigidity), 0.0, loading.rigidity)
-                self.response.verify()
-        except BeamDesignError as error:
-            raise error.under("beam") from None
-        if requirements is not None:
-            try:
-                self.design = designer(DesignContext(requirements, loading, self.scope))
-                self.response = self.design.response
-                self.response.verify()
-            except BeamDesignError as error:
-                raise _tabled(error) from None
-        self.loading: Loading = self.response.cases.loading
-        self.places = output.places(self.scope, loading.layout.length)
-        self.influences = each(output.influence, self.influence, "output.influence") if output.influence else ()
-
-    def influence(self, wanted: Influence) -> tuple[str, float, Envelope]:
-        from beamdesign.beams.crossing import influence_line
-
-        at = position(wanted.at, self.scope, self.loading.layout.length, "at")
-        return wanted.quantity, at, influence_line(self.response, wanted.quantity, at)
-
-    @cached_property
-    def display(self) -> Display:
-        return self.output.display(self.loading.system, self.response.load_size, self.loading.layout.length)
-
-    @cached_property
-    def report_display(self) -> Display:
-        design = self.design
-        is_timber = design is not None and design.context.standard.substance(design.section).kind == "timber"
-        return self.display.for_report(is_timber)
-
-    @property
-    def fields(self) -> dict[str, Envelope]:
-        """Those that this beam has."""
-        response = self.response
-        names = ["shear", "moment"]
-        if response.cases.has_thrust:
-            names.append("axial")
-        if response.rigidity:
-            names += ["slope", "deflection"]
-        return {name: getattr(response, name) for name in names}
-
-    @property
-    def checked(self) -> bool:
-        return bool(self.design and self.design.checks)
-
-    @property
-    def adequate(self) -> bool:
-        return self.design is None or self.design.trial.adequate
-
-    @property
-    def solves_in_batches(self) -> bool:
-        plain = all(
-            isinstance(load.action, Point | Spread) and not (load.pattern or load.removable)
-            for load in self.loading.loads
-        )
-        return plain and self.design is None and not self.influences
-
-    @property
-    def rank(self) -> int:
-        return self.design.selection.rank(self.design.section) if self.design and self.design.selection else 0
-
-    @property
-    def warnings(self) -> list[str]:
-        warnings, text = self.design.warnings if self.design else [], self.report_display.text
-        vehicles = [load.vehicle for load in self.beam.loads if isinstance(load, MovingLoad) and load.vehicle]
-        for name in dict.fromkeys(vehicles):
-            warnings.append(
-                f"{name} is its axles alone: add any lane load, and give any dynamic allowance as its factor."
-            )
-        lifted = [
-            reaction
-            for reaction in self.response.reactions
-            if reaction.force[1] < -NEGLIGIBLE * self.response.load_size
-        ]
-        for reaction in lifted[:_MOST_UPLIFTS]:
-            force, at = text(-reaction.force[1], kinds.FORCE), text(reaction.at, kinds.LENGTH)
-            warnings.append(f"Uplift: the support at {at} must hold the beam down with {force}.")
-        if len(lifted) > _MOST_UPLIFTS:
-            warnings.append(f"Uplift at {len(lifted) - _MOST_UPLIFTS} more supports.")
-        return warnings
-
-    @cached_property
-    def concerns(self) -> list[Concern]:
-        if self.design:
-            return of_beam(self.design, self.display)
-        return deflection.unlimited(self.response, self.display) if self.response.rigidity else []
-
-    def record(self, brief: bool = False) -> dict[str, Any]:
-        record = beam_record(self.response, self.design, self.fields, self.places, self.display, brief)
-        for quantity, at, line in self.influences:
-            points = [list(point) for point in zip(*(values.tolist() for values in line.outline()[:2]))]
-            influence = {"quantity": quantity, "at": at, "points": points} | range_record(line.range())
-            record.setdefault("influence", []).append(influence)
-        for rival in () if brief else self.rivals:
-            assert rival.design is not None
-            record.setdefault("designs", []).append(
-                {"status": rival.status} | design_record(rival.design, self.display, brief=True)
-            )
-        return record
 
     def row(self) -> Row:
         response, design = self.response, self.design
@@ -193,6 +54,8 @@ class BeamOutcome(Outcome):
             row["carbon"] = design.whole("carbon"), kinds.NUMBER
         if design and (governing := design.trial.governing):
             row |= {"utilisation": (governing.ratio, kinds.NUMBER), "governing": (governing.name, None)}
+        if self.vibrates:
+            row["frequency"] = self.mode.frequency, kinds.FREQUENCY
         peak = moments.abs_max
         row |= {"moment": (peak.value, kinds.MOMENT), "moment at": (peak.at, kinds.LENGTH)}
         names = ["shear"]
@@ -224,6 +87,8 @@ class BeamOutcome(Outcome):
             return envelope.range().abs_max.value
         if quantity == "reaction":
             return max((abs(force) for reaction in self.response.reactions for force in reaction.force), default=0.0)
+        if quantity == "frequency":
+            return self.mode.frequency
         if quantity == "uplift":
             return max([0.0, *(force for force, _ in self.peaks(quantity))])
         design = self._designed(quantity)
@@ -285,7 +150,7 @@ class BeamOutcome(Outcome):
             return [
                 (-reaction.force[1], reaction.at) for reaction in self.response.reactions if reaction.kind.holds_force
             ]
-        if quantity in OBJECTIVES:
+        if quantity in (*OBJECTIVES, "frequency"):
             return super().peaks(quantity)
         if quantity in FIELDS:
             return getattr(self.response, quantity).peaks(self._zones())  # type: ignore[no-any-return]

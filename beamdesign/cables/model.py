@@ -8,8 +8,9 @@ from typing import TYPE_CHECKING, ClassVar
 
 from beamdesign.core.arguments import checked_model
 from beamdesign.core.keys import Amount, Keys, Spec, each, quantities
+from beamdesign.core.load_types import read_load
 from beamdesign.core.loading import Known
-from beamdesign.core.loads import BeamLoad, DistributedLoad, PointLoad, read_load
+from beamdesign.core.loads import BeamLoad, DistributedLoad, MovingLoad, PointLoad
 from beamdesign.errors import BeamDesignError, choose, quoted
 from beamdesign.units.kinds import ANGLE, EXPANSION, FORCE, INTENSITY, LENGTH, TEMPERATURE, Kind
 from beamdesign.units.scope import Scope, constant
@@ -24,6 +25,7 @@ SHAPE_KEYS = {
     "left_angle": ANGLE,
     "right_angle": ANGLE,
     "low_point_drop": LENGTH,
+    "low_point_at": LENGTH,
 }
 _END_KEYS = {"pulley": ("counterweight",), "collar": ("rod", "force"), "ground": ()}
 
@@ -49,7 +51,7 @@ class End(Spec):
 
     type: str
     counterweight: Amount | None = None
-    rod: str | None = None
+    rod: Amount | None = None
     force: Amount | None = None
 
     QUANTITIES: ClassVar[dict[str, Kind]] = {"counterweight": FORCE, "force": FORCE}
@@ -60,8 +62,12 @@ class End(Spec):
         for key in ("counterweight", "rod", "force"):
             if getattr(self, key) is not None and key not in _END_KEYS[self.type]:
                 raise BeamDesignError(f"a {self.type} end has no {key}", key)
-        if self.type == "collar":
+        if self.type == "collar" and (
+            self.rod is None or (isinstance(self.rod, str) and not re.search(r"\d", self.rod))
+        ):
             self._store("rod", choose("rod", self.rod or "horizontal", ("horizontal", "vertical"), "rod"))
+        elif self.type == "collar":
+            constant(self.rod, ANGLE, "rod")
         if self.type == "pulley" and self.counterweight is None:
             raise BeamDesignError("the key counterweight is missing")
         if self.rod == "horizontal" and self.force is None:
@@ -70,14 +76,18 @@ class End(Spec):
     def _known(self, side: str, scope: Scope) -> Known:
         if self.rod == "vertical":
             return Known(f"{side}_vertical", self._amount("force", scope), f"{side}.force")
+        if self.type == "collar" and self.rod != "horizontal":
+            angle = scope.read(self.rod, ANGLE, f"{side}.rod")
+            return Known(f"{side}_along_rod", self._amount("force", scope), f"{side}.force", angle=angle)
         what, key = ("tension", "counterweight") if self.type == "pulley" else ("horizontal_tension", "force")
         return Known(f"{side}_{what}", scope.positive(getattr(self, key), FORCE, f"{side}.{key}"), f"{side}.{key}")
 
 
-def _cable_load(raw: object) -> PointLoad | DistributedLoad:
+def _cable_load(raw: object) -> BeamLoad:
     load = read_load(raw)
-    if not isinstance(load, PointLoad | DistributedLoad) or getattr(load, "arm", None) or getattr(load, "height", None):
-        raise BeamDesignError("a cable takes only point and distributed loads, and no couple or bracket")
+    has_bracket = getattr(load, "arm", None) or getattr(load, "height", None)
+    if not isinstance(load, PointLoad | DistributedLoad | MovingLoad) or has_bracket:
+        raise BeamDesignError("a cable takes only point, distributed and moving loads, and no couple or bracket")
     if load.case or load.removable or load.pattern:
         raise BeamDesignError("a cable's loads do not add up by cases, so it takes no case, removable or pattern")
     return load
@@ -95,7 +105,7 @@ class Cable(Spec):
         span: The horizontal distance between the supports.
         rise: The height of the right support over the left; 0 by default.
         weight: Per length of cable.
-        loads: Point and distributed loads, placed and measured horizontally.
+        loads: Point and distributed loads, placed and measured horizontally; and one moving force.
         length: Along the cable; unstretched, if `EA` is given.
         sag: The greatest vertical distance from the chord. "5 %" is a share of the span.
         horizontal_tension: At the left support.
@@ -104,6 +114,7 @@ class Cable(Spec):
         right_angle: The same at the right support.
         through: A point on the cable, as a dict of `at` and `drop`.
         low_point_drop: How far the level point lies below the left support.
+        low_point_at: How far that point lies from the left support, horizontally.
         left: A "pulley", a "collar" or the "ground" at the left end, as a dict with its `type`.
         right: The same at the right end.
         EA: Its axial stiffness. Without it, the cable does not stretch.
@@ -126,7 +137,7 @@ class Cable(Spec):
     _: KW_ONLY
     rise: Amount | None = None
     weight: Amount | None = None
-    loads: Sequence[PointLoad | DistributedLoad] = ()
+    loads: Sequence[BeamLoad] = ()
     length: Amount | None = None
     sag: Amount | None = None
     horizontal_tension: Amount | None = None
@@ -135,6 +146,7 @@ class Cable(Spec):
     right_angle: Amount | None = None
     through: Through | None = None
     low_point_drop: Amount | None = None
+    low_point_at: Amount | None = None
     left: End | None = None
     right: End | None = None
     EA: Amount | None = None
@@ -173,6 +185,7 @@ class Cable(Spec):
             right_angle: Amount | None = None,
             through: Through | Keys | None = None,
             low_point_drop: Amount | None = None,
+            low_point_at: Amount | None = None,
             left: End | Keys | None = None,
             right: End | Keys | None = None,
             EA: Amount | None = None,
@@ -217,6 +230,16 @@ class Cable(Spec):
             self._store("tower", choose("tower", self.tower, ("clamp", "pulley"), "tower"))
         self._require_partners()
 
+    @property
+    def _has_rider(self) -> bool:
+        return any(isinstance(load, MovingLoad) for load in self.loads)
+
+    @property
+    def _is_shape_only(self) -> bool:
+        """Whether it has no weight and no loads, and nothing else about it is a force."""
+        forces = ("weight", "horizontal_tension", "max_tension", "left", "right", "EA", "allowable_tension")
+        return not self.loads and all(getattr(self, key) is None for key in (*forces, "strung", "next_span"))
+
     def _require_partners(self) -> None:
         for key, partner in (("temperature_change", "expansion"), ("min_clearance", "ground"), ("tower", "next_span")):
             if getattr(self, key) is not None and getattr(self, partner) is None:
@@ -226,6 +249,9 @@ class Cable(Spec):
                 raise BeamDesignError(
                     "the earlier state takes only a span, rise, weight, loads and knowns", f"strung.{key}"
                 )
+        for key in ("strung", "next_span"):
+            if (other := getattr(self, key)) and other._has_rider:
+                raise BeamDesignError("it takes no moving load", f"{key}.loads")
         if self.next_span and self.next_span.next_span:
             raise BeamDesignError("only two spans can be balanced", "next_span.next_span")
 

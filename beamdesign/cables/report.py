@@ -76,7 +76,9 @@ def _checks(outcome: CableOutcome) -> list[Calculation]:
 def verdict(outcome: CableOutcome) -> Verdict:
     """Of the shape with the least sag."""
     text = outcome.report_display.text
-    solved = f"Greatest tension {text(outcome.greatest('tension'), FORCE)}, sag {text(outcome.greatest('sag'), LENGTH)}"
+    first, kind = ("Length", LENGTH) if outcome.is_shape_only else ("Greatest tension", FORCE)
+    value = outcome.greatest("length" if outcome.is_shape_only else "tension")
+    solved = f"{first} {text(value, kind)}, sag {text(outcome.greatest('sag'), LENGTH)}"
     return parts.verdict_of("The cable", parts.governing_of(_checks(outcome)), solved)
 
 
@@ -155,6 +157,8 @@ def main_chart(outcome: CableOutcome, display: Display) -> Chart:
 def diagrams(outcome: CableOutcome) -> list[Picture | Chart]:
     """The shape, and the tension under it."""
     display, (tension, at) = outcome.report_display, outcome.first.shape.greatest_tension()
+    if outcome.is_shape_only:
+        return [main_chart(outcome, display)]
     marks = [(display.number(at, LENGTH), display.number(tension, FORCE), display.text(tension, FORCE))]
     labels = headed("x", LENGTH, display), headed("Tension", FORCE, display)
     return [main_chart(outcome, display), Chart("Tension", *labels, _curves(outcome, display, tension=True), marks)]
@@ -162,7 +166,8 @@ def diagrams(outcome: CableOutcome) -> list[Picture | Chart]:
 
 def _stations(outcome: CableOutcome, places: list[float]) -> Table:
     rows = [[at, outcome.first.shape.drop(at), station(outcome.first.shape, at)["tension"]] for at in places]
-    return table_of([("x", LENGTH), ("Drop", LENGTH), ("Tension", FORCE)], rows, outcome.report_display)
+    columns: list[Column] = [("x", LENGTH), ("Drop", LENGTH), ("Tension", FORCE)]
+    return table_of(columns[:2] if outcome.is_shape_only else columns, rows, outcome.report_display)
 
 
 def summary(outcome: CableOutcome) -> list[Block]:
@@ -177,8 +182,11 @@ def _inputs(span: Span, length: float, display: Display) -> list[Block]:
     cable, text = span.cable, display.text
     given = (("Span", span.span, LENGTH), ("Rise", span.rise, LENGTH), ("Weight", span.weight, INTENSITY))
     facts = [(name, "to be found" if value is None else text(value, kind)) for name, value, kind in given]
+    if span.is_shape_only:
+        facts.pop()
     for known in span.knowns:
         where = f" at {text(known.at, LENGTH)}" if known.at else ""
+        where += f", along a rod at {text(known.angle, ANGLE)}" if known.angle else ""
         facts.append(
             (spoken(known.key).replace(".", " ").capitalize(), text(known.value, kind_of_known(known.name)) + where)
         )
@@ -216,7 +224,9 @@ def page_one(outcome: CableOutcome) -> list[Block]:
     blocks += _inputs(first.span, first.shape.hanging.span, display)
     if first.beyond:
         blocks += [Heading("The next span"), *_inputs(first.beyond.span, first.beyond.shape.hanging.span, display)]
-    blocks += [*parts.checks_on_page_one(_checks(outcome)), Heading("Results"), _results(outcome), _balance(outcome)]
+    blocks += [*parts.checks_on_page_one(_checks(outcome)), Heading("Results"), _results(outcome)]
+    if not outcome.is_shape_only:
+        blocks.append(_balance(outcome))
     unchecked = ["tension"] if outcome.cable.allowable_tension is None else []
     return [*blocks, parts.not_checked([*unchecked, "fittings, fatigue, creep and vibration"])]
 
@@ -231,7 +241,7 @@ def calculation(outcome: CableOutcome) -> list[Block]:
     ]
     blocks: list[Block] = [Heading("Diagrams"), Stack(diagrams(outcome)), *_segments(outcome), *_comparisons(outcome)]
     blocks += [Heading("Assumptions"), Notes(assumptions)]
-    if outcome.output.working:
+    if outcome.output.working and not outcome.is_shape_only:
         blocks += working(outcome.first, outcome.report_display)
     return blocks + parts.working(_checks(outcome))
 

@@ -10,6 +10,7 @@ from beamdesign.cables.analysis.knowns import least_tension, shapes_that_fit
 from beamdesign.cables.analysis.question import measure
 from beamdesign.cables.analysis.shape import Shape
 from beamdesign.cables.model import Cable
+from beamdesign.cables.rider import HARMS, Rider
 from beamdesign.cables.screens import of_cable
 from beamdesign.cables.span import Span
 from beamdesign.core.concerns import Concern
@@ -27,6 +28,7 @@ from beamdesign.units.scope import Given, Scope
 
 Record = dict[str, Any]  # a part of the JSON result
 
+_FORCE_KEYS = ("weight", "horizontal_tension", "max_tension", "tension", "tensions", "vertical", "horizontal")
 _ABOVE_HANGING = 1.001  # an allowable tension this near the weight of the rise leaves no span worth finding
 
 
@@ -71,6 +73,12 @@ def segments(solution: Solution) -> list[Record]:
     ]
 
 
+def _without_forces(record: Any) -> Any:
+    if isinstance(record, dict):
+        return {key: None if key in _FORCE_KEYS else _without_forces(value) for key, value in record.items()}
+    return [_without_forces(item) for item in record] if isinstance(record, list) else record
+
+
 class CableOutcome(Outcome):
     """A solved cable. `solutions` has every shape that fits, and `first` the one of least sag."""
 
@@ -83,20 +91,41 @@ class CableOutcome(Outcome):
     def __init__(self, cable: Cable, requirements: Requirements | None, output: Output, scope: Scope) -> None:
         if requirements is not None:
             raise BeamDesignError("a cable takes allowable_tension, ground and min_clearance in [cable]", "design")
-        self.cable, self.output = cable, output
+        self.cable, self.output, self.is_shape_only = cable, output, cable._is_shape_only
+        self.rider_at: dict[
+            str, float
+        ] = {}  # where a moving load is worst: for the shape that is given, and each check
         try:
-            self.span = span = Span(cable, scope)
-            self.scope = span.scope
-            if cable.next_span is None:
-                self.solutions = [Solution(span, shape, span.checks(shape, None)) for shape in span.shapes()]
-            else:
-                self.solutions = self._balanced(scope)
+            self.solutions = self._ridden(scope) if cable._has_rider else self._standing(scope)
         except BeamDesignError as error:
             raise error.under("cable") from None
         if len(self.solutions) > 1:
             self.solutions.sort(key=lambda solution: solution.shape.sag().value)
         self.first = self.solutions[0]
         self.places = self.places_on(self.first.shape) if output.at or output.step else []
+
+    def _standing(self, scope: Scope) -> list[Solution]:
+        self.span = span = Span(self.cable, scope, self.is_shape_only)
+        self.scope = span.scope
+        if self.cable.next_span:
+            return self._balanced(scope)
+        return [Solution(span, shape, span.checks(shape, None)) for shape in span.shapes()]
+
+    def _ridden(self, scope: Scope) -> list[Solution]:
+        """The shape is that of the governing check, or else that of the greatest tension."""
+        self.rider = rider = Rider(self.cable, scope)
+        worst = rider.worst_checks()
+        at = max(worst, key=lambda pair: pair[1].ratio)[0] if worst else rider.worst_for("tension")
+        self.rider_at = {"shape": at} | {check.name: place for place, check in worst}
+        self.span, shape, _ = rider.solved(at)
+        self.scope = self.span.scope
+        self.scope.count_as_read(rider.inner)
+        return [Solution(self.span, shape, [check for _, check in worst])]
+
+    def require_forces(self) -> None:
+        """Refuse a question about forces where only the shape is known."""
+        if self.is_shape_only:
+            raise BeamDesignError("the cable has no weight and no loads, so only its shape is known")
 
     def _balanced(self, scope: Scope) -> list[Solution]:
         """Whichever span is fixed by its own knowns sets the pull on the tower for the other."""
@@ -146,6 +175,11 @@ class CableOutcome(Outcome):
     @property
     def warnings(self) -> list[str]:
         warnings, shape = list(dict.fromkeys(self.span.notes)), self.first.shape
+        if self.is_shape_only:
+            warnings.append("With no weight and no loads, this is the shape of a uniform chain, and it has no forces.")
+        if self.rider_at:
+            at = self.display.text(self.rider_at["shape"], LENGTH)
+            warnings.append(f"The shape is that with the moving load at {at}. Each check has it where it is worst.")
         if len(self.solutions) > 1:
             warnings.append(
                 f"{len(self.solutions)} shapes fit. The verdict and any study are about the one of least sag."
@@ -157,9 +191,10 @@ class CableOutcome(Outcome):
     @cached_property
     def concerns(self) -> list[Concern]:
         concerns = []
-        for solution in filter(None, (self.first, self.first.beyond)):
+        for solution in () if self.is_shape_only else filter(None, (self.first, self.first.beyond)):
+            shape = self.rider.solved(self.rider.worst_for("tension"))[1] if self.rider_at else solution.shape
             allowable = next((check.capacity for check in solution.checks if check.name == "tension"), None)
-            concerns += of_cable(solution.shape, allowable, self.checked, self.display)
+            concerns += of_cable(shape, allowable, self.checked, self.display)
         return list(dict.fromkeys(concerns))
 
     def solution_record(self, solution: Solution, places: list[float], brief: bool = False) -> Record:
@@ -189,7 +224,7 @@ class CableOutcome(Outcome):
             if solution.is_catenary:
                 pull, tension, length = cables.as_parabola(shape)
                 record["parabola"] = {"horizontal_tension": pull, "max_tension": tension, "length": length}
-        return record
+        return _without_forces(record) if self.is_shape_only else record
 
     @cached_property
     def limits(self) -> dict[str, float]:
@@ -212,6 +247,12 @@ class CableOutcome(Outcome):
             self.solution_record(solution, self.places_on(solution.shape), brief) for solution in self.solutions
         ]
         record: Record = {"solutions": solutions}
+        if self.rider_at:
+            record["moving"] = {
+                "at": self.rider_at,
+                "max_tension": self.greatest("tension"),
+                "sag": self.greatest("sag"),
+            }
         if self.checked:
             governing = max(self.first.all_checks, key=lambda check: check.ratio)
             record["design"] = {"utilisation": finite(governing.ratio), "governing": governing.name}
@@ -220,7 +261,7 @@ class CableOutcome(Outcome):
         return record
 
     def row(self) -> Row:
-        names = ["tension", "sag", "horizontal_tension", "length"]
+        names = ["sag", "length"] if self.is_shape_only else ["tension", "sag", "horizontal_tension", "length"]
         if self.span.span is None:
             names.append("span")
         if self.cable.ground is not None:
@@ -234,8 +275,12 @@ class CableOutcome(Outcome):
 
     def greatest(self, quantity: str) -> float:
         span, shape, _, beyond = self.first
+        if quantity.endswith("tension"):
+            self.require_forces()
+        if self.rider_at and quantity in HARMS and (quantity != "clearance" or span.ground()):
+            span, shape, _ = self.rider.solved(self.rider.worst_for(quantity))
         if quantity == "tension":
-            return max(solution.shape.greatest_tension().value for solution in (self.first, beyond) if solution)
+            return max(own.greatest_tension().value for own in (shape, beyond and beyond.shape) if own)
         if quantity == "utilisation" and self.checked:
             return max(check.ratio for check in self.first.all_checks)
         if quantity == "clearance" and (ground := span.ground()):
@@ -252,6 +297,8 @@ class CableOutcome(Outcome):
         return own | {f"next span's {check.name}": check.ratio for check in beyond}
 
     def whole_mass(self) -> float | None:
+        if self.is_shape_only:
+            return None
         spans = [solution for solution in (self.first, self.first.beyond) if solution]
         return (
             sum(one.shape.hanging.weight * (one.shape.hanging_length() - one.shape.stretch()) for one in spans)
@@ -261,5 +308,7 @@ class CableOutcome(Outcome):
     def value_at(self, quantity: str, at: Given) -> float:
         if quantity not in ("drop", "tension"):
             return super().value_at(quantity, at)
+        if quantity == "tension":
+            self.require_forces()
         shape = self.first.shape
         return float(station(shape, position(at, self.scope, shape.hanging.span, "at"))[quantity])

@@ -29,8 +29,8 @@ class Span:
     `spare` is how many more knowns it has than it needs, and `growth` the factor that temperature puts on its length.
     """
 
-    def __init__(self, cable: Cable, scope: Scope) -> None:
-        self.cable = cable
+    def __init__(self, cable: Cable, scope: Scope, is_shape_only: bool = False) -> None:
+        self.cable, self.is_shape_only = cable, is_shape_only
         self.span: float | None = None
         self.notes: list[str] = []
         self.strung: Span | None = None
@@ -44,7 +44,8 @@ class Span:
         ends = [(side, end) for side, end in (("left", cable.left), ("right", cable.right)) if end]
         slides = any(end.rod == "vertical" for _, end in ends) and cable.rise is None
         self.rise = None if slides else self._unless_sought("rise", LENGTH)
-        self.weight = self._unless_sought("weight", INTENSITY)
+        # A chain's shape does not depend on its weight, so any will do.
+        self.weight = 1.0 if is_shape_only else self._unless_sought("weight", INTENSITY)
         if isinstance(cable.weight, str) and re.search(r"/\s*L\b", cable.weight):
             self.notes.append("The weight is divided by L, which is the span. The cable itself is longer than that.")
         if (self.weight or 0.0) < 0:
@@ -120,6 +121,12 @@ class Span:
             raise self._miscounted(self.spare + len(more), knowns + strung[:1])
         if self.span and any(known.at >= self.span for known in knowns):
             raise BeamDesignError("the point must lie between the supports", "through.at")
+        if self.span and any(known.name == "low_point_at" and known.value >= self.span for known in knowns):
+            raise BeamDesignError("it must lie between the supports", "low_point_at")
+        if None in (self.span, self.rise, self.weight):
+            self.notes.append(
+                "The shape was found by a search from many starts, which may have missed another that fits."
+            )
         if self.cable.strung and self.cable.length is not None:
             raise BeamDesignError("the strung state fixes the length, so it cannot be given too", "length")
         if not strung:

@@ -191,7 +191,7 @@ class Bracing:
             texts = [display.text(at, LENGTH) for at in places[:_MOST_LISTED]]
             return ", ".join(texts) + (", …" if len(places) > _MOST_LISTED else "")
 
-        if self.layout.ground:
+        if self.layout.lies_on_ground:
             return ["The ground holds the beam against twisting all along."]
         lines = [f"The beam is held against twisting and moving sideways at {listed(self.forks)}."]
         if self.deck:

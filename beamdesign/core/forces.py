@@ -44,7 +44,7 @@ class Reaction(NamedTuple):
     pressure: tuple[Extent, Extent] | None = None  # of the ground, at the two ends
 
 
-# An effect is a diagram's name: "shear", "moment", "slope", "deflection", "sag" or "axial".
+# An effect is a diagram's name: "shear", "moment", "slope", "deflection", "sag", "axial" or "pressure".
 # Or it is a number k, which stands for moment + k·axial. The stress at an edge is in proportion to that.
 Effect = str | float
 

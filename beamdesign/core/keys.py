@@ -122,6 +122,7 @@ class Spec:
     QUANTITIES: ClassVar[dict[str, Kind]] = {}
     FLAGS: ClassVar[tuple[str, ...]] = ()
     TEXTS: ClassVar[tuple[str, ...]] = ()
+    TEMPERATURES: ClassVar[tuple[str, ...]] = ()  # keys outside QUANTITIES that take K for kelvin
 
     def __post_init__(self) -> None:
         for key, kind in self.QUANTITIES.items():

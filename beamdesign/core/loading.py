@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from beamdesign.numerics.piecewise import Piecewise
 from beamdesign.units.scope import Varying
 
 DEAD = "D"
@@ -32,12 +33,22 @@ class Point(NamedTuple):
     height: float | None = None  # above the centroid, where the user gave it
 
 
+class Warmth(NamedTuple):
+    """A change of temperature. A depth or an expansion of 0 is left to the section."""
+
+    difference: tuple[float, ...]  # the bottom's less the top's, as a polynomial in the distance from the start
+    mean: float
+    depth: float
+    expansion: float
+
+
 class Spread(NamedTuple):
-    """A downward load per length, from `start` to `end`."""
+    """A downward load per length, from `start` to `end`. A thermal load is one of no intensity."""
 
     start: float
     end: float
     intensity: tuple[float, ...]  # a polynomial in the distance from the start
+    warmth: Warmth | None = None
 
 
 class Curved(NamedTuple):
@@ -107,6 +118,8 @@ class Restraint(NamedTuple):
     kind: SupportKind
     stiffness: float = 0.0  # of a spring
     settlement: float = 0.0
+    rotational_stiffness: float = 0.0
+    lift_off: bool = False  # it cannot pull
 
     @property
     def holds_force(self) -> bool:
@@ -115,8 +128,13 @@ class Restraint(NamedTuple):
 
     @property
     def holds_moment(self) -> bool:
-        """Whether it resists turning."""
+        """Whether it stops the beam from turning. Rules for buckling count on nothing less."""
         return self.kind.holds_moment
+
+    @property
+    def takes_moment(self) -> bool:
+        """Whether it resists turning at all."""
+        return self.kind.holds_moment or bool(self.rotational_stiffness)
 
     @property
     def holds_thrust(self) -> bool:
@@ -130,8 +148,21 @@ class Layout(NamedTuple):
     length: float
     restraints: tuple[Restraint, ...]  # left to right
     hinges: tuple[float, ...] = ()
-    ground: bool = False
+    ground: bool = False  # rigid, with a linear pressure
     balanced: bool = False
+    foundation: float = 0.0  # the stiffness of elastic ground, per length
+    shear_rigidity: float = 0.0  # GA, where shear deformation counts
+    shears_by_section: bool = False  # GA is to come from the section
+
+    @property
+    def lies_on_ground(self) -> bool:
+        """Whether the ground, and not a pair of supports, is what keeps it from twisting."""
+        return self.ground or (bool(self.foundation) and len(self.restraints) < 2)
+
+    @property
+    def lifts_off(self) -> bool:
+        """Whether any support cannot pull."""
+        return any(support.lift_off for support in self.restraints)
 
     def spans(self) -> list[tuple[float, float]]:
         """The lengths between supports that carry force, and the overhangs."""
@@ -161,6 +192,25 @@ class Loading(NamedTuple):
     permanent: frozenset[str] = frozenset()  # cases that are always there, besides those with the usual names
     service: tuple[Combination, ...] = ()  # for the total deflection
     live_service: tuple[Combination, ...] = ()  # for the deflection without permanent load
+    flexibility: Piecewise | None = None  # where EI varies: `rigidity`, which is its least, over its value at x
+
+    @property
+    def is_warmed(self) -> bool:
+        """Whether it has a thermal load."""
+        return any(type(load.action) is Spread and load.action.warmth for load in self.loads)
+
+    @property
+    def extras(self) -> list[str]:
+        """What it has that a plain beam does not, as a message names it."""
+        layout = self.layout
+        has = {
+            "an elastic foundation": layout.foundation,
+            "a support that lifts off": layout.lifts_off,
+            "a rotational spring": any(support.rotational_stiffness for support in layout.restraints),
+            "shear deformation": layout.shear_rigidity or layout.shears_by_section,
+            "a thermal load": self.is_warmed,
+        }
+        return [name for name, is_there in has.items() if is_there]
 
     def is_permanent(self, case: str | None) -> bool:
         """Whether a case is always there, by its name or because the standard says so."""
@@ -184,3 +234,4 @@ class Known(NamedTuple):
     value: float
     key: str
     at: float = 0.0
+    angle: float = 0.0  # of a collar's rod

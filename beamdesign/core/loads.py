@@ -8,7 +8,7 @@ from typing import ClassVar, NamedTuple, TypeAlias
 
 from beamdesign.core.arguments import checked_model
 from beamdesign.core.combinations import case_name
-from beamdesign.core.keys import Amount, Quantity, Spec, by_type, each, position, quantities, whole_number
+from beamdesign.core.keys import Amount, Quantity, Spec, each, position, quantities, whole_number
 from beamdesign.core.loading import Curved, Load, Point, Spread, Train
 from beamdesign.core.vehicles import VEHICLES
 from beamdesign.errors import BeamDesignError, choose, quoted
@@ -132,6 +132,16 @@ class Couple(BeamLoad):
         return Point(position(self.at, scope, length, "at"), 0.0, self._amount("value", scope))
 
 
+def extent_of(first: Amount | None, last: Amount | None, scope: Scope, length: float) -> tuple[float, float]:
+    """Where a load starts and ends; by default, at the ends of the beam."""
+    start = 0.0 if first is None else position(first, scope, length, "start")
+    end = length if last is None else position(last, scope, length, "end")
+    if end - start <= SAME_PLACE * length:
+        typed = quoted(first or 0), quoted("L" if last is None else last)
+        raise BeamDesignError(f"its start, {typed[0]}, must come before its end, {typed[1]}")
+    return start, end
+
+
 @checked_model
 @dataclass(frozen=True)
 class DistributedLoad(BeamLoad):
@@ -177,11 +187,7 @@ class DistributedLoad(BeamLoad):
             constant(self.value, INTENSITY, "value")
 
     def _resolve(self, scope: Scope, length: float) -> Spread | Curved:
-        start = 0.0 if self.start is None else position(self.start, scope, length, "start")
-        end = length if self.end is None else position(self.end, scope, length, "end")
-        if end - start <= SAME_PLACE * length:
-            first, last = quoted(self.start or 0), quoted("L" if self.end is None else self.end)
-            raise BeamDesignError(f"its start, {first}, must come before its end, {last}")
+        start, end = extent_of(self.start, self.end, scope, length)
         if self.value is None:
             return Spread(start, end, (self._amount("total", scope) / (end - start),))
         if type(self.value) is tuple:
@@ -326,17 +332,3 @@ class CarriedLoad(ReactionLoad):
                         Load(Point(at, force), case, removable, self.pattern, number, from_moving) for at in places
                     ]
         return loads
-
-
-_TYPES = {
-    "point": PointLoad,
-    "couple": Couple,
-    "distributed": DistributedLoad,
-    "moving": MovingLoad,
-    "reaction": ReactionLoad,
-}
-
-
-def read_load(raw: object) -> BeamLoad:
-    """A load from its class, or from its table in a problem file."""
-    return by_type(raw, BeamLoad, _TYPES, "load")

@@ -40,9 +40,11 @@ class Output(Spec):
     step: Given = None
     influence: Sequence[Any] = ()
     working: bool = False
+    frequency: bool = False
+    formulas: bool = False
 
     QUANTITIES: ClassVar[dict[str, Kind]] = {"step": LENGTH}
-    FLAGS = ("working",)
+    FLAGS = ("working", "frequency", "formulas")
 
     def __post_init__(self) -> None:
         super().__post_init__()

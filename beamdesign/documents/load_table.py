@@ -3,12 +3,12 @@
 import re
 from collections.abc import Iterable
 
-from beamdesign.core.loading import Curved, Load, Point, Spread, Train
+from beamdesign.core.loading import Curved, Load, Point, Spread, Train, Warmth
 from beamdesign.core.loads import BeamLoad
 from beamdesign.documents.document import Cell, Table
 from beamdesign.documents.parts import Column, table_of
 from beamdesign.units.display import Display
-from beamdesign.units.kinds import FORCE, INTENSITY, LENGTH, MOMENT
+from beamdesign.units.kinds import EXPANSION, FORCE, INTENSITY, LENGTH, MOMENT, SIZE
 
 _NOISE = 1e-12  # of a load's greater end
 _COLUMNS: list[Column] = [
@@ -79,6 +79,12 @@ def _spread_text(action: Spread | Curved, given: BeamLoad, display: Display) -> 
     return typed_and_understood(typed, understood)
 
 
+def _warmth_text(warmth: Warmth, given: BeamLoad, display: Display) -> str:
+    top, bottom = (as_typed(raw) or str(raw) for raw in (getattr(given, key) for key in ("top", "bottom")))
+    expansion = display.text(warmth.expansion, EXPANSION)
+    return f"top {top}, bottom {bottom}, over {display.text(warmth.depth, SIZE)}, at {expansion}"
+
+
 def load_row(load: Load, given: BeamLoad, display: Display) -> list[Cell]:
     """`given` is the load as the user described it."""
     action = load.action
@@ -88,6 +94,8 @@ def load_row(load: Load, given: BeamLoad, display: Display) -> list[Cell]:
         size, place = _point_text(action, given, display), [action.at, None]
     elif isinstance(action, Train):
         name, size, place = "moving", _train_text(action, given, display), [None, None]
+    elif isinstance(action, Spread) and action.warmth:
+        name, size, place = "thermal", _warmth_text(action.warmth, given, display), [action.start, action.end]
     else:
         name, size, place = "distributed", _spread_text(action, given, display), [action.start, action.end]
     if source := getattr(given, "of", None):

@@ -175,4 +175,7 @@ def pieces(expression: Expr) -> list[Piece]:
 def line(expression: Expr) -> str:
     """A formula as plain text."""
     marks = {"baseline": "", "subscript": "_", "superscript": "^"}
-    return "".join(marks[piece.level] + piece.text for piece in pieces(expression)).strip()
+    texts = []
+    for text, level in pieces(expression):
+        texts.append(marks[level] + (f"({text})" if level == "superscript" and "/" in text else text))
+    return "".join(texts).strip()

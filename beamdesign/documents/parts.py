@@ -12,7 +12,9 @@ from beamdesign.documents.document import (
     Cell,
     Chart,
     Checks,
+    Facts,
     Heading,
+    Maths,
     MathsLine,
     Notes,
     Series,
@@ -212,3 +214,8 @@ def verdict_of(subject: str, governing: Calculation | None, solved: str) -> Verd
     if check.passes:
         return Verdict("ok", f"{subject} is adequate", detail)
     return Verdict("inadequate", f"{subject} is not adequate", detail)
+
+
+def in_words(block: Maths) -> Facts:
+    """Lines of working as plain text, for where they cannot be set."""
+    return Facts([(line.note, " = ".join(map(maths.line, line.sides))) for line in block.lines])

@@ -16,6 +16,7 @@ from beamdesign.documents.document import (
     Block,
     Facts,
     Heading,
+    Maths,
     Notes,
     Table,
     Verdict,
@@ -23,6 +24,7 @@ from beamdesign.documents.document import (
     numeric_columns,
     printable,
 )
+from beamdesign.documents.parts import in_words
 
 _STYLES = {"ok": "bold green", "inadequate": "bold red", "error": "bold yellow", "solved": "bold cyan", "": ""}
 _STYLES |= {"concern": "bold dark_orange", "marked": "bold"}
@@ -76,7 +78,7 @@ def _table(table: Table) -> RichTable:
 
 def show(title: str, blocks: Iterable[Block], out: Console) -> None:
     out.print(Text(printable(title), "bold"))
-    for block in blocks:
+    for block in (in_words(block) if isinstance(block, Maths) else block for block in blocks):
         if isinstance(block, Verdict):
             out.print(Text.assemble((printable(block.headline), _STYLES[block.status]), ". ", printable(block.detail)))
             for concern in block.concerns:

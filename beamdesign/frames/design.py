@@ -9,9 +9,11 @@ from typing import NamedTuple
 from beamdesign.core.bracing import read_bracing
 from beamdesign.core.working import PASSING, Check
 from beamdesign.errors import BeamDesignError
+from beamdesign.frames.analysis.bodies import Forces
 from beamdesign.frames.analysis.buckling import FrameMode, frame_mode
+from beamdesign.frames.analysis.elastic import Rigidity
 from beamdesign.frames.analysis.loaded import LoadedFrame
-from beamdesign.frames.analysis.statics import Forces, Statics
+from beamdesign.frames.analysis.statics import Statics
 from beamdesign.frames.model import Member
 from beamdesign.numerics.buckling.lateral import Hold
 from beamdesign.numerics.peaks import Range, widest
@@ -26,9 +28,17 @@ from beamdesign.standards.requirements import Requirements
 from beamdesign.standards.sizing import Outline, smallest, steps_up
 
 _MOST_ROUNDS = 60
-_BEAMS_ONLY = ("deflection_limit", "live_deflection_limit", "constant_strength", "cover_plates", "planks")
+_BEAMS_ONLY = (
+    "deflection_limit",
+    "live_deflection_limit",
+    "constant_strength",
+    "cover_plates",
+    "planks",
+    "min_frequency",
+)
 _NEAR = 1e-6  # of a member's length: a brace this near a joint is at it
 _OVERSHOOT = 1.001  # on the stiffness that a member is thought to need, so that the rounds end
+_GROWTH = 1.01  # the least by which a member that fails gains in stiffness
 _STEADY = 0.9  # an axial force that changes by less than this along a strut is taken at its greatest
 _FREE_ROUNDS = 6  # after these a member may only gain weight, so that two cannot swap for ever
 _SETTLED = 1e-11  # relative: a weight that changes by less has settled
@@ -67,6 +77,8 @@ class FrameDesigner:
         beams_only = next((key for key in _BEAMS_ONLY if getattr(self.options, key)), "")
         if beams_only or not isinstance(requirements.keys, StressKeys):
             raise BeamDesignError("a frame is designed by allowable stress alone", beams_only or "code")
+        if any(map(any, frame.rigidities.values())):
+            raise BeamDesignError("each section brings its own EI and EA, so the frame may not give them too")
         if self.options.objective != "weight" or self.options.price or self.options.carbon:
             raise BeamDesignError("a frame's members are chosen by weight; objective, price and carbon are for beams")
         if requirements.keys.resistance_factor is not None:
@@ -96,20 +108,23 @@ class FrameDesigner:
             clamped = joints  # or the member would swing about its one hold
         return holds | dict.fromkeys(clamped, Hold.BUILT_IN)
 
-    def mode(self, statics: Statics, designs: Mapping[str, MemberDesign], stiffened: float = 1.0) -> FrameMode | None:
-        """How the frame buckles in its plane, with a usual E where none is known. `stiffened` multiplies each EI."""
+    def rigidities(self, designs: Mapping[str, MemberDesign], stiffened: float = 1.0) -> dict[str, Rigidity]:
+        """Each member's EI and EA, with a usual E where none is known. `stiffened` multiplies each EI."""
         rigidities = {}
         for name, (section, *_) in designs.items():
             elasticity = self.substance(section).elasticity
-            rigidities[name] = stiffened * elasticity * section.inertia, elasticity * section.area
-        return frame_mode(self.frame, statics, rigidities)
+            rigidities[name] = Rigidity(stiffened * elasticity * section.inertia, elasticity * section.area)
+        return rigidities
+
+    def mode(self, statics: Statics, designs: Mapping[str, MemberDesign], stiffened: float = 1.0) -> FrameMode | None:
+        """How the frame buckles in its plane."""
+        return frame_mode(self.frame, statics, self.rigidities(designs, stiffened))
 
     def _strut_check(self, name: str, section: Section, forces: Forces) -> Check | None:
         """A straight member that is pinned at its two ends buckles by itself, whatever the rest of the frame does."""
         body, (most, least) = self.frame.bodies[name], forces.axial.range()
         is_straight = len(body.path.cos.pieces) == 1 and len(body.path.cos.pieces[0]) == 1
-        is_clamped = any(hold.clamps == name for hold in self.frame.holds)
-        is_pinned = self._joints[name] == [0.0, body.path.length] and not is_clamped
+        is_pinned = self._joints[name] == [0.0, body.path.length] and not self.frame.is_clamped(name)
         rigidity = self.material.elasticity(section) * section.inertia
         if not (is_straight and is_pinned and rigidity and most.value <= _STEADY * least.value < 0):
             return None
@@ -192,16 +207,37 @@ class FrameDesigner:
         designs: dict[str, MemberDesign] = {}
         weights = self._weights(designs)
         for round_ in range(_MOST_ROUNDS):
-            solved = self.frame.solve(weights)
+            solved = self.frame.solve(weights, self.rigidities(designs) or self.frame.alike())
+            if solved.redundancy and round_ >= _FREE_ROUNDS:
+                return self._grown(choosers, designs)
             areas = {name: design.section.area for name, design in designs.items() if round_ >= _FREE_ROUNDS}
             designs = {
                 name: choose(solved.members[name], _Floor(areas.get(name, 0.0), inertias.get(name, 0.0)))
                 for name, choose in choosers.items()
             }
             before, weights = weights, self._weights(designs)
-            if all(abs((weights[name] or 0) - (old or 0)) <= _SETTLED * (old or 0) for name, old in before.items()):
+            is_as_stiff = not solved.redundancy or solved.rigidities == self.rigidities(designs)
+            is_as_heavy = all(
+                abs((weights[name] or 0) - (old or 0)) <= _SETTLED * (old or 0) for name, old in before.items()
+            )
+            if is_as_stiff and is_as_heavy:
                 return solved, weights, designs
         raise BeamDesignError("the members' own weights keep growing and do not settle; the frame cannot carry itself")
+
+    def _grown(self, choosers: Mapping[str, _Chooser], designs: dict[str, MemberDesign]) -> Designed:
+        """In an indeterminate frame, force follows stiffness. So from here on only members that fail are changed."""
+        for round_ in range(_MOST_ROUNDS + 1):
+            weights = self._weights(designs)
+            solved = self.frame.solve(weights, self.rigidities(designs))
+            checked = {name: self.check(name, own.section, solved.members[name]) for name, own in designs.items()}
+            designs = dict(checked)
+            for name, own in checked.items():
+                if own.utilisation > PASSING:
+                    floor = _Floor(own.section.area, own.section.inertia * _GROWTH)
+                    designs[name] = choosers[name](solved.members[name], floor)
+            if self.rigidities(designs) == solved.rigidities or round_ == _MOST_ROUNDS:
+                break
+        return solved, weights, checked
 
     def _buckled(self, statics: Statics, designs: Mapping[str, MemberDesign]) -> FrameMode | None:
         """How the whole frame buckles, if it is known to do so under its loads and no strut's own check says so."""

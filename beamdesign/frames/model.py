@@ -1,4 +1,4 @@
-"""A plane frame of members pinned together at named points. y is up."""
+"""A plane frame of members that are joined at named points. y is up."""
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass
@@ -8,7 +8,7 @@ from beamdesign.core.arguments import checked_model
 from beamdesign.core.keys import Amount, Keys, Spec, each, quantities, table
 from beamdesign.core.loading import FIXED, PIN, ROLLER, SupportKind
 from beamdesign.errors import BeamDesignError, choose, quoted, unknown
-from beamdesign.units.kinds import ANGLE, FORCE, INTENSITY, LENGTH, MOMENT, Kind
+from beamdesign.units.kinds import ANGLE, FORCE, INTENSITY, LENGTH, MOMENT, RIGIDITY, Kind
 
 MAX_MEMBERS = 200
 MAX_POINTS = 1000
@@ -23,7 +23,7 @@ def _pair(raw: object, kind: Kind, key: str, what: str) -> tuple[Amount, Amount]
 
 @dataclass(frozen=True)
 class Member(Spec):
-    """Rigid along its path. A curved one has two points and `through`, or three points. `weight` is per length."""
+    """Continuous along its path. A curved one has two points and `through`, or three points. `weight` is per length."""
 
     name: str
     path: Sequence[str]
@@ -31,8 +31,10 @@ class Member(Spec):
     through: tuple[Amount, Amount] | None = None
     weight: Amount | None = None
     section: object = None
+    EI: Amount | None = None
+    EA: Amount | None = None
 
-    QUANTITIES: ClassVar[dict[str, Kind]] = {"weight": INTENSITY}
+    QUANTITIES: ClassVar[dict[str, Kind]] = {"weight": INTENSITY, "EI": RIGIDITY, "EA": FORCE}
     TEXTS = ("name",)
 
     def __post_init__(self) -> None:
@@ -41,7 +43,9 @@ class Member(Spec):
         if len(self.path) < 2:
             raise BeamDesignError("it needs at least two points", "path")
         if len(set(self.path)) < len(self.path):
-            raise BeamDesignError("a closed rigid loop is statically indeterminate by 3", "path")
+            raise BeamDesignError(
+                "a closed loop is indeterminate by 3; make it of two members, and list their joints in rigid", "path"
+            )
         if self.through is not None:
             self._store("through", _pair(self.through, LENGTH, "through", "x and y"))
         if self.curve is not None:
@@ -158,17 +162,20 @@ class Rope(Spec):
 @checked_model
 @dataclass(frozen=True)
 class Frame(Spec):
-    """A statically determinate plane frame, of members that are pinned together at named points. y is up.
+    """A plane frame, of members that are pinned or joined rigidly at named points. y is up.
 
     Each item of a list is a dict with the keys that a problem file gives it.
 
     Args:
         points: The x and y of each point, by name.
-        members: Each has a `name`, and a `path` of points along which it is rigid.
+        members: Each has a `name`, and a `path` of points along which it is continuous.
         supports: Each has a `type` ("pin", "roller" or "fixed"), and the point that it is `at`.
         loads: Each is `fx`, `fy` or `couple` `at` a point; or `wx`, `wy` or `normal` along a `member`.
         ropes: Each has a `path` of points, and a `tension`.
         weight: Per length, for every member that gives none of its own.
+        EI: The same for bending stiffness. An indeterminate frame needs it, or sections.
+        EA: The same for axial stiffness. Without it, members do not stretch.
+        rigid: The points at which members are joined rigidly.
 
     Examples:
         >>> post = bd.Frame(
@@ -188,8 +195,11 @@ class Frame(Spec):
     _: KW_ONLY
     ropes: Sequence[Rope] = ()
     weight: Amount | None = None
+    EI: Amount | None = None
+    EA: Amount | None = None
+    rigid: Sequence[str] = ()
 
-    QUANTITIES: ClassVar[dict[str, Kind]] = {"weight": INTENSITY}
+    QUANTITIES: ClassVar[dict[str, Kind]] = {"weight": INTENSITY, "EI": RIGIDITY, "EA": FORCE}
 
     if TYPE_CHECKING:
         # It accepts dicts, but holds only the models that are made from them.
@@ -202,6 +212,9 @@ class Frame(Spec):
             *,
             ropes: Iterable[Rope | Keys] = (),
             weight: Amount | None = None,
+            EI: Amount | None = None,
+            EA: Amount | None = None,
+            rigid: Iterable[str] = (),
         ) -> None: ...
 
     def __post_init__(self) -> None:
@@ -214,6 +227,12 @@ class Frame(Spec):
         self._store("members", each(self.members, Member.read, "members", MAX_MEMBERS))
         for key, model in (("supports", FrameSupport), ("loads", FrameLoad), ("ropes", Rope)):
             self._store(key, each(getattr(self, key), model.read, key, 2 * MAX_POINTS))
+        self._store("rigid", tuple(dict.fromkeys(each(self.rigid, str, "rigid", MAX_POINTS))))
+        for name in self.rigid:
+            if name not in self.points:
+                raise unknown("point", name, self.points, "rigid")
+            if sum(name in member.path for member in self.members) < 2:
+                raise BeamDesignError(f"no two members meet at {quoted(name)}", "rigid")
         names = [member.name for member in self.members]
         if not names:
             raise BeamDesignError("the list is empty", "members")

@@ -59,12 +59,14 @@ def _members(outcome: FrameOutcome) -> Table:
     display, scale = outcome.report_display, _force_scale(outcome)
     rows: list[list[Cell]] = []
     for name, forces in outcome.statics.members.items():
-        row: list[Cell] = [f"{name}, two-force" if outcome.is_two_force(name) else name]
+        greatest, least = (_without_noise(peak.value, scale) for peak in forces.axial.range())
+        sense = " and ".join(word for word, acts in (("tension", greatest > 0), ("compression", least < 0)) if acts)
+        row: list[Cell] = [f"{name}, two-force" if outcome.is_two_force(name) else name, sense]
         for curve in forces:
             peak = curve.range().extreme
             row += [_without_noise(peak.value, scale), peak.at]
         rows.append(row)
-    columns: list[Column] = [("Member", None)]
+    columns: list[Column] = [("Member", None), ("In", None)]
     for name, kind in FORCES.items():
         columns += [(name.capitalize(), kind), ("at", LENGTH)]
     return table_of(columns, rows, display)
@@ -107,6 +109,12 @@ def _pins(outcome: FrameOutcome) -> list[Block]:
     return [table_of([("Pin", None), *_COMPONENTS, ("Size", FORCE)], rows, outcome.report_display)] if rows else []
 
 
+def _displacements(outcome: FrameOutcome) -> list[Block]:
+    rows: list[list[Cell]] = [[point, *moved] for point, moved in outcome.displacements.items()]
+    columns: list[Column] = [("Point", None), ("Moves in x", kinds.SIZE), ("Moves in y", kinds.SIZE)]
+    return [table_of([*columns, ("Turns", kinds.SLOPE)], rows, outcome.report_display, trim=True)] if rows else []
+
+
 def _stations(outcome: FrameOutcome) -> Table:
     rows: list[list[Cell]] = []
     for name, forces in outcome.statics.members.items():
@@ -124,7 +132,7 @@ def summary(outcome: FrameOutcome) -> list[Block]:
     blocks: list[Block] = [_members(outcome)]
     if outcome.designs:
         blocks.append(_sections(outcome))
-    blocks += [_reactions(outcome), *_pins(outcome)]
+    blocks += [_reactions(outcome), *_pins(outcome), *_displacements(outcome)]
     return [*blocks, _stations(outcome)] if any(outcome.places.values()) else blocks
 
 
@@ -148,10 +156,13 @@ def _geometry(outcome: FrameOutcome) -> list[Block]:
     for member in frame.frame.members:
         length = frame.bodies[member.name].path.length
         members.append([member.name, " - ".join(member.path), member.curve, length, outcome.weights[member.name]])
+        members[-1] += [rigidity or None for rigidity in frame.rigidities[member.name]]
     columns: list[Column] = [("Member", None), ("Path", None), ("Curve", None), ("Length", LENGTH)]
     return [
         table_of([("Point", None), ("x", LENGTH), ("y", LENGTH)], points, display),
-        table_of([*columns, ("Weight", kinds.INTENSITY)], members, display, trim=True),
+        table_of(
+            [*columns, ("Weight", kinds.INTENSITY), ("EI", kinds.RIGIDITY), ("EA", FORCE)], members, display, trim=True
+        ),
     ]
 
 
@@ -201,14 +212,19 @@ def page_one(outcome: FrameOutcome) -> list[Block]:
 
 def calculation(outcome: FrameOutcome) -> list[Block]:
     """The diagrams, the forces, the geometry and the working."""
+    rigid = outcome.frame.frame.rigid
+    joints = f", but are joined rigidly at {', '.join(rigid)}" if rigid else ""
     assumptions = [
-        "Members are rigid, and pinned where they share a point. Forces are along the axes, y up; tension is positive.",
+        f"Members are pinned where they share a point{joints}. Forces are along the axes, y up; tension is positive.",
+        "Forces are found on the frame as it stands unloaded, so its sway adds nothing to them.",
         "Shear and moment have a beam's signs, seen with the member's path running left to right.",
         "Joints and supports are held out of the frame's plane. Buckling short of the Euler load, thin plates, tight "
         "curves and deflection are screened, and raise a concern.",
     ]
     blocks: list[Block] = [Heading("Diagrams"), *(Stack([drawing]) for drawing in diagrams(outcome)[1:])]
     blocks += [Heading("Forces in members and pins"), _members(outcome), *_pins(outcome)]
+    if outcome.displacements:
+        blocks += [Heading("Displacements"), *_displacements(outcome)]
     blocks += [Heading("Geometry"), *_geometry(outcome), Heading("Assumptions"), Notes(assumptions)]
     blocks += parts.in_full(_load_table(outcome), "Every load") + parts.in_full(_reactions(outcome), "Every reaction")
     return blocks + parts.in_full(_sections(outcome), "Every section") + parts.working(_checks(outcome))

@@ -7,6 +7,8 @@ from typing import Any
 from beamdesign.core.concerns import Concern
 from beamdesign.core.output import Output, check_record, curve_stations, finite, range_record
 from beamdesign.errors import BeamDesignError
+from beamdesign.frames.analysis.displacements import Displacement, displacements_of, farthest
+from beamdesign.frames.analysis.elastic import Movement
 from beamdesign.frames.analysis.loaded import LoadedFrame
 from beamdesign.frames.design import FrameDesigner, MemberDesign
 from beamdesign.frames.model import Frame
@@ -33,13 +35,17 @@ class FrameOutcome(Outcome):
         "stress": kinds.STRESS,
         "utilisation": kinds.NUMBER,
         "weight": kinds.MASS,
+        "deflection": kinds.SIZE,
     }
 
     def __init__(self, frame: Frame, requirements: Requirements | None, output: Output, scope: Scope) -> None:
         self.output, self.scope, self.designs = output, scope, dict[str, MemberDesign]()
         try:
             self.frame = loaded = LoadedFrame(frame, scope)
-            self.weights, self.statics = loaded.weights, loaded.solve(loaded.weights)
+            self.weights, self.statics = (
+                loaded.weights,
+                loaded.solve(loaded.weights, loaded.alike() if requirements else loaded.rigidities),
+            )
             if requirements is None and any(member.section is not None for member in frame.members):
                 raise BeamDesignError("a member's section needs [design]", "members")
         except BeamDesignError as error:
@@ -86,6 +92,19 @@ class FrameOutcome(Outcome):
     def concerns(self) -> list[Concern]:
         return of_frame(self.designer, self.statics, self.designs, self.display) if self.designs else []
 
+    @cached_property
+    def movements(self) -> dict[str, Movement] | None:
+        """How each member moves; None unless the stiffness is known."""
+        if not self.designs:
+            return self.statics.movements(self.frame.rigidities)
+        is_known = all(self.designer.material.elasticity(design.section) for design in self.designs.values())
+        return self.statics.movements(self.designer.rigidities(self.designs)) if is_known else None
+
+    @cached_property
+    def displacements(self) -> dict[str, Displacement]:
+        """Of each point that is on a member; none unless the stiffness is known."""
+        return displacements_of(self.frame, self.movements) if self.movements else {}
+
     def is_two_force(self, name: str) -> bool:
         """Whether a member is loaded only by forces, at just two of its points."""
         return self.frame.is_two_force(name, self.statics, self.weights[name])
@@ -95,6 +114,8 @@ class FrameOutcome(Outcome):
         record: dict[str, Any] = {key: range_record(curve.range()) for key, curve in curves.items()}
         record |= {"length": self.frame.bodies[name].path.length, "two_force": self.is_two_force(name)}
         record["stations"] = curve_stations(curves, self.places[name])
+        points = self.frame.bodies[name].points
+        record["points"] = dict(zip(points, curve_stations(curves, list(points.values()))))
         if design := self.designs.get(name):
             record["stress"] = range_record(design.stress)
             record["design"] = {
@@ -121,6 +142,8 @@ class FrameOutcome(Outcome):
             },
             "members": {name: self._member(name) for name in self.statics.members},
         }
+        if self.displacements:
+            record["displacements"] = {point: moved._asdict() for point, moved in self.displacements.items()}
         if self.checked:
             record["design"] = {"utilisation": finite(self.greatest("utilisation"))}
         return record
@@ -144,6 +167,10 @@ class FrameOutcome(Outcome):
             return [(abs(force), None) for force, _ in self.statics.reactions]
         if quantity == "uplift":
             return [(-force.imag, None) for force, _ in self.statics.reactions]
+        if quantity == "deflection":
+            if self.movements is None:
+                raise BeamDesignError("deflection needs EI, or sections and their E")
+            return [(farthest(movement), None) for movement in self.movements.values()]
         if quantity not in FORCES and not (self.checked if quantity == "utilisation" else self.designs):
             raise BeamDesignError(f"{quantity} needs [design]")
         if quantity == "utilisation":

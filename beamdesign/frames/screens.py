@@ -8,8 +8,10 @@ import numpy as np
 
 from beamdesign.core.concerns import OVERHANG_LIMIT, SPAN_LIMIT, UNFACTORED_MARGIN, Concern
 from beamdesign.core.statics.solution import chords
+from beamdesign.frames.analysis.bodies import Forces
+from beamdesign.frames.analysis.displacements import farthest
 from beamdesign.frames.analysis.geometry import Path
-from beamdesign.frames.analysis.statics import Forces, Statics
+from beamdesign.frames.analysis.statics import Statics
 from beamdesign.frames.design import FrameDesigner, MemberDesign
 from beamdesign.numerics.buckling.bands import Stiffness, worst_mode
 from beamdesign.numerics.buckling.column import column_factor
@@ -200,11 +202,29 @@ def _in_plane(
     return concerns[:_MOST_OF_A_KIND]
 
 
+def _sway(
+    designer: FrameDesigner, statics: Statics, designs: Mapping[str, MemberDesign], display: Display
+) -> list[Concern]:
+    """Where joints pass on moment, members that are each stiff enough may together move too far."""
+    if not (designer.frame.frame.rigid or statics.redundancy):
+        return []
+    movements = statics.movements(designer.rigidities(designs)) or {}
+    greatest = max(map(farthest, movements.values()), default=0.0)
+    longest = max(body.path.length for body in designer.frame.bodies.values())
+    if greatest <= longest / OVERHANG_LIMIT:
+        return []
+    text = (
+        f"The frame moves {display.text(greatest, SIZE)}, which is more than its longest member over "
+        f"{OVERHANG_LIMIT:g}. Use stiffer sections, or brace it."
+    )
+    return [Concern("deflection", text)]
+
+
 def of_frame(
     designer: FrameDesigner, statics: Statics, designs: Mapping[str, MemberDesign], display: Display
 ) -> list[Concern]:
     """The concerns about the whole frame, then those about its members."""
-    concerns = _in_plane(designer, statics, designs, display)
+    concerns = _in_plane(designer, statics, designs, display) + _sway(designer, statics, designs, display)
     by_check: dict[str, list[tuple[str, Concern]]] = {}
     for name, design in designs.items():
         for concern in _of_member(designer, name, design, statics.members[name], display):

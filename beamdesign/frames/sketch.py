@@ -11,7 +11,7 @@ from beamdesign.frames.analysis.geometry import Path
 from beamdesign.frames.result import FORCES, FrameOutcome
 from beamdesign.numerics import search
 from beamdesign.numerics.tolerances import NEGLIGIBLE
-from beamdesign.units.kinds import FORCE, INTENSITY, MOMENT
+from beamdesign.units.kinds import FORCE, INTENSITY, MOMENT, SIZE
 
 if TYPE_CHECKING:
     from beamdesign.documents.canvas import Canvas
@@ -42,7 +42,8 @@ def _outline(outcome: FrameOutcome, canvas: "Canvas") -> float:
         axes.plot(line.real, line.imag, color=f"#{INK}", linewidth=2.2, zorder=3)
         for place in line[:: 1 + len(lines) // 4]:
             canvas.keep_clear(*_xy(place - (1 + 1j) * point), *_xy(place + (1 + 1j) * point))
-    pins = np.array([frame.points[pin] for pin, on in outcome.statics.pins.items() if len(on) > 1], dtype=complex)
+    pinned = [pin for pin, on in outcome.statics.pins.items() if len(on) > 1 and pin not in frame.frame.rigid]
+    pins = np.array([frame.points[pin] for pin in pinned], dtype=complex)
     axes.plot(pins.real, pins.imag, "o", color=f"#{INK}", markerfacecolor="white", markersize=5, zorder=4)
     return point
 
@@ -121,6 +122,15 @@ def _diagram(outcome: FrameOutcome, quantity: str, canvas: "Canvas") -> None:
             )
 
 
+def _deflected(outcome: FrameOutcome, canvas: "Canvas") -> None:
+    scale = _ORDINATE * _outline(outcome, canvas) / outcome.greatest("deflection")
+    for name, (x, y, _) in (outcome.movements or {}).items():
+        path = outcome.frame.bodies[name].path
+        distances = _along(path)
+        moved = path.places(distances) + scale * (x.sample(distances) + 1j * y.sample(distances))
+        canvas.axes.plot(moved.real, moved.imag, color=f"#{LOAD_COLOUR}", linewidth=1.3, zorder=5)
+
+
 def pictures(outcome: FrameOutcome) -> list[Picture]:
     """The loaded frame, and a diagram of each force that it has."""
     titles = {"axial": "Axial force", "shear": "Shear", "moment": "Moment"}
@@ -131,4 +141,7 @@ def pictures(outcome: FrameOutcome) -> list[Picture]:
         for name, title in titles.items()
         if outcome.greatest(name)
     ]
+    if outcome.movements and (greatest := outcome.greatest("deflection")):
+        title = f"Deflected shape, enlarged: the greatest movement is {outcome.report_display.text(greatest, SIZE)}"
+        diagrams.append(Picture(title, partial(_deflected, outcome), height, is_titled=True))
     return [Picture("The loaded frame", partial(_loaded, outcome), height), *diagrams]

@@ -57,7 +57,7 @@ class StructureKind(NamedTuple):
 
 
 KINDS = {
-    "beam": StructureKind(Beam, BeamOutcome, beam_report),
+    "beam": StructureKind(Beam, BeamOutcome, beam_report, has_temperatures=True),
     "cable": StructureKind(Cable, CableOutcome, cable_report, length_key="span", has_temperatures=True),
     "frame": StructureKind(Frame, FrameOutcome, frame_report),
     "bar": StructureKind(Bar, BarOutcome, rod_report, has_temperatures=True),

@@ -137,7 +137,9 @@ class Carrier:
         reactions, name = source.response.reactions, quoted(load.of)
         if load.support > len(reactions):
             raise BeamDesignError(f"{name} has only {len(reactions)} supports", "support")
-        if source.loading.layout.ground or source.loading.layout.restraints[load.support - 1].holds_moment:
+        if source.loading.layout.lifts_off:
+            raise BeamDesignError(f"{name} may lift off a support, so its reactions cannot be passed on by case", "of")
+        if reactions[load.support - 1].kind.holds_moment:
             raise BeamDesignError(
                 f"support {load.support} of {name} holds a moment, which cannot be passed on", "support"
             )

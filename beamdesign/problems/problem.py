@@ -37,10 +37,11 @@ def _thermal_names(value: Any, thermal: bool = False) -> Iterator[str]:
     if isinstance(value, Spec):
         for key in value.keys():  # noqa: SIM118
             kind = value.QUANTITIES.get(key)
-            yield from _thermal_names(getattr(value, key), bool(kind and kind.dimension.temperature))
+            is_thermal = key in value.TEMPERATURES or bool(kind and kind.dimension.temperature)
+            yield from _thermal_names(getattr(value, key), is_thermal)
     elif isinstance(value, tuple):
         for item in value:
-            yield from _thermal_names(item)
+            yield from _thermal_names(item, thermal)
     elif thermal:
         yield from names_in(value, thermal)
 
@@ -196,13 +197,16 @@ def read_problem(raw: object, name: str, folder: Path | None) -> Problem:
         raise BeamDesignError(f"a problem needs exactly one of {tables}")
     study = read_study(data)
     structure = KINDS[kinds[0]].model.read(data[kinds[0]], kinds[0])
+    output = Output.read(data.get("output", {}), "output")
+    if kinds[0] != "beam" and (output.frequency or output.formulas):
+        raise BeamDesignError("frequency and formulas are for beams only", "output")
     designs = _read_designs(data["design"], kinds[0], folder) if "design" in data else ()
     return Problem(
         text_field(data, "name", name),
         kinds[0],
         structure,
         designs[0] if designs else None,
-        Output.read(data.get("output", {}), "output"),
+        output,
         read_parameters(data.get("parameters", {})),
         title_block_of(data, folder),
         study,

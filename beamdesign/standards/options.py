@@ -12,7 +12,7 @@ from beamdesign.sections.material import Material
 from beamdesign.sections.section import Section
 from beamdesign.sections.shapes import Shape
 from beamdesign.sections.timber import MAX_PLIES
-from beamdesign.units.kinds import INCH, LENGTH, NUMBER, SIZE, STRESS, UNIT_WEIGHT, Kind
+from beamdesign.units.kinds import FREQUENCY, INCH, LENGTH, NUMBER, SIZE, STRESS, UNIT_WEIGHT, Kind
 from beamdesign.units.scope import Given, Scope
 
 MAX_LENGTHS = 200
@@ -79,6 +79,7 @@ class DesignOptions(Spec):
     deflection_limit: Given = None
     live_deflection_limit: Given = None
     overhang_factor: Given = None
+    min_frequency: Given = None
     bracing: Any = None
     load_level: str | None = None
     constant_strength: bool = False
@@ -89,9 +90,12 @@ class DesignOptions(Spec):
     price: Any = None
     carbon: Any = None
 
-    QUANTITIES: ClassVar[dict[str, Kind]] = {"E": STRESS, "density": UNIT_WEIGHT, "overhang_factor": NUMBER} | (
-        dict.fromkeys(("width", "max_depth", "deflection_limit", "live_deflection_limit", "min_size"), SIZE)
-    )
+    QUANTITIES: ClassVar[dict[str, Kind]] = {
+        "E": STRESS,
+        "density": UNIT_WEIGHT,
+        "overhang_factor": NUMBER,
+        "min_frequency": FREQUENCY,
+    } | (dict.fromkeys(("width", "max_depth", "deflection_limit", "live_deflection_limit", "min_size"), SIZE))
     FLAGS = ("flipped", "self_weight", "constant_strength")
     TEXTS = ("species", "grade")
 

@@ -36,7 +36,7 @@ class CodeKeys(Spec):
 
 def require_held_supports(layout: Layout) -> None:
     """The standards' rules for buckling start from supports that stop the beam twisting."""
-    if layout.ground or layout.balanced:
+    if layout.lies_on_ground or layout.balanced:
         raise BeamDesignError("the codes' rules here need supports that stop the beam from twisting", "code")
 
 

@@ -112,6 +112,8 @@ def _unit(display: Display, dimension: Dimension, fine: bool) -> Unit:
     force, stress = _FORCES[display.system, display.light]
     if fine and dimension == kinds.STRESS.dimension:
         return stress
+    if dimension == kinds.FREQUENCY.dimension:
+        return Unit("Hz", 1, "Hz")
     if metric:
         length, degree, mass = _MM if fine else _M, Unit("°C", 1, "delta_degC"), Unit("kg", 1, "kg")
     else:

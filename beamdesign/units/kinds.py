@@ -70,6 +70,7 @@ FORCE = Kind("a force", Dimension(1), "50 kN")
 MOMENT = Kind("a moment", Dimension(1, 1), "20 kN*m")
 INTENSITY = Kind("a force per length", Dimension(1, -1), "20 kN/m")
 STRESS = Kind("a stress", Dimension(1, -2), "160 MPa", fine=True)
+BEDDING = Kind("a force per length per deflection", Dimension(1, -2), "2000 kN/m^2")
 RIGIDITY = Kind("a flexural rigidity", Dimension(1, 2), "20000 kN*m^2")
 UNIT_WEIGHT = Kind("a density", Dimension(1, -3), "7850 kg/m^3")
 ANGLE = Kind("an angle", Dimension(angle=1), "30 deg")
@@ -84,6 +85,8 @@ MODULUS = Kind("a section modulus", Dimension(length=3), "475e3 mm^3", fine=True
 INERTIA = Kind("a second moment of area", Dimension(length=4), "83e6 mm^4", fine=True)
 WARPING = Kind("a warping constant", Dimension(length=6), "84e9 mm^6", fine=True)
 VOLUME = Kind("a volume", Dimension(length=3), "0.2 m^3")
+# Time is in no dimension, but a force over a mass and a length is one over its square.
+FREQUENCY = Kind("a frequency", Dimension(force=0.5, length=-0.5, mass=-0.5), "8 Hz")
 
 # Where kinds share a dimension, these are the ones that a message names.
 _USUAL_KINDS = (
@@ -103,6 +106,7 @@ _USUAL_KINDS = (
     AREA,
     MODULUS,
     INERTIA,
+    FREQUENCY,
 )
 _BY_DIMENSION = {kind.dimension: kind for kind in _USUAL_KINDS}
 

@@ -6,7 +6,7 @@ Each unit carries its Pint name, and a test holds every factor against Pint.
 
 import math
 
-from beamdesign.units.kinds import FOOT, GRAVITY, INCH, KIP, KSI, NONE, POUND, PSI, Dimension, Value
+from beamdesign.units.kinds import FOOT, FREQUENCY, GRAVITY, INCH, KIP, KSI, NONE, POUND, PSI, Dimension, Value
 
 _LENGTH, _FORCE, _STRESS, _MASS = Dimension(length=1), Dimension(1), Dimension(1, -2), Dimension(mass=1)
 _DEGREE, _ANGLE = Dimension(temperature=1), Dimension(angle=1)
@@ -56,6 +56,7 @@ UNITS: list[tuple[str, Value, str]] = [
     ("deg", Value(math.pi / 180, _ANGLE), "deg degree degrees °"),
     ("delta_degC", Value(1.0, _DEGREE), "degc kelvin"),
     ("delta_degF", Value(5 / 9, _DEGREE), "degf"),
+    ("Hz", Value(1.0, FREQUENCY.dimension), "hz hertz"),
     ("percent", Value(0.01, NONE), "%"),
     ("m/s**2", Value(1.0, Dimension(force=1, mass=-1), "SI"), "mpss"),
     ("ft/s**2", Value(FOOT, Dimension(force=1, mass=-1), "US"), "ftpss"),
@@ -70,7 +71,7 @@ _FUSED = {
     for second in seconds.split()
 }
 # These may name parameters too. They are units straight after a number, or where no such parameter is declared.
-YIELDING = ("tf", "lf", "sf", "sqft", "sqm", "dm", "pli", "kli", "kipf", "gn", "shortton", "longton")
+YIELDING = ("tf", "lf", "sf", "sqft", "sqm", "dm", "pli", "kli", "kipf", "gn", "shortton", "longton", "hz", "hertz")
 TONS = ("ton", "tons", "tonf", "t")
 SPELLINGS = tuple(_SPELLED)
 

@@ -11,8 +11,8 @@ from beamdesign.beams.report.sketch import extent_text, intensities
 from beamdesign.beams.result import BeamOutcome
 from beamdesign.beams.supports import read_support
 from beamdesign.core.keys import position, with_length
+from beamdesign.core.load_types import read_load
 from beamdesign.core.loading import Point, Train
-from beamdesign.core.loads import read_load
 from beamdesign.errors import BeamDesignError, refusing
 from beamdesign.problems.problem import read_parameters
 from beamdesign.studies.subject import Outcome

@@ -11,9 +11,11 @@ from beamdesign.beams.report.diagrams import field_charts
 from beamdesign.beams.report.selection import alternatives
 from beamdesign.beams.report.sketch import extent_text
 from beamdesign.beams.report.summary import ALTERNATIVES_SHOWN
-from beamdesign.beams.result import FIELDS, BeamOutcome
+from beamdesign.beams.result import BeamOutcome
+from beamdesign.beams.solved import FIELDS
 from beamdesign.core.envelope import Envelope
 from beamdesign.documents import document as doc
+from beamdesign.documents.parts import in_words
 from beamdesign.numerics.peaks import LEFT, RIGHT
 from beamdesign.numerics.piecewise import merged
 from beamdesign.numerics.search import INSET
@@ -61,7 +63,8 @@ def _block(block: doc.Block) -> dict[str, Any]:
 
 
 def shown(blocks: Iterable[doc.Block]) -> list[dict[str, Any]]:
-    return [{"kind": type(block).__name__} | _block(block) for block in blocks]
+    plain = (in_words(block) if isinstance(block, doc.Maths) else block for block in blocks)
+    return [{"kind": type(block).__name__} | _block(block) for block in plain]
 
 
 def _readings(envelope: Envelope, places: list[float], kind: Kind, display: Display) -> Readings:

@@ -99,6 +99,13 @@ def test_several_members_from_one_piece_and_the_rest_bought():
         (IPE | {"allowable": "300 MPa"}, {"name": "IPE300", "material": "S235"}, False),
         (IPE | {"allowable": "300 MPa"}, {"name": "IPE300", "material": "A36"}, False),
         (IPE, {"name": "IPE300", "material": "S235"}, True),
+        (IPE, {"name": "IPE300", "material": "wrought iron"}, False),
+        (
+            {"family": "IPE", "yield_stress": "355 MPa", "safety_factor": 2.5},
+            {"name": "IPE300", "material": "S275"},
+            False,
+        ),
+        ({"family": "sawn", "allowable": "12 MPa", "density": "500 kg/m^3", "plies": 3}, {"name": "2x12"}, False),
         ({"code": "AISC 360-22 ASD", "family": "W"}, {"name": "W12X26", "material": "A36"}, False),
         ({"code": "AISC 360-22 ASD", "family": "W"}, {"name": "W12X26", "material": "ASTM A992"}, True),
     ],
@@ -169,3 +176,31 @@ def test_the_order_list_adds_up_in_the_workbook(tmp_path):
     assert results.order_list()["whole length (m)"].sum() == pytest.approx(records(results)[1]["bought_length"])
     assert results.by_count()["sections"].tolist() == [1, 2, 3, 4, 5, 6]
     assert set(results.cutting_plan()["bar"]) == {"new", "in hand"}
+
+
+def test_own_sections_of_one_name_and_shapes_of_two_metals_are_ordered_apart():
+    def bars(*designs):
+        members = [
+            {"name": str(n), "beam": simple("2 m", spread("1 kN/m")), "design": one} for n, one in enumerate(designs)
+        ]
+        results = bd.run(
+            {"design": {"allowable": "160 MPa"}, "members": members, "economy": {"stock_lengths": ["4 m"]}}
+        )
+        return records(results)[1]["bars"]
+
+    light, heavy = ({"stock": pd.DataFrame({"name": ["P1"], "Wel (cm^3)": s, "weight (kg/m)": 20})} for s in (200, 700))
+    flat = {"section": {"shape": "rectangle", "width": "30 mm", "depth": "80 mm"}}
+    assert bars(light, light) == bars(flat, flat) == 1
+    assert bars(light, heavy) == bars(flat | {"E": "70 GPa"}, flat | {"E": "210 GPa"}) == 2
+
+
+@pytest.mark.parametrize("most", [1, 2])
+def test_a_girder_may_be_lighter_under_a_dearer_beam(most):
+    design = IPE | {"family": ["IPE", "HEA"], "objective": "cost", "price": {"IPE": "2/kg", "HEA": "1.4/kg"}}
+    girder = simple("7 m", {"type": "reaction", "of": "B", "support": 1, "at": "L/2"})
+    members = [
+        {"name": "B", "beam": simple("6 m", spread("4.03 kN/m"))},
+        {"name": "G", "beam": girder, "design": {"family": "IPE"}},
+    ]
+    sections, economy = records(bd.run({"design": design, "members": members, "economy": {"max_sections": most}}))
+    assert (sections, economy["by_count"][0]) == (["IPE180"] * 2, pytest.approx(13 * MASS["IPE180"]))

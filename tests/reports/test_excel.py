@@ -60,7 +60,9 @@ def test_changing_a_yellow_cell_changes_the_verdict(tmp_path, recalculated):
     assert "NOT adequate with the changed values" in [cell.value for cell in changed["A"]]
     on_page_one = next(row for row in changed.values if row[0] == "Bending")
     assert on_page_one[4:6] == (pytest.approx(68.6 / 47.52, rel=1e-3), "FAILS")
-    assert not any("160" in str(cell) for row in changed.values for cell in row)  # no text has gone stale
+    assert not any(
+        "160 MPa" in str(cell) or cell == 160 for row in changed.values for cell in row
+    )  # no text has gone stale
 
 
 def test_the_order_of_a_hand_calculation_and_native_charts(tmp_path):

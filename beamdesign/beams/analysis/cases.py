@@ -1,18 +1,19 @@
 """Solve each load case once. Combinations, patterns and any section's own weight are then sums."""
 
+from collections.abc import Sequence
 from functools import cached_property
 from itertools import product
 from typing import TYPE_CHECKING, NamedTuple
 
+from beamdesign.beams.analysis.contact import Contact, require_standing_loads, spelt_out
 from beamdesign.core.envelope import Field, Part
 from beamdesign.core.forces import Effect
 from beamdesign.core.loading import Combination, Load, Loading, Point, Spread, Train
-from beamdesign.core.statics.actions import static_actions
+from beamdesign.core.statics.actions import part_of, static_actions
 from beamdesign.core.statics.solution import Solution
 from beamdesign.core.statics.stability import redundancy
 from beamdesign.core.statics.structure import Structure
 from beamdesign.errors import BeamDesignError
-from beamdesign.numerics import polynomial as poly
 from beamdesign.numerics.piecewise import Piecewise, merged, total
 from beamdesign.numerics.tolerances import SAME_PLACE
 
@@ -58,8 +59,7 @@ def _by_span(actions: list[Point | Spread], spans: list[tuple[float, float]]) ->
                     shares.setdefault(number, []).append(action)
                     break
             elif (end := min(right, action.end)) - (start := max(left, action.start)) > near:
-                share = Spread(start, end, poly.shifted(action.intensity, start - action.start))
-                shares.setdefault(number, []).append(share)
+                shares.setdefault(number, []).append(part_of(action, start, end))
     return shares
 
 
@@ -71,8 +71,26 @@ def _label(signs: dict[str | None, float], with_dead: bool) -> str:
     return " + ".join(terms) + (", unfactored" if with_dead else ", unfactored, without dead load")
 
 
+def _structure(loading: Loading, rigidity: float | None, flexibility: Piecewise | None) -> Structure:
+    layout = loading.layout
+    if layout.shears_by_section and not layout.shear_rigidity:
+        raise BeamDesignError("it needs a section in [design]; without one, give GA", "shear_deformation")
+    if not layout.foundation:
+        return Structure(layout, rigidity, flexibility, loading.system)
+    from beamdesign.core.statics.foundation import Bedded
+
+    for load in loading.loads:
+        if isinstance(load.action, Train) or (isinstance(load.action, Point) and load.action.thrust):
+            cause = "a beam on an elastic foundation takes no moving load and no horizontal one"
+            raise BeamDesignError(cause, f"loads[{load.number}]")
+    return Bedded(layout, rigidity, flexibility, loading.system)
+
+
 class Cases:
-    """`rigidity` matters only to springs and settlement. `weight` is the shape of the self-weight, 1 by default."""
+    """`rigidity` matters only where the forces depend on it. `weight` is the shape of the self-weight, 1 by default.
+
+    Where supports lift off nothing superposes, so the size of that weight is needed too, as `lifted_weight`.
+    """
 
     def __init__(
         self,
@@ -80,11 +98,17 @@ class Cases:
         rigidity: float | None = None,
         flexibility: Piecewise | None = None,
         weight: Piecewise | None = None,
+        lifted_weight: float = 0.0,
     ) -> None:
         self.loading, self._rigidity, self._weight = loading, rigidity, weight
         self.weight_case = loading.weight_case
         layout = loading.layout
-        self.structure = structure = Structure(layout, rigidity, flexibility, loading.system)
+        self.structure = structure = _structure(loading, rigidity, flexibility or loading.flexibility)
+        self.contact, self._lifted_weight = None, lifted_weight
+        self._gaps: dict[str, list[tuple[float, Solution]]] = {}
+        if layout.lifts_off:
+            require_standing_loads(loading)
+            self.contact = Contact(structure)
         grouped: dict[str | None, list[Load]] = {}
         for load in loading.loads:
             grouped.setdefault(load.case, []).append(load)
@@ -96,11 +120,20 @@ class Cases:
             self.settlement = structure.solve(imposed, settling=True)
         all_together = Combination("", dict.fromkeys([*grouped, self.weight_case], 1.0))
         self.combinations = loading.combinations or (all_together,)
+        if self.contact:
+            self.combinations = tuple(self._definite(self.combinations))
         self._fields: dict[tuple[Effect, str], Field] = {}
 
     def under(self, loading: Loading) -> "Cases":
         """The same beam, with the same stiffness and weight, under other loads."""
-        return Cases(loading, self._rigidity, self.structure.flexibility, self._weight)
+        return Cases(loading, self._rigidity, self.structure.flexibility, self._weight, self._lifted_weight)
+
+    def _definite(self, combinations: Sequence[Combination]) -> list[Combination]:
+        """Where supports lift off, no case may be left for the envelope to count or not."""
+        if not self.contact:
+            return list(combinations)
+        patterned = frozenset(load.case for load in self.loading.loads if load.pattern)
+        return spelt_out([one._replace(may_lack=one.may_lack | patterned) for one in combinations], set(self.by_name))
 
     def _case(self, loads: list[Load]) -> Case:
         layout, solve = self.loading.layout, self.structure.solve
@@ -108,7 +141,7 @@ class Cases:
         for load in loads:
             if isinstance(load.action, Train):
                 trains.append((load.number, load.action))
-            elif load.pattern or load.removable:
+            elif (load.pattern or load.removable) and not self.contact:
                 actions = static_actions(load, layout.length)
                 spans = layout.spans()
                 shares = _by_span(actions, spans) if load.pattern and len(spans) > 1 else {0: actions}
@@ -140,7 +173,7 @@ class Cases:
         """A determinate beam's forces do not depend on how its stiffness varies, and are far quicker found without."""
         from beamdesign.beams.analysis.influence import Influence
 
-        if self.structure.flexibility is None or redundancy(self.structure.nodes):
+        if self.structure.flexibility is None or self.loading.layout.foundation or redundancy(self.structure.nodes):
             return self.influence
         return Influence(Structure(self.loading.layout))
 
@@ -161,11 +194,14 @@ class Cases:
     @cached_property
     def service(self) -> list[Combination]:
         """For deflection: the combinations at factor 1, with each case that is not permanent possibly absent."""
-        return list(self.loading.service) or self._unfactored(with_dead=True)
+        return self._definite(self.loading.service or self._unfactored(with_dead=True))
 
     @cached_property
     def live_service(self) -> list[Combination]:
         """The same as `service`, without the permanent cases."""
+        if self.contact:
+            cause = "where supports lift off, live load has no deflection of its own; give a deflection_limit"
+            raise BeamDesignError(cause, "live_deflection_limit")
         return list(self.loading.live_service) or self._unfactored(with_dead=False)
 
     def _signed_cases(self, combination: Combination, with_dead: bool) -> set[tuple[str | None, bool]]:
@@ -213,6 +249,11 @@ class Cases:
                 if case.parts or case.trains:
                     parts += [(factor, part, solution) for part, solution in case.parts]
                     trains += [(factor, number, train) for number, train in case.trains]
+        if self.contact:
+            if combination.name not in self._gaps:
+                own = self._lifted_weight * combination.factors.get(self.weight_case, 0.0), self.self_weight
+                self._gaps[combination.name] = self.contact.gaps([*fixed, own], combination.name)
+            fixed += self._gaps[combination.name]
         return Terms(fixed, parts, trains)
 
     def field(self, effect: Effect, combination: Combination) -> Field:

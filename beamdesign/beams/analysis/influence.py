@@ -51,6 +51,8 @@ class Influence:
     """The influence lines of one structure. A state has four parts: shear, moment, slope and deflection."""
 
     def __init__(self, structure: Structure) -> None:
+        if structure.layout.foundation or structure.layout.lifts_off:
+            raise BeamDesignError("a beam that lifts off, or is on an elastic foundation, has no influence lines here")
         count = len(structure.elements)
         if count > MAX_ELEMENTS:
             raise BeamDesignError(f"moving loads and influence lines are limited to {MAX_ELEMENTS} spans", "supports")

@@ -108,6 +108,13 @@ class Response:
         return self.envelope("deflection")
 
     @cached_property
+    def pressure(self) -> Envelope:
+        """The envelope of an elastic foundation's push, per length, under the combinations."""
+        if not self.layout.foundation:
+            raise BeamDesignError("only a ground with a stiffness has a diagram of pressure")
+        return self.envelope("pressure")
+
+    @cached_property
     def varies(self) -> bool:
         """Whether forces are an envelope rather than one diagram."""
         cases = self.cases
@@ -173,11 +180,15 @@ class Response:
         none = (0.0, 0.0)
         if layout.ground:
             return [Reaction(layout.length / 2, GROUND, extents[0], extents[1], none, (extents[2], extents[3]))]
-        thrusts = extents[2 * len(self.cases.structure.restraints) :] or [none] * len(layout.restraints)
-        return [
-            Reaction(support.at, support.kind, force, moment if support.holds_moment else none, thrust)
-            for support, force, moment, thrust in zip(layout.restraints, extents[::2], extents[1::2], thrusts)
-        ]
+        count = len(self.cases.structure.restraints)
+        thrusts = extents[2 * count :] if self.cases.has_thrust else [none] * count
+        reactions = []
+        for support, force, moment, thrust in zip(layout.restraints, extents[::2], extents[1::2], thrusts):
+            kind = support.kind._replace(holds_moment=True) if support.rotational_stiffness else support.kind
+            reactions.append(Reaction(support.at, kind, force, moment if kind.holds_moment else none, thrust))
+        if layout.foundation:
+            reactions.append(Reaction(layout.length / 2, GROUND, extents[-2], extents[-1]))
+        return reactions
 
     @cached_property
     def reactions(self) -> list[Reaction]:
@@ -186,7 +197,9 @@ class Response:
 
     @cached_property
     def reactions_by_case(self) -> dict[str | None, list[Reaction]]:
-        """Unfactored. Self-weight is in its permanent case."""
+        """Unfactored. Self-weight is in its permanent case. There are none where supports lift off."""
+        if self.layout.lifts_off:
+            return {}
         names: list[str | None] = [self.cases.weight_case] if self.weight else []
         names += [name for name in self.cases.by_name if name not in names]
         if self.cases.settlement:
@@ -196,9 +209,9 @@ class Response:
         }
 
     def verify(self) -> None:
-        """Refuse what only the loads can show: a beam that lifts off the ground, does not balance, or slides."""
+        """Refuse what only the loads can show: a beam that leaves the ground, tips, does not balance, or slides."""
         layout = self.layout
-        if not (layout.ground or layout.balanced or self.cases.has_thrust):
+        if not (layout.ground or layout.balanced or self.cases.contact or self.cases.has_thrust):
             return
         extents = self._covering(self.cases.combinations)
         allowed = _BALANCE * self.load_size

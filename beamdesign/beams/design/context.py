@@ -8,12 +8,13 @@ from beamdesign.beams.analysis.cases import Cases
 from beamdesign.beams.analysis.response import Response
 from beamdesign.beams.design.deflection import DeflectionLimit
 from beamdesign.beams.design.euler import factor_in_plane
+from beamdesign.beams.design.filling import with_section
 from beamdesign.beams.design.rates import Rates
 from beamdesign.beams.design.sideways import SidewaysBuckling
 from beamdesign.core.bracing import Bracing
 from beamdesign.core.combinations import require_combined
 from beamdesign.core.loading import Loading, Point
-from beamdesign.core.working import Check
+from beamdesign.core.working import Check, Working
 from beamdesign.errors import BeamDesignError
 from beamdesign.sections.material import Substance
 from beamdesign.sections.section import Section
@@ -21,6 +22,7 @@ from beamdesign.standards.limit_states import depth_check, euler_check
 from beamdesign.standards.requirements import Requirements
 from beamdesign.standards.screens.loads import is_factored
 from beamdesign.standards.standard import LimitState, Member
+from beamdesign.units.kinds import FREQUENCY
 from beamdesign.units.scope import Scope
 
 _TIE = 1e-12  # ratios that differ by less than this share are equal
@@ -89,6 +91,8 @@ class DesignContext:
         self.max_depth = options._size("max_depth", scope)
         # On yielding supports the forces depend on EI, so each section needs a solve of its own.
         self.yields = any(support.stiffness or support.settlement for support in loading.layout.restraints)
+        self.has_extras = bool(loading.extras)
+        self.yields |= self.has_extras
         self.overhang_factor = overhang = options._size("overhang_factor", scope) or 1.0
         self.deflection_limits = [
             DeflectionLimit(name, raw, overhang, self.standard.creep, self.loading, scope)
@@ -97,6 +101,9 @@ class DesignContext:
         ]
         deflections = [LimitState(limit.check, self.rigidity) for limit in self.deflection_limits]
         self.load_limits = self.standard.limits() + deflections
+        self.min_frequency = options._size("min_frequency", scope)
+        if self.min_frequency:
+            self.load_limits.append(LimitState(self.frequency_check, self.rigidity, is_costly=True))
         self._euler_factors: dict[Cases, float] = {}
         has_thrust = any(isinstance(load.action, Point) and load.action.thrust for load in loading.loads)
         if has_thrust and self.load_limits:
@@ -133,8 +140,26 @@ class DesignContext:
     def response(self, section: Section) -> Response:
         """The beam's forces and movements with this section."""
         rigidity = self.rigidity(section) or None
-        cases = Cases(self.loading, rigidity) if self.yields else self._shared_cases
-        return Response(cases, self.self_weight(section), rigidity)
+        weight = self.self_weight(section)
+        if not self.yields:
+            return Response(self._shared_cases, weight, rigidity)
+        loading = with_section(self.loading, section, self._substance(section)) if self.has_extras else self.loading
+        return Response(Cases(loading, rigidity, lifted_weight=weight), weight, rigidity)
+
+    def frequency_check(self, section: Section, response: Response) -> Check:
+        """The first natural frequency against min_frequency."""
+        from beamdesign.beams.analysis.vibration import first_mode
+
+        try:
+            mode = first_mode(response)
+        except BeamDesignError as error:
+            raise BeamDesignError(error.cause, "min_frequency") from None
+        work = Working()
+        work.given("f_min", self.min_frequency or 0.0, FREQUENCY, "Least frequency allowed", editable=True)
+        work.given("f_1", mode.frequency, FREQUENCY, "First natural frequency, with the permanent loads as mass")
+        check = work.check("frequency", "f_min", "f_1", mode.shape.range().max.at)
+        # The square of the period is in proportion to 1 / EI, and is convex in the beam's weight.
+        return check._replace(driver=check.ratio**2 * self.rigidity(section))
 
     def depth_check(self, section: Section, response: Response) -> Check:
         """The section's depth against max_depth."""

@@ -5,6 +5,8 @@ from collections.abc import Sequence
 
 from beamdesign.beams.analysis.response import Response
 from beamdesign.core.bracing import Bracing
+from beamdesign.core.statics.stability import loose_part
+from beamdesign.errors import BeamDesignError
 from beamdesign.numerics.buckling.column import Along, column_factor
 from beamdesign.numerics.buckling.lateral import Hold
 
@@ -19,11 +21,17 @@ def factor_in_plane(response: Response, rigidity: Along, steps: Sequence[float] 
     structure = response.cases.structure
     if response.layout.ground:
         return math.inf
+    if loose_part([node._replace(holds_moment=False) if node.turning else node for node in structure.nodes]):
+        raise BeamDesignError("the buckling of a beam that needs a rotational spring to stand is not worked out")
     springs = {support.at: support.stiffness or None for support in structure.restraints if support.holds_force}
     clamps = [support.at for support in structure.restraints if support.holds_moment]
     hinges = [node.at for node in structure.nodes if node.hinge]
     changes = [*response.cases.breakpoints, *steps]
-    return column_factor(structure.places, changes, rigidity, _least_tension(response), springs, clamps, hinges)
+    factor = column_factor(structure.places, changes, rigidity, _least_tension(response), springs, clamps, hinges)
+    if response.layout.shear_rigidity and factor < math.inf:
+        # Engesser: the inverses of the two buckling loads add.
+        factor = 1 / (1 / factor - response.axial.range().min.value / response.layout.shear_rigidity)
+    return factor
 
 
 def factor_sideways(response: Response, bracing: Bracing, rigidity: Along, steps: Sequence[float] = ()) -> float:

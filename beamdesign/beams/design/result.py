@@ -156,7 +156,7 @@ class Design:
     def weak_axis_factor(self) -> float:
         """The factor on the beam's compression at which it buckles sideways. Infinite where too little is known."""
         section, response, sideways = self.section, self.response, self.context.sideways
-        if response.layout.ground or not stability.other_inertia(section):
+        if response.layout.lies_on_ground or not stability.other_inertia(section):
             return math.inf
         bracing = sideways.bracing_under(response)
         if bracing.deck:
@@ -179,7 +179,7 @@ class Design:
 
     @cached_property
     def weightless(self) -> Response:
-        """The response without the beam's own weight."""
+        """The response without the beam's own weight. It does not serve where supports lift off."""
         return Response(self.response.cases, 0.0, self.response.rigidity)
 
     @cached_property
@@ -224,7 +224,7 @@ class Design:
         """The properties that this design's checks rest on. No capacity grows faster than the fastest of them."""
         checks, table, context = self.checks.keys(), section.table, self.context
         strengths = [section.top_modulus, section.bottom_modulus] if "bending" in checks else []
-        if context.deflection_limits or self.response.cases.has_thrust or context.yields:
+        if context.min_frequency or context.deflection_limits or self.response.cases.has_thrust or context.yields:
             strengths += [section.inertia, section.area] if self.response.cases.has_thrust else [section.inertia]
         if "shear" in checks:
             strengths.append(section.shear_area)

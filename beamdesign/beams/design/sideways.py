@@ -92,7 +92,7 @@ class SidewaysBuckling:
 
     def whole_bound(self, section: Section, response: Response) -> float:
         """A factor that the whole beam does not buckle under. It is infinite where the beam cannot buckle."""
-        if response.layout.ground or not (stability.can_buckle_sideways(section) or _has_raised_load(response)):
+        if response.layout.lies_on_ground or not (stability.can_buckle_sideways(section) or _has_raised_load(response)):
             return math.inf
         return self.bound(section, response, self.bracing_under(response).segments, response.moment.range())
 
@@ -121,7 +121,7 @@ class SidewaysBuckling:
     def of_varying(self, section_at: SectionAt, edges: Sequence[float], response: Response) -> Buckling | None:
         """The same for a section that changes along the beam. `edges` are where it steps."""
         bracing = self.bracing_under(response)
-        if response.layout.ground:
+        if response.layout.lies_on_ground:
             return None
         loadings = self._loadings_of(response.cases, bracing, edges)
         sections = [section_at((start + end) / 2) for start, end in pairwise(loadings.mesh.nodes.tolist())]

@@ -1,8 +1,9 @@
 """The pages of a beam's report after the first, in the order of a calculation by hand."""
 
 from beamdesign.beams.report import crossing, reactions, selection, shaped, statics
-from beamdesign.beams.report.diagrams import buckled_shape, capacity_chart, diagrams, extremes
+from beamdesign.beams.report.diagrams import buckled_shape, capacity_chart, diagrams, extremes, mode_shape
 from beamdesign.beams.report.economy import rivals, weight_against_depth
+from beamdesign.beams.report.formulas import formulas
 from beamdesign.beams.report.page_one import loads
 from beamdesign.beams.report.stations import default_places, stations_table
 from beamdesign.beams.report.summary import ALTERNATIVES_SHOWN, calculations, design_facts
@@ -16,7 +17,8 @@ from beamdesign.units.kinds import FORCE, LENGTH, MOMENT
 def _equations(outcome: BeamOutcome) -> list[Block]:
     """Where there is one diagram, and not an envelope."""
     display, shear, moment = outcome.report_display, outcome.response.shear.curve, outcome.response.moment.curve
-    if not (shear and moment and can_be_written(moment)) or outcome.response.cases.structure.flexibility:
+    is_fitted = outcome.response.cases.structure.flexibility or outcome.loading.layout.foundation
+    if not (shear and moment and can_be_written(moment)) or is_fitted:
         return []
     x = display.unit(LENGTH).label
     lines = [
@@ -34,7 +36,12 @@ def _equations(outcome: BeamOutcome) -> list[Block]:
 def _assumptions(outcome: BeamOutcome) -> list[Block]:
     response, loading, layout = outcome.response, outcome.loading, outcome.loading.layout
     signs = "Loads are positive downward, and reactions and deflections upward. A moment is positive where it sags."
-    lines = ["The beam is linear elastic with small deflections; shear deformation is neglected.", signs]
+    shear = "is counted, and the slope is that of the cross-section" if layout.shear_rigidity else "is neglected"
+    lines = [f"The beam is linear elastic with small deflections; shear deformation {shear}.", signs]
+    if layout.lifts_off:
+        lines.append("Supports that lift off do not superpose, so each combination is solved by itself.")
+    if outcome.vibrates:
+        lines.append("The mass that vibrates is that of the permanent loads, the loads with no case and the beam.")
     if loading.combinations:
         lines.append(f"The combinations are {'; '.join(combination.name for combination in loading.combinations)}.")
     if layout.ground:
@@ -62,10 +69,10 @@ def calculation(outcome: BeamOutcome) -> list[Block]:
         blocks += statics.working(outcome) + selection.choice_by_hand(design, display)
     else:
         blocks += _equations(outcome)
-    blocks += parts.working(calculations(outcome))
+    blocks += formulas(outcome) + parts.working(calculations(outcome))
     if design and design.checks:
         blocks += [Heading("The section"), Facts(design_facts(design, display))]
-    blocks += shaped.sizes(design, display) + capacity_chart(outcome) + buckled_shape(outcome)
+    blocks += shaped.sizes(design, display) + capacity_chart(outcome) + buckled_shape(outcome) + mode_shape(outcome)
     if not outcome.output.working:
         blocks += selection.alternatives(design, display, ALTERNATIVES_SHOWN)
     return blocks + rivals(outcome, display) + weight_against_depth(outcome, display)

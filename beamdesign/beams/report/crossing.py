@@ -16,6 +16,8 @@ def positions_table(outcome: BeamOutcome, train: Train, step: float | None, disp
     step = step or outcome.scope.optional(outcome.output.step, LENGTH, "output.step")
     columns: list[parts.Column] = [("Front at", LENGTH), ("Greatest moment", MOMENT), ("Least moment", MOMENT)]
     columns += [("Shear", FORCE), *((f"Reaction {n}", FORCE) for n in range(1, len(outcome.response.reactions) + 1))]
+    columns.append(("Moment at the middle", MOMENT))
+    columns += [(f"Moment under axle {number}", MOMENT) for number in range(1, len(train.axles) + 1)]
     return parts.table_of(columns, by_position(outcome.response, train, step), display)
 
 

@@ -3,19 +3,28 @@
 from beamdesign.beams.analysis.response import Cause
 from beamdesign.beams.report import shaped
 from beamdesign.beams.report.sketch import beam_picture
-from beamdesign.beams.result import FIELDS, BeamOutcome
+from beamdesign.beams.result import BeamOutcome
+from beamdesign.beams.solved import FIELDS
+from beamdesign.core.envelope import Envelope
 from beamdesign.documents import parts
 from beamdesign.documents.document import Block, Chart, Facts, Picture, Series, headed
 from beamdesign.units.display import Display
-from beamdesign.units.kinds import FORCE, LENGTH, MOMENT
+from beamdesign.units.kinds import FORCE, FREQUENCY, LENGTH, MOMENT, NUMBER
 
-_TITLES = {"shear": "Shear", "moment": "Moment", "axial": "Axial force", "deflection": "Deflection"}
+_TITLES = {
+    "shear": "Shear",
+    "moment": "Moment",
+    "axial": "Axial force",
+    "deflection": "Deflection",
+    "pressure": "Ground pressure",
+}
 # The names of each diagram's greatest value above the axis, and below it.
 _PEAKS = {
     "shear": ("Greatest positive shear", "Greatest negative shear"),
     "moment": ("Greatest sagging moment", "Greatest hogging moment"),
     "axial": ("Greatest tension", "Greatest compression"),
     "deflection": ("Greatest deflection, upward", "Greatest deflection, downward"),
+    "pressure": ("Greatest ground pressure", "Greatest pull of the ground"),
 }
 _MOST_ZEROS = 40
 
@@ -114,6 +123,15 @@ def capacity_chart(outcome: BeamOutcome) -> list[Block]:
             name = display.worded(f"{sense.capitalize()} capacity")
             series.append(Series(name, xs, [level for level in levels for _ in range(2)], "dashed", 2))
     return [chart._replace(title="Capacity over demand", series=series, marks=())]
+
+
+def mode_shape(outcome: BeamOutcome) -> list[Block]:
+    """The first mode of vibration, where the frequency was asked for."""
+    if not outcome.vibrates:
+        return []
+    display, mode = outcome.report_display, outcome.mode
+    chart = parts.diagram("Mode, relative", Envelope.of(mode.shape), NUMBER, display)
+    return [chart._replace(title=f"First mode, at {display.text(mode.frequency, FREQUENCY)}", marks=())]
 
 
 def buckled_shape(outcome: BeamOutcome) -> list[Block]:

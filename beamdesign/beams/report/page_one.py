@@ -62,6 +62,18 @@ def _listed(texts: list[str]) -> str:
     return "; ".join(texts[:_MOST_LISTED]) + more
 
 
+def _rigidity_text(outcome: BeamOutcome, least: float) -> str:
+    text, flexibility = outcome.report_display.text, outcome.loading.flexibility
+    if flexibility is None:
+        return text(least, kinds.RIGIDITY)
+    if all(len(piece) == 1 for piece in flexibility.pieces):
+        return _listed(
+            [f"{text(least / one, kinds.RIGIDITY)} to {text(end, LENGTH)}" for _, end, (one,) in flexibility]
+        )
+    extent = f"from {text(least, kinds.RIGIDITY)} to {text(least / flexibility.range().min.value, kinds.RIGIDITY)}"
+    return f"{typed}, which runs {extent}" if (typed := as_typed(outcome.beam.EI)) else extent
+
+
 def _layout_facts(outcome: BeamOutcome) -> list[Fact]:
     """What the sketch cannot show."""
     loading, text, facts = outcome.loading, outcome.report_display.text, []
@@ -73,11 +85,20 @@ def _layout_facts(outcome: BeamOutcome) -> list[Fact]:
     ]
     settled = [f"{text(one.settlement, kinds.SIZE)} at {text(one.at, LENGTH)}" for one in supports if one.settlement]
     hinges = [text(at, LENGTH) for at in loading.layout.hinges]
-    for label, texts in (("Springs", springs), ("Settlement", settled), ("Hinges at", hinges)):
-        if texts:
-            facts.append((label, _listed(texts)))
+    springs += [
+        f"{text(one.rotational_stiffness, kinds.MOMENT)}/rad at {text(one.at, LENGTH)}"
+        for one in supports
+        if one.rotational_stiffness
+    ]
+    lifting = [text(one.at, LENGTH) for one in supports if one.lift_off]
+    listed = {"Springs": springs, "Settlement": settled, "May lift off at": lifting, "Hinges at": hinges}
+    facts += [(label, _listed(texts)) for label, texts in listed.items() if texts]
+    if foundation := loading.layout.foundation:
+        facts.append(("Foundation", text(foundation, kinds.BEDDING)))
     if loading.rigidity:
-        facts.append(("EI", text(loading.rigidity, kinds.RIGIDITY)))
+        facts.append(("EI", _rigidity_text(outcome, loading.rigidity)))
+    if loading.layout.shear_rigidity:
+        facts.append(("GA", text(loading.layout.shear_rigidity, kinds.FORCE)))
     return facts
 
 

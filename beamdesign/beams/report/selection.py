@@ -89,7 +89,7 @@ def _with_own_weight(design: Design, display: Display) -> list[Block]:
 
 def choice_by_hand(design: Design | None, display: Display) -> list[Block]:
     """The least modulus, the table of candidates, and the check again with the chosen one's weight."""
-    if design is None or design.varies:
+    if design is None or design.varies or design.context.has_extras:
         return []
     blocks = [*_least_modulus(design, display), *_candidates(design, display), *_with_own_weight(design, display)]
     return [Heading("Choice of section"), *blocks] if blocks else []

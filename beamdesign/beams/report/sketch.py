@@ -141,6 +141,8 @@ class _Sketch:
             self._name(x, 15, text(abs(couple), MOMENT), load)
 
     def _distributed(self, load: Load, action: Spread | Curved, base: float, peak: float) -> None:
+        if isinstance(action, Spread) and action.warmth:
+            self._warmed(load, action, base)
         xs, values = intensities(action)
         own = float(abs(values).max())
         if not own:
@@ -163,6 +165,11 @@ class _Sketch:
             linear = f"{figures(first)} to {figures(last)} {self.display.unit(INTENSITY).label}"
             text = linear if isinstance(action, Spread) else f"up to about {self.display.text(own, INTENSITY, 3)}"
         self._name(float(xs.mean()), float(heights[10:31].max()) - 2, text, load)
+
+    def _warmed(self, load: Load, action: Spread, base: float) -> None:
+        ends = [self.x(action.start), self.x(action.end)]
+        self.canvas.axes.plot(ends, [base + 4] * 2, color=f"#{LOAD_COLOUR}", linewidth=2.5, dashes=(1, 1))
+        self._name(sum(ends) / 2, base + 5, "temperature", load)
 
     def _train(self, load: Load, train: Train, base: float) -> None:
         reach = train.reach
@@ -203,6 +210,10 @@ class _Sketch:
             axes.fill([x, x - 7 * point, x + 7 * point], [-2, -14, -14], **solid)
         else:
             axes.plot([x], [-8], "o", color=f"#{INK}", markerfacecolor="white", markersize=11, markeredgewidth=0.9)
+        if reaction.kind.holds_moment and reaction.kind.symbol in ("pin", "roller", "spring"):
+            turn = np.linspace(0, 4.5 * np.pi, 60)
+            radius = 2 + 0.6 * turn
+            axes.plot(x + point * radius * np.cos(turn), radius * np.sin(turn), color=f"#{INK}", linewidth=0.7)
         self.canvas.keep_clear(x - 7 * point, -16, x + 7 * point, 0)
 
     def _reaction(self, reaction: Reaction, top: float = -17, name: str = "") -> None:

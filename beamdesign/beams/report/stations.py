@@ -1,7 +1,8 @@
 """A beam's forces and movements, place by place."""
 
 from beamdesign.beams.record import station
-from beamdesign.beams.result import FIELDS, BeamOutcome
+from beamdesign.beams.result import BeamOutcome
+from beamdesign.beams.solved import FIELDS
 from beamdesign.documents import parts
 from beamdesign.documents.document import Table
 from beamdesign.documents.parts import Column, table_of

@@ -4,9 +4,11 @@ from beamdesign.beams.design.context import Trial
 from beamdesign.beams.design.result import Design
 from beamdesign.beams.report import reactions, shaped
 from beamdesign.beams.report.economy import SUPERLATIVES, cost_and_carbon, rivals
+from beamdesign.beams.report.formulas import formulas
 from beamdesign.beams.report.selection import alternatives
 from beamdesign.beams.report.stations import stations_table
-from beamdesign.beams.result import FIELDS, BeamOutcome
+from beamdesign.beams.result import BeamOutcome
+from beamdesign.beams.solved import FIELDS
 from beamdesign.documents import parts
 from beamdesign.documents.document import Block, Calculation, Facts, Verdict, ratio_text, spoken
 from beamdesign.documents.parts import peak_text
@@ -103,7 +105,7 @@ def force_facts(outcome: BeamOutcome) -> list[Fact]:
     response, design, display = outcome.response, outcome.design, outcome.report_display
     greatest = peak_text(response.moment.range().abs_max, MOMENT, display)
     facts = [("|M|max", greatest)]
-    if design and response.weight:
+    if design and response.weight and not response.layout.lifts_off:
         without = peak_text(design.weightless.moment.range().abs_max, MOMENT, display)
         facts = [("|M|max with self-weight", greatest), ("|M|max without it", without)]
     facts.append(("|V|max", peak_text(response.shear.range().abs_max, FORCE, display)))
@@ -115,6 +117,10 @@ def force_facts(outcome: BeamOutcome) -> list[Fact]:
         facts.append(
             (f"Greatest deflection, {way}", peak_text(deflection.range().abs_max, FIELDS["deflection"], display))
         )
+    if pressure := outcome.fields.get("pressure"):
+        facts.append(("Greatest ground pressure", peak_text(pressure.range().max, kinds.INTENSITY, display)))
+    if outcome.vibrates:
+        facts.append(("First natural frequency", display.text(outcome.mode.frequency, kinds.FREQUENCY)))
     return facts
 
 
@@ -130,6 +136,7 @@ def summary(outcome: BeamOutcome) -> list[Block]:
     if checks := calculations(outcome):
         blocks.append(parts.checks_table(checks, display))
     blocks += rivals(outcome, display) + alternatives(design, display, ALTERNATIVES_SHOWN)
+    blocks += formulas(outcome)
     if outcome.places:
         blocks.append(stations_table(outcome, outcome.places[:_MOST_STATIONS], display))
     if design:

@@ -55,7 +55,7 @@ def _unknown_section(design: Design) -> list[Concern]:
     response = design.response
     sagging, hogging = response.moment.range()
     unheld = hogging.value or (sagging.value and not design.context.bracing.deck)
-    if not unheld or response.layout.ground:
+    if not unheld or response.layout.lies_on_ground:
         return []
     text = (
         f"An edge in compression is not held all along, and buckling sideways cannot be screened without the Iy, J and "

@@ -2,9 +2,9 @@
 
 from beamdesign.beams.analysis.response import Response
 from beamdesign.beams.design.result import Design
-from beamdesign.beams.screens import buckling, deflection, what_if
+from beamdesign.beams.screens import buckling, deflection, supports, what_if
 from beamdesign.core.concerns import STRENGTH_OVER_SERVICE, Concern
-from beamdesign.core.loading import Point
+from beamdesign.core.loading import GROUND, Point
 from beamdesign.sections.material import Substance
 from beamdesign.standards.screens import loads, materials, sections
 from beamdesign.standards.screens.crushing import strength_on_bearing
@@ -49,7 +49,7 @@ def _pressing_forces(design: Design) -> list[tuple[float, float]]:
     """Each reaction and point load that presses on the beam, with its place. A clamp spreads what it holds."""
     loading, response = design.context.loading, design.response
     factors = loads.greatest_factors(loading)
-    reactions = {reaction.at: reaction.force[0] for reaction in response.reactions if reaction.pressure is None}
+    reactions = {reaction.at: reaction.force[0] for reaction in response.reactions if reaction.kind is not GROUND}
     on_top: dict[float, float] = {}
     for load in loading.loads:
         if isinstance(load.action, Point):
@@ -108,6 +108,7 @@ def of_beam(design: Design, display: Display) -> list[Concern]:
         *_too_short(design, display),
         *buckling.lateral(design, display),
         *buckling.compression(design, display),
+        *supports.of_design(design, display),
         *_stresses(design, substance, display),
         *_bearing(design, substance, display),
         *_deflection(design, substance, display),

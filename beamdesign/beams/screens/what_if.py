@@ -44,7 +44,9 @@ def _presses_down(load: Load) -> bool:
     action = load.action
     if isinstance(action, Point):
         return action.force >= 0 and not (action.couple or action.thrust)
-    return isinstance(action, Train) or (isinstance(action, Spread) and min(action.intensity) >= 0)
+    return isinstance(action, Train) or (
+        isinstance(action, Spread) and min(action.intensity) >= 0 and not action.warmth
+    )
 
 
 def without_helping_loads(design: Design) -> list[Concern]:
@@ -55,7 +57,7 @@ def without_helping_loads(design: Design) -> list[Concern]:
     standing = [load for load in given.loads if not (load.pattern is not None or load.removable or load.is_repeated)]
     cases = frozenset(load.case for load in standing if _comes_and_goes(load.case))
     combinations = design.response.cases.combinations
-    all_add = len(loading.layout.spans()) == 1 and all(map(_presses_down, loading.loads))
+    all_add = not loading.extras and len(loading.layout.spans()) == 1 and all(map(_presses_down, loading.loads))
     is_any_reversed = any(factor < 0 for combination in combinations for factor in combination.factors.values())
     if not cases or (all_add and not is_any_reversed):
         return []

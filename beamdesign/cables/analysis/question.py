@@ -7,6 +7,7 @@ from typing import NamedTuple
 from beamdesign.cables.analysis.shape import Hanging, Loads, Shape, over_chord, shape_under
 from beamdesign.core.loading import Known
 from beamdesign.errors import BeamDesignError
+from beamdesign.numerics.peaks import RIGHT
 from beamdesign.numerics.tolerances import SAME_VALUE
 from beamdesign.units.display import Display
 from beamdesign.units.kinds import ANGLE, FORCE, LENGTH, Kind
@@ -40,12 +41,17 @@ def kind_of_known(name: str) -> Kind:
     """The kind of quantity that a known of this name is."""
     if name.endswith("angle"):
         return ANGLE
-    return FORCE if name.endswith(("tension", "vertical")) else LENGTH
+    return FORCE if name.endswith(("tension", "vertical", "rod")) else LENGTH
 
 
 def measure(shape: Shape, known: Known) -> float:
     """The value that a shape has for a known."""
     side, _, what = known.name.partition("_")
+    if what == "along_rod":
+        end = shape.at_end(side)
+        return abs(end["horizontal"]) * math.cos(known.angle) + end["vertical"] * math.sin(known.angle)
+    if known.name == "low_point_at":
+        return shape.low_point().at
     if side in ("left", "right"):
         return shape.at_end(side)[what.removesuffix("_tension")]
     if known.name == "through":
@@ -75,6 +81,12 @@ def residual(question: Question, shape: Shape, known: Known) -> float:
         scale = abs(wanted)
         if hanging.give:
             scale += _SCALE_OF_STRETCH * known.value
+    elif known.name == "low_point_at":
+        # The cable is level there. Its slope, unlike the place of its low point, changes smoothly with the shape.
+        if known.value >= hanging.span:
+            return math.inf
+        got, wanted = shape.slope(known.value, RIGHT), 0.0
+        scale = shape.sag().value / hanging.span
     elif known.name.endswith("angle"):
         _, got = shape.end(known.name.removesuffix("_angle"))
         wanted = math.tan(wanted)

@@ -10,6 +10,9 @@ def static_actions(load: Load, length: float) -> list[Point | Spread]:
     action = load.action
     if isinstance(action, Train):
         return []
+    if type(action) is Spread and action.warmth and not (action.warmth.depth and action.warmth.expansion):
+        missing = "expansion" if action.warmth.depth else "depth"
+        raise BeamDesignError(f"give its {missing}, since no section does", f"loads[{load.number}]")
     if not isinstance(action, Curved):
         return [action]
     from beamdesign.numerics.fitting import fit
@@ -26,7 +29,18 @@ def scaled(action: Point | Spread, factor: float) -> Point | Spread:
         return action._replace(
             force=factor * action.force, couple=factor * action.couple, thrust=factor * action.thrust
         )
+    if warmth := action.warmth:
+        difference = poly.add((), warmth.difference, factor)
+        return action._replace(warmth=warmth._replace(difference=difference, mean=factor * warmth.mean))
     return action._replace(intensity=tuple(factor * coefficient for coefficient in action.intensity))
+
+
+def part_of(action: Spread, start: float, end: float) -> Spread:
+    """The same load over a part of its length."""
+    warmth, offset = action.warmth, start - action.start
+    if warmth:
+        warmth = warmth._replace(difference=poly.shifted(warmth.difference, offset))
+    return Spread(start, end, poly.shifted(action.intensity, offset), warmth)
 
 
 def resultant(action: Point | Spread) -> tuple[float, float]:

@@ -42,6 +42,7 @@ class Node(NamedTuple):
     holds_moment: bool = False
     hinge: bool = False
     compliance: float | None = None  # EI/k of a spring
+    turning: float | None = None  # EI/k of a rotational spring
 
 
 class Element(NamedTuple):
@@ -122,32 +123,37 @@ def _hold(
 
 
 def _spring(
-    base: State, mode_a: State, mode_b: State, compliance: float, target: FloatOrArray, sizes: State
+    base: State, mode_a: State, mode_b: State, moved: int, compliance: float, target: FloatOrArray, sizes: State
 ) -> tuple[State, State, State, Substitution]:
     """Impose Y + compliance·R = target, where the spring's force R adds to the shear.
 
+    Where the slope is what is `moved`, it is T + compliance·R = 0, and R is taken from the moment.
     The new modes are made orthonormal, or many soft springs would lose digits.
     """
+    force = _UNIT_SHEAR
+    if moved == SLOPE:
+        force, compliance = (0.0, -sizes[MOMENT], 0.0, 0.0), compliance * sizes[MOMENT]
     weights = (1.0, sizes[MOMENT] ** -2, sizes[SLOPE] ** -2, sizes[DEFLECTION] ** -2)
 
     # Rotate the modes into one that leaves the spring still, and one that moves it by `reach`.
-    reach = (mode_a[DEFLECTION] * mode_a[DEFLECTION] + mode_b[DEFLECTION] * mode_b[DEFLECTION]) ** 0.5
-    cos, sin = mode_a[DEFLECTION] / reach, mode_b[DEFLECTION] / reach
+    reach = (mode_a[moved] * mode_a[moved] + mode_b[moved] * mode_b[moved]) ** 0.5
+    cos, sin = mode_a[moved] / reach, mode_b[moved] / reach
     still = _combined(_ZERO, sin, mode_a, -cos, mode_b)
     moving = _combined(_ZERO, cos, mode_a, sin, mode_b)
 
     # The base takes the least movement and force that meet the equation.
-    shift = (target - base[DEFLECTION]) / (reach * reach + compliance * compliance)
-    base = _combined(base, shift * reach, moving, shift * compliance, _UNIT_SHEAR)
+    shift = (target - base[moved]) / (reach * reach + compliance * compliance)
+    base = _combined(base, shift * reach, moving, shift * compliance, force)
 
     # The new mode_b is a movement together with the force that the spring gives for it.
-    yielding = _combined(_ZERO, compliance, moving, -reach, _UNIT_SHEAR)
+    yielding = _combined(_ZERO, compliance, moving, -reach, force)
     b_scale = _dot(yielding, yielding, weights) ** -0.5
     mode_b = _combined(_ZERO, b_scale, yielding, 0.0, _ZERO)
 
     # The new mode_a is the still mode, less its part along mode_b.
     overlap = _dot(still, mode_b, weights)
-    mode_a = _combined((still[SHEAR], still[MOMENT], still[SLOPE], 0.0), -overlap, mode_b, 0.0, _ZERO)
+    V, M, T, Y = still
+    mode_a = _combined((V, M, 0.0, Y) if moved == SLOPE else (V, M, T, 0.0), -overlap, mode_b, 0.0, _ZERO)
     a_scale = _dot(mode_a, mode_a, weights) ** -0.5
     mode_a = _combined(_ZERO, a_scale, mode_a, 0.0, _ZERO)
 
@@ -190,7 +196,7 @@ def solve(
     mode_a = (0.0, 0.0, sizes[SLOPE], 0.0)
     mode_b = (0.0, 0.0, 0.0, sizes[DEFLECTION])
     trail = []
-    for index, (_, holds_force, holds_moment, hinge, compliance) in enumerate(nodes):
+    for index, (_, holds_force, holds_moment, hinge, compliance, turning) in enumerate(nodes):
         if index:
             element, loads = elements[index - 1], added[index]
             V, M, T, Y = _carried(base, element)
@@ -199,12 +205,17 @@ def solve(
             mode_b = _carried(mode_b, element)
         substitutions = []  # the latest first
         if compliance is not None:
-            base, mode_a, mode_b, substitution = _spring(base, mode_a, mode_b, compliance, settled[index], sizes)
+            base, mode_a, mode_b, substitution = _spring(
+                base, mode_a, mode_b, DEFLECTION, compliance, settled[index], sizes
+            )
             substitutions.append(substitution)
         elif holds_force:
             base, mode_a, mode_b, substitution = _hold(base, mode_a, mode_b, DEFLECTION, settled[index], SHEAR, sizes)
             substitutions.append(substitution)
-        if holds_moment or hinge:
+        if turning is not None:
+            base, mode_a, mode_b, substitution = _spring(base, mode_a, mode_b, SLOPE, turning, 0.0, sizes)
+            substitutions.insert(0, substitution)
+        elif holds_moment or hinge:
             held, freed = (MOMENT, SLOPE) if hinge else (SLOPE, MOMENT)
             base, mode_a, mode_b, substitution = _hold(base, mode_a, mode_b, held, 0.0, freed, sizes)
             substitutions.insert(0, substitution)

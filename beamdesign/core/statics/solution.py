@@ -25,6 +25,20 @@ class Mesh(NamedTuple):
     couples: list[float]
     intensities: list[Polynomial]
     flexibilities: list[Polynomial] | None
+    curvatures: list[Polynomial] | None = None  # EI times what heat makes
+    shearing: float = 0.0  # EI / GA
+
+
+def fields_of(
+    start: State, intensity: Polynomial, flexibility: Polynomial | None, curvature: Polynomial, shearing: float
+) -> tuple[Polynomial, Polynomial, Polynomial, Polynomial]:
+    """The shear, the moment, EI·slope and EI·deflection along one piece."""
+    shear = poly.integral(intensity, start[SHEAR], -1.0)
+    moment = poly.integral(shear, start[MOMENT])
+    bending = moment if flexibility is None else poly.multiply(moment, flexibility)
+    slope = poly.integral(poly.add(bending, curvature) if curvature else bending, start[SLOPE])
+    deflection = poly.integral(poly.add(slope, shear, -shearing) if shearing else slope, start[DEFLECTION])
+    return shear, moment, slope, deflection
 
 
 class Solution:
@@ -32,6 +46,8 @@ class Solution:
 
     `states` has the state just right of each node, and `added` what the loads add to it; see `kernel.solve`.
     """
+
+    pressure: Piecewise  # of an elastic foundation, upward; only a beam on one has it
 
     def __init__(
         self,
@@ -72,16 +88,19 @@ class Solution:
 
     @cached_property
     def slope(self) -> Piecewise:
-        """EI times the slope."""
+        """EI times the slope of the cross-section, which shear deformation does not add to."""
         curvatures, flexibilities = self.moment.pieces, self.mesh.flexibilities
         if flexibilities is not None:
             curvatures = list(map(poly.multiply, curvatures, flexibilities))
+        if self.mesh.curvatures:
+            curvatures = list(map(poly.add, curvatures, self.mesh.curvatures))
         return self._integrated(curvatures, SLOPE, None)
 
     @cached_property
     def deflection(self) -> Piecewise:
         """EI times the deflection, upward positive."""
-        return self._integrated(self.slope.pieces, DEFLECTION, None)
+        slope = self.slope.plus(self.shear, -self.mesh.shearing) if self.mesh.shearing else self.slope
+        return self._integrated(slope.pieces, DEFLECTION, None)
 
     @cached_property
     def sag(self) -> Piecewise:

@@ -6,8 +6,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from beamdesign.frames.analysis.bodies import Body
 from beamdesign.frames.analysis.loaded import LoadedFrame
-from beamdesign.frames.analysis.statics import Body, Statics
+from beamdesign.frames.analysis.statics import Statics
 from beamdesign.numerics.buckling.plane import Joint, Stay, Strut, least_mode
 from beamdesign.numerics.piecewise import merged
 
@@ -37,19 +38,29 @@ def _distances(body: Body) -> list[float]:
     return merged(merged(stops, [push.at for push in body.pushes], near), even, near)
 
 
+def _turn(frame: LoadedFrame, member: str, at: float, point: str | None) -> Hashable:
+    """All the members at a rigid joint turn together."""
+    return point if point in frame.frame.rigid else (member, at)
+
+
 def frame_mode(frame: LoadedFrame, statics: Statics, rigidities: Mapping[str, tuple[float, float]]) -> FrameMode | None:
     """`rigidities` has each member's EI and EA. None if no factor on the loads buckles the frame."""
     struts, owners = [], []
     for name, body in frame.bodies.items():
         distances, named = _distances(body), {at: point for point, at in body.points.items()}
         places = body.path.places(np.array(distances))
-        joints = [Joint(place, named.get(at, (name, at)), (name, at)) for at, place in zip(distances, places)]
+        joints = [
+            Joint(place, named.get(at, (name, at)), _turn(frame, name, at, named.get(at)))
+            for at, place in zip(distances, places)
+        ]
         for (start, end), (before, after) in zip(pairwise(joints), pairwise(distances)):
             struts.append(Strut(start, end, *rigidities[name], statics.members[name].axial((before + after) / 2)))
             owners.append(name)
     stays = [Stay(hold.point, direction) for hold in frame.holds for direction in hold.directions]
     clamped: list[Hashable] = [
-        (hold.clamps, frame.bodies[hold.clamps].points[hold.point]) for hold in frame.holds if hold.clamps is not None
+        _turn(frame, hold.clamps, frame.bodies[hold.clamps].points[hold.point], hold.point)
+        for hold in frame.holds
+        if hold.clamps is not None
     ]
     mode = least_mode(struts, stays, clamped)
     if mode is None:

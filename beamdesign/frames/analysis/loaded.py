@@ -5,8 +5,10 @@ from collections.abc import Mapping
 
 from beamdesign.core.keys import each, position
 from beamdesign.errors import BeamDesignError, quoted, unknown
-from beamdesign.frames.analysis import geometry, statics
-from beamdesign.frames.analysis.statics import Body, Hold, Push, Statics, magnitude, ramp
+from beamdesign.frames.analysis import geometry
+from beamdesign.frames.analysis.bodies import Body, Hold, Push, magnitude, ramp
+from beamdesign.frames.analysis.elastic import Rigidity
+from beamdesign.frames.analysis.statics import Statics
 from beamdesign.frames.model import Frame, FrameLoad, FrameSupport, Member, Rope
 from beamdesign.numerics.piecewise import Piecewise
 from beamdesign.numerics.tolerances import SAME_PLACE
@@ -15,6 +17,7 @@ from beamdesign.units.scope import Given, Scope, names_in
 
 _CURVES = {"circle": geometry.circle, "parabola": geometry.parabola}
 _TURNS = {"clockwise": -1, "anticlockwise": 1}
+_USUAL_RADIUS = 0.01  # of gyration, over the longest member's length
 _DIRECTION_DECIMALS = 15  # so that the cosine of a right angle is exactly zero
 
 
@@ -33,6 +36,11 @@ class LoadedFrame:
         self.weights = dict(
             each(frame.members, lambda one: (one.name, one._size("weight", scope) or everywhere), "members")
         )
+        self.rigidities = dict(each(frame.members, self._rigidity, "members"))
+
+    def _rigidity(self, member: Member) -> tuple[str, Rigidity]:
+        sizes = (member._size(key, self.scope) or self.frame._size(key, self.scope) or 0.0 for key in ("EI", "EA"))
+        return member.name, Rigidity(*sizes)
 
     def _point(self, pair: tuple[Given, Given], key: str) -> complex:
         return complex(*(self.scope.read(raw, LENGTH, key) for raw in pair))
@@ -64,7 +72,7 @@ class LoadedFrame:
             raise BeamDesignError(
                 f"the point {quoted(point)} is not on {quoted(member) if member else 'any member'}", "at"
             )
-        if doing and member is None and len(there) > 1:
+        if doing and member is None and len(there) > 1 and point not in self.frame.rigid:
             raise BeamDesignError(f"{' and '.join(there)} are pinned at {point}: name the member that {doing}")
         return there[0] if member is None else member
 
@@ -139,19 +147,28 @@ class LoadedFrame:
                 self.on_pins[stop.at] = self.on_pins.get(stop.at, 0j) + after - before
         return runs
 
-    def solve(self, weights: Mapping[str, float | None]) -> Statics:
-        """The forces in the frame, with these weights per length on its members."""
+    def solve(self, weights: Mapping[str, float | None], rigidities: Mapping[str, Rigidity]) -> Statics:
+        """The forces in the frame, with these weights per length and these stiffnesses of its members."""
         bodies = dict(self.bodies)
         for name, body in self.bodies.items():
             if weight := weights.get(name):
                 own = Piecewise.constant(0.0, body.path.length), Piecewise.constant(-weight, body.path.length)
                 bodies[name] = body._replace(spread=[*body.spread, own])
-        return statics.solve(bodies, self.points, self.holds, self.on_pins)
+        return Statics(bodies, self.points, self.holds, self.on_pins, self.frame.rigid, rigidities)
+
+    def alike(self) -> dict[str, Rigidity]:
+        """One stiffness for all the members, to start from before their sections are known."""
+        radius = _USUAL_RADIUS * max(body.path.length for body in self.bodies.values())
+        return dict.fromkeys(self.bodies, Rigidity(1.0, radius**-2))
+
+    def is_clamped(self, name: str) -> bool:
+        """Whether a support or a rigid joint stops a member from turning somewhere."""
+        is_joined = any(point in self.frame.rigid for point in self.bodies[name].points)
+        return is_joined or any(hold.clamps == name for hold in self.holds)
 
     def is_two_force(self, name: str, solved: Statics, weight: float | None) -> bool:
         """Loaded only by forces, at just two of its points."""
         body = self.bodies[name]
-        clamped = any(hold.clamps == name for hold in self.holds)
-        if body.pushes or body.spread or weight or clamped:
+        if body.pushes or body.spread or weight or self.is_clamped(name):
             return False
         return len(body.points.keys() & solved.pins.keys()) == 2

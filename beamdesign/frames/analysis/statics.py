@@ -1,100 +1,26 @@
 """Pin forces from the equilibrium of every member and pin, then the forces inside each member."""
 
-from collections.abc import Mapping, Sequence
-from typing import NamedTuple
+from collections.abc import Collection, Mapping, Sequence
+from functools import cached_property
 
 import numpy as np
 
 from beamdesign.errors import BeamDesignError
-from beamdesign.frames.analysis.geometry import Path, cross
-from beamdesign.numerics import polynomial as poly
-from beamdesign.numerics.peaks import LEFT
-from beamdesign.numerics.piecewise import Piecewise, steps, total
-from beamdesign.numerics.tolerances import BALANCED, ROUNDING, SAME_PLACE
+from beamdesign.frames.analysis import elastic
+from beamdesign.frames.analysis.bodies import Body, Forces, Hold, Push, inside, resultant
+from beamdesign.frames.analysis.elastic import Movement, Rigidity
+from beamdesign.frames.analysis.geometry import cross
+from beamdesign.numerics.piecewise import Piecewise
+from beamdesign.numerics.tolerances import BALANCED, ROUNDING
 
 MAX_EQUATIONS = 1500
 _SINGULAR = 1e-9  # of the greatest singular value: a smaller one counts as zero
 _MOVES = 1e-7  # a member with a greater part than this in a mechanism's movement is named
 
 
-class Push(NamedTuple):
-    """A force and a clockwise couple, at a distance along a member."""
-
-    at: float
-    force: complex
-    couple: float = 0.0
-
-
-class Body(NamedTuple):
-    """A member, with its named points and their distances, and its loads per length along x and y."""
-
-    path: Path
-    points: dict[str, float]
-    pushes: list[Push]
-    spread: list[tuple[Piecewise, Piecewise]]
-
-
-class Hold(NamedTuple):
-    """A support: the unit directions in which it holds its point."""
-
-    point: str
-    directions: tuple[complex, ...]
-    clamps: str | None = None  # a member
-
-
-class Forces(NamedTuple):
-    """The diagrams of one member, against the distance along it."""
-
-    axial: Piecewise
-    shear: Piecewise
-    moment: Piecewise
-
-
-class Statics(NamedTuple):
-    """A solved frame."""
-
-    members: dict[str, Forces]
-    pins: dict[str, dict[str, complex]]  # at each point, the force on each member
-    reactions: list[tuple[complex, float]]  # with the anticlockwise moment
-
-
-def ramp(start: float, end: float, first: float, last: float, length: float) -> Piecewise:
-    """A load per length that runs from `first` at `start` to `last` at `end`, and is zero elsewhere."""
-    edges = sorted({0.0, start, end, length})
-    return Piecewise(edges, [(first, (last - first) / (end - start)) if x == start else (0.0,) for x in edges[:-1]])
-
-
-def magnitude(curve: Piecewise) -> Piecewise:
-    """The absolute value of a curve."""
-    split = curve.split_at_roots()
-    flipped = [
-        poly.add((), piece, 1 if poly.evaluate(piece, (end - start) / 2) >= 0 else -1) for start, end, piece in split
-    ]
-    return Piecewise(split.edges, flipped)
-
-
-def _inside(body: Body, pushes: Sequence[Push]) -> Forces:
-    """From the resultant of all that acts before the cut."""
-    cos, sin, length = body.path.cos, body.path.sin, body.path.length
-    spread_x = total([(1.0, wx) for wx, _ in body.spread], length)
-    spread_y = total([(1.0, wy) for _, wy in body.spread], length)
-    fx = spread_x.integral().plus(steps([(push.at, push.force.real) for push in pushes], length))
-    fy = spread_y.integral().plus(steps([(push.at, push.force.imag) for push in pushes], length))
-    shear = fy.times(cos).plus(fx.times(sin), -1.0)
-    moment = shear.integral().plus(steps([(at, couple) for at, _, couple in pushes], length))
-    return Forces(fx.times(cos).plus(fy.times(sin)).scaled(-1.0), shear, moment)
-
-
-def _resultant(body: Body) -> tuple[complex, float]:
-    """Of a member's own loads: the force, and the clockwise moment about its far end."""
-    length = body.path.length
-    force = sum(push.force for push in body.pushes) + sum(complex(x.area(), y.area()) for x, y in body.spread)
-    at_end = sum(push.couple for push in body.pushes if push.at >= length * (1 - SAME_PLACE))
-    return force, at_end + (_inside(body, body.pushes).moment(length, LEFT) if body.pushes or body.spread else 0.0)
-
-
-def _require_determinate(matrix: np.ndarray, names: list[str]) -> None:
-    left, sizes, _ = np.linalg.svd(matrix)
+def _self_stresses(matrix: np.ndarray, names: list[str]) -> np.ndarray:
+    """The sets of unknowns that are in equilibrium with no load, as columns. A mechanism is refused."""
+    left, sizes, right = np.linalg.svd(matrix)
     rank = int(np.sum(sizes > _SINGULAR * sizes.max(initial=0.0)))
     loose, spare = matrix.shape[0] - rank, matrix.shape[1] - rank
     if loose:
@@ -103,8 +29,7 @@ def _require_determinate(matrix: np.ndarray, names: list[str]) -> None:
         also = f", and is indeterminate by {spare} elsewhere" if spare else ""
         freedom = f"{loose} degrees of freedom" if loose > 1 else "1 degree of freedom"
         raise BeamDesignError(f"the frame is a mechanism with {freedom} ({which} can move){also}")
-    if spare:
-        raise BeamDesignError(f"the frame is statically indeterminate by {spare}; only determinate frames are solved")
+    return np.asarray(right[rank:].T)
 
 
 def _pins(bodies: Mapping[str, Body], loaded: set[str]) -> dict[str, list[str]]:
@@ -117,35 +42,54 @@ def _pins(bodies: Mapping[str, Body], loaded: set[str]) -> dict[str, list[str]]:
 
 
 class _Equations:
-    """Three rows for each member: x, y, and the moment about its far end over `reach`. Then x and y for each pin."""
+    """The equilibrium of a frame.
 
-    def __init__(self, bodies: Mapping[str, Body], pins: Mapping[str, list[str]]) -> None:
+    Each member has three rows: x, y, and the moment about its far end over `reach`. Each pin has x and y, and the
+    moment if it is rigid. The unknowns are what each pin does to each member, and then the supports' reactions.
+    """
+
+    def __init__(self, bodies: Mapping[str, Body], pins: Mapping[str, list[str]], rigid: Collection[str]) -> None:
         self.bodies, self.pins = bodies, pins
         self.reach = max(body.path.length for body in bodies.values())
         self.body_row = {name: 3 * index for index, name in enumerate(bodies)}
         self.pin_row = {pin: 3 * len(bodies) + 2 * index for index, pin in enumerate(pins)}
-        self.count = 3 * len(bodies) + 2 * len(pins)
+        self.joint_row = {pin: 3 * len(bodies) + 2 * len(pins) + index for index, pin in enumerate(rigid)}
+        self.count = 3 * len(bodies) + 2 * len(pins) + len(rigid)
         connections = sum(len(members) for members in pins.values())
         if max(self.count, connections) > MAX_EQUATIONS:
             raise BeamDesignError(f"it has more than the limit of {MAX_EQUATIONS} equations")
+        self._columns: list[dict[int, float]] = []
+        self.units: dict[str, dict[int, Push]] = {name: {} for name in bodies}  # what a unit of each unknown does
+        self.first_of: dict[tuple[str, str], int] = {}  # the unknown for x, by pin and member
+
+    def _force(self, name: str, pin: str, direction: complex, arm: complex) -> None:
+        row, part = self.body_row[name], int(direction.imag)
+        self.units[name][len(self._columns)] = Push(self.bodies[name].points[pin], direction)
+        self._columns.append({row + part: 1, row + 2: cross(arm, direction), self.pin_row[pin] + part: -1})
+
+    def _couple(self, name: str, pin: str, others: dict[int, float]) -> None:
+        """An anticlockwise moment on a member, over `reach`."""
+        self.units[name][len(self._columns)] = Push(self.bodies[name].points[pin], 0j, -self.reach)
+        self._columns.append({self.body_row[name] + 2: -1} | others)
 
     def matrix(self, points: Mapping[str, complex], holds: Sequence[Hold]) -> np.ndarray:
-        """A column for each unknown: x and y of each pin's force on each member, then the supports' reactions."""
-        columns: list[dict[int, float]] = []
+        """A column for each unknown."""
         for pin, members in self.pins.items():
             for name in members:
-                row, pin_row = self.body_row[name], self.pin_row[pin]
-                far_end = next(reversed(self.bodies[name].points))
-                arm = (points[far_end] - points[pin]) / self.reach
-                columns.append({row: 1, row + 2: cross(arm, 1), pin_row: -1})
-                columns.append({row + 1: 1, row + 2: cross(arm, 1j), pin_row + 1: -1})
+                arm = (points[next(reversed(self.bodies[name].points))] - points[pin]) / self.reach
+                self.first_of[pin, name] = len(self._columns)
+                self._force(name, pin, 1 + 0j, arm)
+                self._force(name, pin, 1j, arm)
+                if pin in self.joint_row:
+                    self._couple(name, pin, {self.joint_row[pin]: 1})
+        self.first_reaction = len(self._columns)
         for hold in holds:
-            pin_row = self.pin_row[hold.point]
-            columns += [{pin_row: direction.real, pin_row + 1: direction.imag} for direction in hold.directions]
+            row = self.pin_row[hold.point]
+            self._columns += [{row: direction.real, row + 1: direction.imag} for direction in hold.directions]
             if hold.clamps is not None:
-                columns.append({self.body_row[hold.clamps] + 2: -1})
-        matrix = np.zeros((self.count, len(columns)))
-        for index, column in enumerate(columns):
+                self._couple(hold.clamps, hold.point, {})
+        matrix = np.zeros((self.count, max(len(self._columns), 1)))
+        for index, column in enumerate(self._columns):
             matrix[list(column), index] = list(column.values())
         return matrix
 
@@ -153,7 +97,7 @@ class _Equations:
         """What the loads add to each row."""
         loads = np.zeros(self.count)
         for name, body in self.bodies.items():
-            force, moment = _resultant(body)
+            force, moment = resultant(body)
             row = self.body_row[name]
             loads[row : row + 3] = force.real, force.imag, moment / self.reach
         for pin, force in on_pins.items():
@@ -167,37 +111,70 @@ def _without_noise(curve: Piecewise, noise: float) -> Piecewise:
     return curve if curve.range().abs_max.value > 10 * noise else curve.scaled(0.0)
 
 
-def solve(
-    bodies: Mapping[str, Body], points: Mapping[str, complex], holds: Sequence[Hold], on_pins: Mapping[str, complex]
-) -> Statics:
-    """The forces in a statically determinate frame. Any other is refused."""
-    pins = _pins(bodies, {*on_pins, *(hold.point for hold in holds)})
-    equations = _Equations(bodies, pins)
-    matrix = equations.matrix(points, holds)
-    _require_determinate(matrix if matrix.size else np.zeros((equations.count, 1)), list(bodies))
-    loads = equations.loads(on_pins)
-    answers = np.linalg.solve(matrix, -loads)
-    if np.abs(matrix @ answers + loads).max() > BALANCED * np.abs(loads).max():
-        raise BeamDesignError("the frame is so nearly a mechanism that its forces cannot be found")
-    noise = ROUNDING * max(np.abs(answers).max(), np.abs(loads).max())
+class Statics:
+    """A solved frame. `pins` has the force on each member at each point, and a reaction's moment is anticlockwise."""
 
-    # The answers are read off in the order of the columns.
-    unread = iter(np.where(np.abs(answers) > noise, answers, 0.0).tolist())
-    forces = {pin: {name: complex(next(unread), next(unread)) for name in names} for pin, names in pins.items()}
-    reactions = []
-    for hold in holds:
-        force = sum(direction * next(unread) for direction in hold.directions)
-        moment = next(unread) * equations.reach if hold.clamps is not None else 0.0
-        reactions.append((force, moment))
-
-    members = {}
-    for name, body in bodies.items():
-        pushes = [Push(at, forces[point][name]) for point, at in body.points.items() if point in forces]
-        for hold, (_, moment) in zip(holds, reactions):
-            if hold.clamps == name:
-                pushes.append(Push(body.points[hold.point], 0j, -moment))
-        axial, shear, bending = _inside(body, body.pushes + pushes)
-        members[name] = Forces(
-            _without_noise(axial, noise), _without_noise(shear, noise), _without_noise(bending, noise * equations.reach)
+    def __init__(
+        self,
+        bodies: Mapping[str, Body],
+        points: Mapping[str, complex],
+        holds: Sequence[Hold],
+        on_pins: Mapping[str, complex],
+        rigid: Collection[str],
+        rigidities: Mapping[str, Rigidity],
+    ) -> None:
+        self.bodies, self.rigidities = bodies, rigidities
+        self._equations = equations = _Equations(
+            bodies, _pins(bodies, {*on_pins, *(hold.point for hold in holds)}), rigid
         )
-    return Statics(members, forces, reactions)
+        self._matrix, loads = equations.matrix(points, holds), equations.loads(on_pins)
+        answers = self._solved(loads)
+        noise = ROUNDING * max(np.abs(answers).max(), np.abs(loads).max())
+        self._answers = np.where(np.abs(answers) > noise, answers, 0.0)
+        values = self._answers.tolist()
+        self.pins: dict[str, dict[str, complex]] = {pin: {} for pin in equations.pins}
+        for (pin, name), first in equations.first_of.items():
+            self.pins[pin][name] = complex(*values[first : first + 2])
+        unread = iter(values[equations.first_reaction :])
+        self.reactions: list[tuple[complex, float]] = []
+        for hold in holds:
+            force = sum(direction * next(unread) for direction in hold.directions)
+            self.reactions.append((force, next(unread) * equations.reach if hold.clamps is not None else 0.0))
+        self.members: dict[str, Forces] = {}
+        for name, body in bodies.items():
+            units = equations.units[name].items()
+            pushes = [Push(at, values[index] * force, values[index] * couple) for index, (at, force, couple) in units]
+            noises = noise, noise, noise * equations.reach
+            self.members[name] = Forces(*map(_without_noise, inside(body, body.pushes + pushes), noises))
+
+    def _solved(self, loads: np.ndarray) -> np.ndarray:
+        states = _self_stresses(self._matrix, list(self.bodies))
+        self.redundancy = states.shape[1]
+        if self.redundancy:
+            start = np.linalg.lstsq(self._matrix, -loads)[0]
+            answers = elastic.redundant_forces(self._sampled, self.rigidities, start, states, self._equations.reach)
+        else:
+            answers = np.linalg.solve(self._matrix, -loads)
+        if np.abs(self._matrix @ answers + loads).max() > BALANCED * np.abs(loads).max():
+            raise BeamDesignError("the frame is so nearly a mechanism that its forces cannot be found")
+        return answers
+
+    @cached_property
+    def _sampled(self) -> dict[str, elastic.Sampled]:
+        return {name: elastic.sampled(body, self._equations.units[name]) for name, body in self.bodies.items()}
+
+    def movements(self, rigidities: Mapping[str, Rigidity]) -> dict[str, Movement] | None:
+        """How each member moves. None unless every member that bends has an EI, and some member has a stiffness."""
+        bending = [name for name, forces in self.members.items() if forces.moment.range().abs_max.value]
+        if not any(map(any, rigidities.values())) or not all(rigidities[name].bending for name in bending):
+            return None
+        # By Castigliano, the multiplier on each equation is the movement that its loads work through.
+        gradient = elastic.energy_gradient(self._sampled, rigidities, self._answers)
+        moved = (-np.linalg.lstsq(self._matrix.T, gradient)[0]).tolist()
+        movements = {}
+        for name, row in self._equations.body_row.items():
+            far_end, rotation = complex(*moved[row : row + 2]), -moved[row + 2] / self._equations.reach
+            movements[name] = elastic.movement(
+                self.bodies[name], self.members[name], rigidities[name], far_end, rotation
+            )
+        return movements

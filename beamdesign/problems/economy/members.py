@@ -3,21 +3,26 @@
 import math
 import re
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import cached_property
 from typing import NamedTuple
 
 from beamdesign.beams.design.result import Design
 from beamdesign.beams.result import BeamOutcome
+from beamdesign.core.working import PASSING
 from beamdesign.errors import BeamDesignError
 from beamdesign.problems.economy.yard import Piece
 from beamdesign.problems.result import ProblemResult
 from beamdesign.sections import timber
 from beamdesign.sections.section import Section
 from beamdesign.standards.aisc360_22.grades import GRADES, grade_named
+from beamdesign.standards.allowable import StressKeys
 from beamdesign.standards.requirements import Requirements
 from beamdesign.tables.headers import plain
 from beamdesign.units.display import display_for
 from beamdesign.units.kinds import KSI
+
+_LEAST_SAFETY_FACTOR = 1.4  # on yield, that an allowable stress is taken to have
 
 
 class Offer(NamedTuple):
@@ -28,8 +33,20 @@ class Offer(NamedTuple):
 
     @property
     def name(self) -> str:
-        """The same in either system of units."""
-        return self.section.name if self.design.selection else self.design.name(display_for("US"))
+        """What tells its section from all others, whichever way it is turned. Two stock lists may share a name."""
+        section = self.section
+        name = section.name if self.design.selection else self.design.name(display_for("US"))
+        own = (section.weight, section.area, section.modulus) if not (section.family or section.dimensions) else ()
+        return name + "".join(f" {figure:.6g}" for figure in own)
+
+    @property
+    def stated_strength(self) -> float:
+        """The yield or ultimate stress that a design by allowable stress starts from; 0 if it gives none."""
+        context = self.design.context
+        keys = context.requirements.keys
+        if not isinstance(keys, StressKeys):
+            return 0.0
+        return keys._size("yield_stress", context.scope) or keys._size("ultimate", context.scope) or 0.0
 
     @property
     def material(self) -> str:
@@ -67,7 +84,7 @@ def why_left_out(result: ProblemResult) -> str:
 class Member:
     """`index` is its place in the file."""
 
-    def __init__(self, index: int, result: ProblemResult, quantity: int, group: str) -> None:
+    def __init__(self, index: int, result: ProblemResult, quantity: int, group: str, objective: str) -> None:
         assert isinstance(result.outcome, BeamOutcome)
         assert result.outcome.design is not None
         self.index, self.name, self.quantity, self.display = index, result.name, quantity, result.outcome.display
@@ -76,8 +93,15 @@ class Member:
         self.designs = [rival.design for rival in result.outcome.rivals or [result.outcome] if rival.design]
         self.selects = any(design.selection for design in self.designs)
         self.group = group if self.selects else ""
-        self.objective = self.own.design.context.options.objective
+        self.objective = objective or self.own.design.context.options.objective
         self._verified: dict[str, Offer | None] = {}
+
+    def aim_at(self, objective: str) -> None:
+        """Make `own` the best offer by the economy's objective, if it was picked by another."""
+        is_other, self.objective = self.selects and objective != self.own.design.context.options.objective, objective
+        if is_other:
+            hopes = self.hopes()
+            self.own = next(filter(None, map(self.bought, sorted(hopes, key=hopes.__getitem__))))
 
     def value(self, offer: Offer) -> float:
         """Of one member, by the objective. That of a given section may be unknown, since no choice changes it."""
@@ -125,17 +149,20 @@ class Member:
 
 
 def _may_be_of(material: str, offer: Offer) -> bool:
-    """Whether a piece is of the material that a design names. An allowable stress names none, but needs a strength."""
+    """Whether a piece is of the material that a design names, or of a steel that is strong enough for its stresses."""
+    if not material:
+        return True
     try:
         material = grade_named(material)
         yield_stress = GRADES[material] * KSI
     except BeamDesignError:
         # The number in a grade such as S275 is its yield stress in MPa.
         number = re.match(r"S ?(\d{3})", material, re.IGNORECASE)
-        yield_stress = 1e6 * int(number[1]) if number else math.inf
-    if material and offer.material:
+        yield_stress = 1e6 * int(number[1]) if number else 0.0
+    if offer.material:
         return plain(material) == plain(offer.material)
-    return (offer.design.context.standard.allowable or 0.0) <= yield_stress
+    needed = offer.stated_strength or _LEAST_SAFETY_FACTOR * (offer.design.context.standard.allowable or 0.0)
+    return 0 < needed <= yield_stress * PASSING
 
 
 def _is_like(section: Section, other: Section) -> bool:
@@ -149,6 +176,8 @@ def _as_piece(design: Design, piece: Piece, system: str) -> Offer | None:
     """A piece of steel may be of another family, if it has the same form and the design names no list or width."""
     options = design.context.options
     section = options.named(piece.name, system)
+    if options.plies > 1 and replace(options, plies=1).named(piece.name, system).name != section.name:
+        return None  # one board is not a beam of several
     listed = design.selection.sections if design.selection else [design.section]
     if same := next((own for own in listed if own.name == section.name), None):
         return None if design.varies else Offer(design, same)

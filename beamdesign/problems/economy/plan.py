@@ -34,6 +34,7 @@ class Entry(NamedTuple):
     result: ProblemResult
     quantity: int
     group: str = ""
+    objective: str = ""  # where it is not the one that the member was solved for
 
 
 class Held(NamedTuple):
@@ -51,6 +52,7 @@ class Item(NamedTuple):
     mass: float | None
     cost: float | None
     carbon: CarbonFactor | None
+    number: int  # tells apart two that read alike
 
 
 class Bar(NamedTuple):
@@ -91,20 +93,36 @@ class Plan:
 
 
 def _items(offers: Mapping[Member, Offer]) -> dict[Member, Item]:
-    """Where no material is named, a section is ordered for the highest allowable stress of its members."""
-    alike: dict[tuple[str, str], list[Member]] = {}
+    """Members share an item only if nothing that is known of their material or their rates differs.
+
+    Where no material is named, it is ordered for the highest allowable stress among them.
+    """
+    alike: dict[tuple[object, ...], list[Member]] = {}
     for member, offer in offers.items():
-        alike.setdefault((offer.name, offer.material), []).append(member)
-    items = {}
-    for (_, material), members in alike.items():
-        display = members[0].display
+        context, section = offer.design.context, offer.section
+        rates = context.rates.mass(section), context.rates.cost(section), context.rates.carbon_factor(section)
+        stuff = offer.material, offer.stated_strength, context.standard.elasticity(section)
+        alike.setdefault((offer.name, *stuff, *rates), []).append(member)
+    items: dict[Member, Item] = {}
+    for number, members in enumerate(alike.values()):
+        first, display = offers[members[0]], members[0].display
         allowable = max(offers[member].design.context.standard.allowable or 0.0 for member in members)
-        material = material or (f"{display.text(allowable, STRESS)} allowable" if allowable else "")
-        for member in members:
-            rates, section = offers[member].design.context.rates, offers[member].section
-            name = section_name(offers[members[0]].section, display)
-            items[member] = Item(name, material, rates.mass(section), rates.cost(section), rates.carbon_factor(section))
-    return items
+        material = first.material
+        if not material and first.stated_strength:
+            material = f"{display.text(first.stated_strength, STRESS)} strength"
+        elif not material and allowable:
+            material = f"{display.text(allowable, STRESS)} allowable"
+        own, section = first.design.context.rates, first.section
+        item = Item(
+            section_name(section, display),
+            material,
+            own.mass(section),
+            own.cost(section),
+            own.carbon_factor(section),
+            number,
+        )
+        items |= dict.fromkeys(members, item)
+    return {member: items[member] for member in offers}
 
 
 def _bar(item: Item, length: float, pieces: Sequence[tuple[str, float]], kerf: float) -> Bar:
@@ -126,26 +144,51 @@ def _held(shared: Sharing) -> dict[int, Held]:
     return held
 
 
-def _settled(sharer: Sharer, links: Links, plan: Plan) -> Sharing:
+def _settled(sharer: Sharer, links: Links | None, most: int | None, reuses: bool, deadline: float) -> Sharing:
     """Choose again until every member passes under the weights that were chosen.
 
     At first a failure rules out only the sections that caused it, all together, so the answer stays the best.
     """
-    by_index, bound = {member.index: member for member in sharer.members}, None
+    by_index, bound, exact_bans = {member.index: member for member in sharer.members}, None, 0
     for round_ in range(_MOST_ROUNDS):
-        shared = sharer.share()
-        failing = sorted(links.failing(_held(shared)) & by_index.keys())
-        if not failing:
-            if bound is not None and shared.choice.total > bound * (1 + _ROUNDING):
-                plan.gaps["choice of sections"] = 1 - bound / shared.choice.total
-            return shared
+        shared = sharer.share(most, reuses, deadline)
+        failing = sorted(links.failing(_held(shared)) & by_index.keys()) if links and shared.offers else []
+        if not (links and failing):
+            break
         if round_ == _EXACT_ROUNDS:
-            bound = shared.choice.bound
+            bound, exact_bans = shared.choice.bound, len(sharer.banned)
         for index in failing:
             above = [by_index[other] for other in links.above[index] if other in by_index]
             is_exact = bound is None or not by_index[index].selects
             sharer.ban([by_index[index], *(above if is_exact else [])], shared)
-    raise BeamDesignError(f"the sections and the weights that they bring did not settle in {_MOST_ROUNDS} rounds")
+    else:
+        raise BeamDesignError(f"the sections and the weights that they bring did not settle in {_MOST_ROUNDS} rounds")
+    if bound is None:
+        return shared
+    del sharer.banned[exact_bans:]
+    is_proved = shared.choice.is_proved and shared.choice.total <= bound * (1 + _ROUNDING)
+    return shared._replace(choice=shared.choice._replace(bound=bound, is_proved=is_proved))
+
+
+def _shared(members: list[Member], links: Links | None, plan: Plan, work: TaskRunner) -> Sharing:
+    plan.objective = sharing.require_one_objective(members)
+    sharer = Sharer(members, plan.asked, links is not None, work)
+    shared = _settled(sharer, links, plan.asked.max_sections, True, time.monotonic() + sharing.SECONDS)
+    if not shared.offers:
+        raise sharer.refusal(shared.choice)
+    if not shared.choice.is_proved:
+        plan.gaps["choice of sections"] = 1 - max(shared.choice.bound, 0.0) / (shared.choice.total or 1.0)
+    deadline = time.monotonic() + sharing.SECONDS
+    for count in sharer.counts:
+        best = _settled(sharer, links, count, False, deadline)
+        if not (best.offers or best.choice.is_proved):
+            break
+        plan.by_count.append(best.total)
+        if work.progress:
+            work.progress(count, len(sharer.counts))
+    plan.held, plan.grouped = _held(shared), {member.index for member in members if member.group}
+    plan.notes += sharer.notes
+    return shared
 
 
 def _require_short_enough(member: Member, asked: Economy) -> None:
@@ -158,12 +201,12 @@ def _require_short_enough(member: Member, asked: Economy) -> None:
 def _cut(plan: Plan, work: TaskRunner) -> None:
     if (count := sum(count for *_, count in plan.new)) > MAX_CUTS:
         raise BeamDesignError(f"there are {count} pieces to cut, past the limit of {MAX_CUTS}", "stock_lengths")
-    orders: dict[tuple[str, str], tuple[Item, list[tuple[str, float]]]] = {}
+    orders: dict[Item, list[tuple[str, float]]] = {}
     for item, name, length, count in plan.new:
-        orders.setdefault((item.section, item.material), (item, []))[1].extend([(name, length)] * count)
+        orders.setdefault(item, []).extend([(name, length)] * count)
     deadline, bound, is_proved = time.monotonic() + sharing.SECONDS, 0.0, True
     # The shortest lists go first, and leave the time that they do not use to the others.
-    for done, (item, pieces) in enumerate(sorted(orders.values(), key=lambda order: len(order[1]))):
+    for done, (item, pieces) in enumerate(sorted(orders.items(), key=lambda order: len(order[1]))):
         share = (deadline - time.monotonic()) / (len(orders) - done)
         lengths = [length for _, length in pieces]
         cutting = cut(lengths, plan.asked.stock_lengths, plan.asked.kerf, time.monotonic() + share)
@@ -194,11 +237,11 @@ def _take(plan: Plan, shared: Sharing, work: TaskRunner) -> None:
 
 def _members(entries: Sequence[Entry], plan: Plan) -> list[Member]:
     members, left_out = [], dict[str, list[str]]()
-    for index, (result, quantity, group) in enumerate(entries):
+    for index, (result, quantity, group, objective) in enumerate(entries):
         if reason := why_left_out(result) or ("" if quantity else "has a quantity of 0"):
             left_out.setdefault(reason, []).append(result.name)
         else:
-            members.append(Member(index, result, quantity, group))
+            members.append(Member(index, result, quantity, group, objective))
     plan.notes += [f"Left out of the economy, as each {reason}: {listed(names)}." for reason, names in left_out.items()]
     return members
 
@@ -216,14 +259,7 @@ def plan_of(entries: Sequence[Entry], asked: Economy, work: TaskRunner, links: L
         return plan
     try:
         if asked.max_sections or asked.yard.pieces or any(member.group for member in members):
-            plan.objective = sharing.require_one_objective(members)
-            sharer = Sharer(members, asked, links is not None, work)
-            shared = _settled(sharer, links, plan) if links else sharer.share()
-            if not shared.choice.is_proved:
-                plan.gaps["choice of sections"] = 1 - max(shared.choice.bound, 0.0) / (shared.choice.total or 1.0)
-            plan.held, plan.by_count = _held(shared), sharer.by_count()
-            plan.grouped = {member.index for member in members if member.group}
-            plan.notes += sharer.notes
+            shared = _shared(members, links, plan, work)
         else:
             shared = Sharing({member: member.own for member in members}, [], sharing.NO_CHOICE)
         _take(plan, shared, work)
@@ -232,7 +268,9 @@ def plan_of(entries: Sequence[Entry], asked: Economy, work: TaskRunner, links: L
     if plan.reused:
         plan.notes.append(RECLAIMED)
     elif asked.yard.pieces:
-        plan.notes.append("No piece in hand is used: each must be long enough, pass, and be of the member's material.")
+        plan.notes.append(
+            "No piece in hand is used: each must be long enough, pass, and be of a material that is known to serve."
+        )
     for what, gap in plan.gaps.items():
         plan.notes.append(f"The {what} is not proved the best: the search stopped within {gap:.2%} of a lower bound.")
     return plan

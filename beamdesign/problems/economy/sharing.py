@@ -38,6 +38,12 @@ class Sharing(NamedTuple):
     reused: list[tuple[Piece, list[Member]]]
     choice: fewest.Choice
 
+    @property
+    def total(self) -> Total | None:
+        """None if there is no choice."""
+        masses = [member.quantity * (offer.whole("weight") or 0.0) for member, offer in self.offers.items()]
+        return Total(self.choice.total, sum(masses) or None, self.choice.is_proved) if self.offers else None
+
 
 def _hopes(unit: list[Member]) -> dict[str, float]:
     hopes = [member.hopes() for member in unit]
@@ -160,7 +166,8 @@ class Sharer:
             in_hand.append(fewest.InHand(self.column_of[name], piece.length, savings))
         return pieces, fewest.Reuse(wants, in_hand, self.asked.kerf)
 
-    def _refusal(self, choice: fewest.Choice) -> BeamDesignError:
+    def refusal(self, choice: fewest.Choice) -> BeamDesignError:
+        """Why there is no choice."""
         most = self.asked.max_sections
         if not choice.is_proved:
             return BeamDesignError(f"the solver found no choice of sections in its limit of {SECONDS:g} s")
@@ -174,12 +181,12 @@ class Sharer:
         cause = f"{most} cannot serve every member, counting sections that are given; it takes {needed}"
         return BeamDesignError(cause, "max_sections")
 
-    def share(self) -> Sharing:
-        """The best choice that is not banned."""
-        pieces, reuse = self._reuse()
-        choice = fewest.choose(self.costs, self.asked.max_sections, time.monotonic() + SECONDS, reuse, self.banned)
+    def share(self, most: int | None, reuses: bool, deadline: float) -> Sharing:
+        """The best choice of at most so many sections that is not banned. It has no offers if none was found."""
+        pieces, reuse = self._reuse() if reuses else ([], None)
+        choice = fewest.choose(self.costs, most, deadline, reuse, self.banned)
         if not choice.columns:
-            raise self._refusal(choice)
+            return Sharing({}, [], choice)
         offers: dict[Member, Offer] = {}
         reused = []
         for piece, cut in zip(pieces, choice.cuts):
@@ -195,27 +202,13 @@ class Sharer:
         units = {self.unit_of[member] for member in members}
         self.banned.append([(unit, sharing.choice.columns[unit]) for unit in sorted(units)])
 
-    def _total(self, choice: fewest.Choice) -> Total | None:
-        if not choice.columns:
-            return None
-        offers = {member: member.bought(self.names[choice.columns[self.unit_of[member]]]) for member in self.members}
-        masses = [member.quantity * (offer.whole("weight") or 0.0) for member, offer in offers.items() if offer]
-        return Total(choice.total, sum(masses) or None, choice.is_proved)
-
-    def by_count(self) -> list[Total | None]:
-        """For 1, 2, ... sections; None where so few cannot serve."""
+    @property
+    def counts(self) -> range:
+        """The numbers of sections that are compared."""
         if self.asked.max_sections is None:
-            return []
-        most = min(len(set(self.alone)), max(_COUNTS_CHARTED, self.asked.max_sections + _COUNTS_PAST_LIMIT))
-        totals, deadline = [], time.monotonic() + SECONDS
-        for count in range(1, most + 1):
-            choice = fewest.choose(self.costs, count, deadline, banned=self.banned)
-            if not (choice.columns or choice.is_proved):
-                break
-            totals.append(self._total(choice))
-            if self.work.progress:
-                self.work.progress(count, most)
-        return totals
+            return range(0)
+        most = max(_COUNTS_CHARTED, self.asked.max_sections + _COUNTS_PAST_LIMIT)
+        return range(1, min(len(set(self.alone)), most) + 1)
 
 
 def require_one_objective(members: Sequence[Member]) -> str:
@@ -228,5 +221,5 @@ def require_one_objective(members: Sequence[Member]) -> str:
         raise BeamDesignError("depths do not add up; give the members a max_depth and another objective")
     (objective,) = objectives
     for member in members:
-        member.objective = objective
+        member.aim_at(objective)
     return objective

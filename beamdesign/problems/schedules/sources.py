@@ -19,7 +19,7 @@ from beamdesign.problems.schedules.vocabulary import TITLE_WORDS, ScheduleVocabu
 from beamdesign.tables.dataframes import is_dataframe
 from beamdesign.tables.files import path_from, read_bytes
 from beamdesign.tables.grid import MAX_BYTES, MAX_ROWS, shown
-from beamdesign.tables.headers import Told, plain, split_unit
+from beamdesign.tables.headers import IGNORE, Told, plain, split_unit
 from beamdesign.tables.reading import SUFFIXES, tables_in, tables_in_dataframe
 from beamdesign.tables.table import Table
 from beamdesign.units.scope import Scope
@@ -65,7 +65,7 @@ def _economy(first: Table, folder: Path | None) -> dict[str, Any]:
 def _schedule(
     read: Tables, name: str, source: str, folder: Path | None, work: TaskRunner, top: Mapping[str, Any] | None = None
 ) -> Schedule:
-    """`top` is the problem file that names the schedule, if there is one. Its keys come first."""
+    """`top` is the problem file that names the schedule, if there is one."""
     (tables, notes), top = read, top or {}
     rows = list(islice((row for one in tables for row in rows_of(one, notes, top.get("design"))), MAX_ROWS + 1))
     if not 0 < len(rows) <= MAX_ROWS:
@@ -74,8 +74,16 @@ def _schedule(
         )
     schedule = Schedule(rows, notes, name, source, folder)
     schedule.title_block = title_block_of(_title_block(tables[0]), folder)
-    economy = _economy(tables[0], folder and folder.absolute()) | dict(top.get("economy", {}))
-    if economy or "economy" in top:
+    own, given = _economy(tables[0], folder and folder.absolute()), dict(top.get("economy", {}))
+    if twice := sorted(own.keys() & given.keys()):
+        raise BeamDesignError(
+            "the schedule gives it too, above its header; leave out one of them", f"economy.{twice[0]}"
+        )
+    if (economy := own | given) or "economy" in top:
+        for column in (column for one in tables for column in one.columns if column.key == IGNORE):
+            if plain(column.words) == "cut length":
+                text = f"The column {column.header} is not used: each piece is as long as its span and overhangs."
+                schedule.notes = [*schedule.notes, text]
         schedule.economise(read_economy(economy, Scope(), folder), work)
     else:
         schedule.design(work)

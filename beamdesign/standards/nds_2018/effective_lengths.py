@@ -69,6 +69,8 @@ def condition_of(loading: Loading, combination: Combination, has_weight: bool, s
     layout, length = loading.layout, loading.layout.length
     loads = [load for load in loading.loads if load.case in combination.factors]
     at_ends = all(support.at in (0.0, length) for support in layout.restraints)
+    if loading.extras:
+        return Condition(Row.OTHER)
     clamped = [support.holds_moment for support in layout.restraints]
     is_simple = at_ends and clamped == [False, False]
     is_cantilever = at_ends and clamped == [True] and segments[0].free

@@ -49,7 +49,7 @@ def _is_zero(load: Load) -> bool:
     action = load.action
     if isinstance(action, Point):
         return not (action.force or action.couple)
-    return isinstance(action, Spread) and not any(action.intensity)
+    return isinstance(action, Spread) and not any(action.intensity) and not action.warmth
 
 
 def duration(combination: Combination, loading: Loading) -> float:

@@ -14,6 +14,8 @@ def shaped_design(context: DesignContext, outline: Outline | None) -> ShapedDesi
     """A beam of constant strength, with plates or planks, tapered or stepped, as [design] asks."""
     options = context.options
     stresses_of(context)  # refuses a code
+    if extras := [*context.loading.extras, *(["min_frequency"] if context.min_frequency else [])]:
+        raise BeamDesignError(f"a shaped beam cannot be designed with {extras[0]}")
     if len(options.shapings) > 1:
         raise BeamDesignError(f"give {' or '.join(options.shapings)}, not both")
     if options.constant_strength:

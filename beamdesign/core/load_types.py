@@ -1,0 +1,19 @@
+"""The loads that a problem file may name."""
+
+from beamdesign.core.keys import by_type
+from beamdesign.core.loads import BeamLoad, Couple, DistributedLoad, MovingLoad, PointLoad, ReactionLoad
+from beamdesign.core.thermal import ThermalLoad
+
+_TYPES = {
+    "point": PointLoad,
+    "couple": Couple,
+    "distributed": DistributedLoad,
+    "moving": MovingLoad,
+    "reaction": ReactionLoad,
+    "thermal": ThermalLoad,
+}
+
+
+def read_load(raw: object) -> BeamLoad:
+    """A load from its class, or from its table in a problem file."""
+    return by_type(raw, BeamLoad, _TYPES, "load")
