@@ -64,6 +64,7 @@ nav:
       - buckling.md
       - loading.md
       - codes.md
+      - timber.md
       - mechanics.md
       - shaped-beams.md
   - More:

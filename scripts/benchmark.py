@@ -102,6 +102,9 @@ def contests() -> Iterator[tuple[str, float, dict[str, Work]]]:
     yield "Three-axle truck on 20 + 30 + 20 m", truck_moment(), dict(trucks)
     sweeps: dict[str, Work] = {"beamdesign": lambda n: ours.sweep(10 + n, POSITIONS), "OpenSeesPy": one_by_one}
     yield "Sweep of a support over 20,000 places", three_span_moment((13, 1, 6), 10), sweeps
+    # The frame has no closed form, so its error is the difference from Pynite.
+    sway = partial(peers.pynite_sway, *ours.random_frame())
+    yield "Sway of a random rigid frame of 28 members", sway(0.0), {"beamdesign": ours.sway, "Pynite": sway}
     cables = {"beamdesign": ours.catenary, "MoorPy": peers.moorpy_catenary}
     yield (
         "Elastic catenary",

@@ -48,6 +48,23 @@ def pynite_beam(spans: Sequence[float], load: float, point: tuple[float, float] 
     return float(max(max(each.max_moment("Mz"), -each.min_moment("Mz")) for each in model.members.values()))
 
 
+def pynite_sway(points: dict[str, tuple[float, float]], members: Sequence[tuple[str, str]], n: float) -> float:
+    from Pynite import FEModel3D
+
+    model, last = FEModel3D(), list(points)[-1]
+    model.add_material("steel", 2e8, 8e7, 0.3, 0)
+    model.add_section("section", 1e-2, 1e-4, 1e-4, 1e-4)
+    for name, (x, y) in points.items():
+        is_foot = name.startswith("P0")
+        model.add_node(name, x, y, 0)
+        model.def_support(name, is_foot, is_foot, True, True, True, is_foot)
+    for start, end in members:
+        model.add_member(start + end, start, end, "steel", "section")
+    model.add_node_load(last, "FX", 10 + n)
+    model.analyze_linear(check_stability=False, sparse=False)
+    return float(model.nodes[last].DX["Combo 1"])
+
+
 @cache
 def _opensees() -> Any:
     # Its Linux wheel brings libraries that the loader is not told of.

@@ -103,6 +103,38 @@ def frame(n: float) -> Any:
     ).to_dict()
 
 
+Places = dict[str, tuple[float, float]]
+
+
+def random_frame(storeys: int = 4, bays: int = 3) -> tuple[Places, list[tuple[str, str]]]:
+    """The points and the members of a rigid frame, whose joints are scattered about a grid. Row 0 is fixed."""
+    chance = random.Random(1)
+    points = {
+        f"P{row}_{column}": (6 * column + chance.uniform(-1, 1), 3.5 * row + chance.uniform(-0.5, 0.5))
+        for row in range(storeys + 1)
+        for column in range(bays + 1)
+    }
+    posts = [(f"P{row}_{column}", f"P{row + 1}_{column}") for row in range(storeys) for column in range(bays + 1)]
+    beams = [(f"P{row}_{column}", f"P{row}_{column + 1}") for row in range(1, storeys + 1) for column in range(bays)]
+    return points, posts + beams
+
+
+def sway(n: float) -> float:
+    """Of that frame's last point, under a force there. EI is 20,000 kN·m², and EA is 2,000,000 kN."""
+    points, members = random_frame()
+    feet, last = [name for name in points if name.startswith("P0")], list(points)[-1]
+    rigid = bd.Frame(
+        {name: [f"{x} m", f"{y} m"] for name, (x, y) in points.items()},
+        [{"name": start + end, "path": [start, end]} for start, end in members],
+        [{"type": "fixed", "at": name} for name in feet],
+        [{"at": last, "fx": f"{10 + n} kN"}],
+        EI="2e4 kN*m^2",
+        EA="2e6 kN",
+        rigid=[name for name in points if name not in feet],
+    )
+    return float(bd.analyse(rigid).displacements[last][0].m_as("m"))
+
+
 # Prints the peak memory in kB, where the system can tell.
 _MEASURED = """
 import sys

@@ -21,7 +21,8 @@ class _KeysBesideSection(TypedDict, total=False):
     stock: "str | os.PathLike[str] | Iterable[str] | Keys | pd.DataFrame | None"
     axis: str | None
     flipped: bool | None
-    plies: int | None
+    plies: int | Sequence[int] | None
+    fastened: bool | None
     width: Amount | None
     self_weight: bool | None
     E: Amount | None
@@ -32,6 +33,7 @@ class _KeysBesideSection(TypedDict, total=False):
     deflection_limit: Amount | None
     live_deflection_limit: Amount | None
     min_frequency: Amount | None
+    overhang_limit: Amount | None
     overhang_factor: Amount | None
     bracing: Amount | Keys | Sequence[Amount | Keys] | None
     load_level: str | None
@@ -64,6 +66,12 @@ class _KeysBesideSection(TypedDict, total=False):
     Fc_perp: Amount | None
     Emin: Amount | None
     size_factor: Amount | None
+    depth_exponent: Amount | None
+    incised: bool | None
+    flat_use: bool | None
+    reduced_shear: bool | None
+    notch: Amount | None
+    flitch: Keys | None
 
 
 class DesignKeys(_KeysBesideSection, total=False):

@@ -11,7 +11,7 @@ from beamdesign.beams.design.designer import design as design_for
 from beamdesign.beams.design.result import Design
 from beamdesign.beams.model import Beam, resolve
 from beamdesign.beams.record import beam_record, design_record
-from beamdesign.beams.screens import deflection, supports
+from beamdesign.beams.screens import deflection, supports, what_if
 from beamdesign.beams.screens.screening import of_beam
 from beamdesign.core.concerns import Concern
 from beamdesign.core.envelope import Envelope
@@ -168,9 +168,10 @@ class SolvedBeam(Outcome):
 
     @cached_property
     def concerns(self) -> list[Concern]:
+        concerns = what_if.massless_cases(self.loading) if self.vibrates else []
         if self.design:
-            return of_beam(self.design, self.display)
-        return deflection.unlimited(self.response, self.display) if self.response.rigidity else []
+            return of_beam(self.design, self.display) + concerns
+        return concerns + (deflection.unlimited(self.response, self.display) if self.response.rigidity else [])
 
     def record(self, brief: bool = False) -> dict[str, Any]:
         record = beam_record(self.response, self.design, self.fields, self.places, self.display, brief)

@@ -2,15 +2,12 @@
 
 import re
 from collections.abc import Callable, Mapping, Sequence
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 from beamdesign.core.working import PASSING, Check
 from beamdesign.documents.maths import Expr
 from beamdesign.units.display import Display, figures
 from beamdesign.units.kinds import Kind
-
-if TYPE_CHECKING:
-    from beamdesign.documents.canvas import Canvas
 
 Cell = str | float | None
 
@@ -98,12 +95,12 @@ class Chart(NamedTuple):
 
 
 class Picture(NamedTuple):
-    """A drawing, which every format takes as an image."""
+    """A drawing, which every format takes as an image. `draw` and `aside` are each handed a Canvas."""
 
     description: str
-    draw: Callable[["Canvas"], None]
+    draw: Callable[..., None]
     height: float  # in inches
-    aside: Callable[["Canvas"], None] | None = None  # a small drawing to its right
+    aside: Callable[..., None] | None = None  # a small drawing to its right
     is_titled: bool = False  # its description is written over it
 
 

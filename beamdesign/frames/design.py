@@ -35,6 +35,7 @@ _BEAMS_ONLY = (
     "cover_plates",
     "planks",
     "min_frequency",
+    "overhang_limit",
 )
 _NEAR = 1e-6  # of a member's length: a brace this near a joint is at it
 _OVERSHOOT = 1.001  # on the stiffness that a member is thought to need, so that the rounds end
@@ -92,6 +93,7 @@ class FrameDesigner:
             cause = 'a frame takes only bracing = "continuous" or {spacing = ...}, for all its members'
             raise BeamDesignError(cause, key)
         self._braces = braces
+        self._tops = {member.name: member.top for member in frame.frame.members}
         self._joints = {name: frame.joints(name) for name in frame.bodies}
 
     def substance(self, section: Section) -> Substance:
@@ -131,12 +133,13 @@ class FrameDesigner:
         return euler_check(-least.value, math.pi**2 * rigidity / body.path.length**2 / -least.value, least.at)
 
     def check(self, name: str, section: Section, forces: Forces) -> MemberDesign:
-        """The smaller modulus serves both edges, so the result does not depend on which way the section is turned."""
-        area, modulus = section.need("area", "a frame"), section.modulus
-        even = replace(section, top_modulus=modulus, bottom_modulus=modulus)
+        """Unless a member says which way it is turned, the smaller modulus serves both edges."""
+        area, moduli = section.need("area", "a frame"), (section.top_modulus, section.bottom_modulus)
+        top, bottom = {"left": moduli, "right": moduli[::-1], None: (section.modulus,) * 2}[self._tops[name]]
+        even = replace(section, top_modulus=top, bottom_modulus=bottom)
         edges = {
-            edge: forces.axial.scaled(1 / area).plus(forces.moment, sign / modulus).range()
-            for edge, sign in (("bottom", 1), ("top", -1))
+            edge: forces.axial.scaled(1 / area).plus(forces.moment, 1 / modulus).range()
+            for edge, modulus in (("bottom", bottom), ("top", -top))
         }
         checks = []
         if self.stresses.tension:
@@ -160,7 +163,9 @@ class FrameDesigner:
         allowed = max(self.stresses.tension, self.stresses.compression) * PASSING
         moment, axial = forces.moment.range().abs_max.value, forces.axial.range().abs_max.value
         for section in sections:
-            hopeless = allowed and (moment > allowed * section.modulus or axial > allowed * section.area)
+            hopeless = allowed and (
+                moment > allowed * max(section.top_modulus, section.bottom_modulus) or axial > allowed * section.area
+            )
             if not hopeless and section.area >= floor.area and section.inertia >= floor.inertia:
                 design = self.check(name, section, forces)
                 if design.utilisation <= PASSING:

@@ -33,6 +33,7 @@ class Member(Spec):
     section: object = None
     EI: Amount | None = None
     EA: Amount | None = None
+    top: str | None = None  # the side of its path on which the section's top lies
 
     QUANTITIES: ClassVar[dict[str, Kind]] = {"weight": INTENSITY, "EI": RIGIDITY, "EA": FORCE}
     TEXTS = ("name",)
@@ -46,6 +47,8 @@ class Member(Spec):
             raise BeamDesignError(
                 "a closed loop is indeterminate by 3; make it of two members, and list their joints in rigid", "path"
             )
+        if self.top is not None:
+            self._store("top", choose("side", self.top, ("left", "right"), "top"))
         if self.through is not None:
             self._store("through", _pair(self.through, LENGTH, "through", "x and y"))
         if self.curve is not None:

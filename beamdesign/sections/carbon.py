@@ -33,12 +33,14 @@ PLATE = CarbonFactor(2.47, f"steel plate: {_GUIDE}", (2.38, 2.47))
 REUSED_STEEL = CarbonFactor(0.0537, f"reused sections, UK: {_GUIDE}", (0.0447, 0.0698))
 SAWN = CarbonFactor(0.263, f"sawn softwood, world: {_GUIDE}", (0.075, 0.263))
 GLULAM = CarbonFactor(0.512, f"glulam, world: {_GUIDE}", (0.10, 0.64))
+LVL = CarbonFactor(0.39, f"LVL, world: {_GUIDE}", (0.239, 0.786))
+LSL = CarbonFactor(0.504, "LSL: the ICE database, versions 3 and 4")
 
 
 def default_factor(section: Section, substance: Substance) -> CarbonFactor | None:
     """None unless the member is known to be steel or timber."""
-    if section.family == "glulam":
-        return GLULAM
+    if section.family in ("glulam", "LVL", "LSL", "PSL"):
+        return {"glulam": GLULAM, "LVL": LVL, "LSL": LSL}.get(section.family)
     if section.family == "sawn" or (substance.kind == "timber" and section.form == "rectangle"):
         return SAWN
     if substance.kind not in ("rolled steel", "steel") or substance.assumed or not section.form:

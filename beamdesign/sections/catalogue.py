@@ -6,12 +6,14 @@ import unicodedata
 from functools import cache, lru_cache
 
 from beamdesign.errors import BeamDesignError, choose, nearest, quoted
-from beamdesign.sections import steel, timber
+from beamdesign.sections import composite, steel, timber
 from beamdesign.sections.section import Section, lightest_first
 from beamdesign.units.kinds import INCH
 
 FAMILIES = (*steel.AISC_FAMILIES, *steel.EUROPEAN_FAMILIES, *timber.FAMILIES)
+IN_PLIES = ("sawn", "LVL", "LSL")
 
+_BY_SIZE_ALONE = ["sawn", "glulam"]
 _NUMBER = r"\d*\.\d+|\d+"
 _METRIC_SLACK = 0.005  # how far another table's metric figure may be from AISC's, beyond its own rounding
 _HALF_A_DIGIT = 0.501  # how far rounding moves a number, in its last digit; a little over, for an exact half
@@ -29,11 +31,13 @@ def family(names: tuple[str, ...], weak: bool = False, flipped: bool = False, pl
     """The sections of these families, lightest first."""
     if len({name in timber.FAMILIES for name in names}) > 1:
         raise BeamDesignError("steel and timber cannot share one allowable stress; design them apart", "family")
-    if plies > 1 and names != ("sawn",):
-        raise BeamDesignError("only sawn lumber is built up in plies", "plies")
+    if plies > 1 and not set(names) <= set(IN_PLIES):
+        raise BeamDesignError("only sawn lumber, LVL and LSL are built up in plies", "plies")
     sections: list[Section] = []
     for name in names:
-        if name in timber.FAMILIES:
+        if name in composite.FAMILIES:
+            sections += composite.sections(name, weak, plies)
+        elif name in timber.FAMILIES:
             sections += timber.sawn(weak, plies) if name == "sawn" else timber.glulam(weak)
         else:
             sections += steel.sections(name, weak, flipped)
@@ -124,7 +128,7 @@ def _by_actual_size(key: str, weak: bool, plies: int) -> Section | None:
 
 def _not_found(name: str, key: str, families: list[str]) -> BeamDesignError:
     """Only sections of the family that the name is of are suggested, so never one of another material."""
-    if families == list(timber.FAMILIES) and not re.fullmatch(r"[\d.]{1,2}X[\d.]{1,2}", key):
+    if families == _BY_SIZE_ALONE and not re.fullmatch(r"[\d.]{1,2}X[\d.]{1,2}", key):
         families = []
     labels = [
         label for section in family(tuple(families[:1])) for label in (section.name, section.metric_name) if label
@@ -145,9 +149,24 @@ def _not_found(name: str, key: str, families: list[str]) -> BeamDesignError:
     return BeamDesignError(f"unknown section {quoted(name)}; {advice}")
 
 
+def _composite_named(name: str, product: str, weak: bool, plies: int) -> Section:
+    """As in 3-1.75x11.875 LVL, (3) 1-3/4 x 11-7/8 LVL or LVL 1.75x9.5."""
+    size = _as_catalogued(re.sub(product, "", name, flags=re.IGNORECASE))
+    if built_up := re.fullmatch(r"(?:\(([1-6])\)|([1-6])\s*(?:-(?!\d/)|-?PLY))\s*(.*)", size):
+        plies, size = int(built_up[1] or built_up[2]), built_up[3]
+    key = _key(size) + product
+    listed = family((product,), weak, False, plies)
+    for section in listed:
+        if _key(section.name.partition("-")[2] or section.name) == key:
+            return section
+    raise BeamDesignError(f"unknown section {quoted(name)}; the sizes are {', '.join(one.name for one in listed)}")
+
+
 @lru_cache(maxsize=4096)
 def named(name: str, weak: bool = False, flipped: bool = False, plies: int = 1, system: str = "") -> Section:
     """The section of this US, metric or European name, however it is spaced. `system` is that of the problem."""
+    if product := composite.family_in(name[:100]):
+        return _composite_named(name[:100], product, weak, plies)
     size = _as_catalogued(name[:100])
     if built_up := re.fullmatch(r"(?:\(([2-6])\)|([2-6])\s*(?:-|-?PLY))\s*([234]\s*[×X]\s*\d+)", size):
         plies, size = int(built_up[1] or built_up[2]), built_up[3]
@@ -155,7 +174,7 @@ def named(name: str, weak: bool = False, flipped: bool = False, plies: int = 1, 
     prefix = re.match(r"(2(?!X))?[A-Z]*", key)
     families = [family_name for family_name in FAMILIES if prefix and family_name.upper() == prefix[0]]
     if re.match(r"[\d.]+(MM)?X", key):
-        families = list(timber.FAMILIES)
+        families = _BY_SIZE_ALONE
     for family_name in families:
         index = _index(family_name, weak, flipped, plies)
         if section := index.get(key) or index.get("GLULAM" + key) or _rounded_from(key, index):

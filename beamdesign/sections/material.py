@@ -4,7 +4,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from beamdesign.errors import BeamDesignError
-from beamdesign.sections import steel, timber
+from beamdesign.sections import composite, steel, timber
 from beamdesign.sections.section import Section
 from beamdesign.units.kinds import GRAVITY, KSI, PSI
 
@@ -59,10 +59,20 @@ class Material:
         self.grade = grade
 
     def wood(self, section: Section) -> timber.Wood | None:
+        if product := self.product(section):
+            return timber.composite_values(product)
         return None if self.grade is None else _wood(self.species, self.grade, section)
+
+    def product(self, section: Section) -> composite.Product | None:
+        """Where the section is of composite lumber."""
+        if section.family not in composite.FAMILIES:
+            return None
+        return composite.PRODUCTS[section.family][composite.grade_of(section.family, self.grade, self.species)]
 
     def name(self, section: Section) -> str:
         """The species and the grade of timber, as far as they were given."""
+        if section.family in composite.FAMILIES:
+            return f"grade {composite.grade_of(section.family, self.grade, self.species)}"
         if self.grade is None:
             return self.species or ""
         if section.family == "glulam":
@@ -79,6 +89,8 @@ class Material:
         """Weight per volume; 0 where the section's table gives its weight, or nothing does."""
         if self.given_density:
             return self.given_density
+        if product := self.product(section):
+            return composite.unit_weight(product)
         if wood := self.wood(section):
             return timber.unit_weight(wood.gravity)
         if self.species and section.weight:

@@ -37,7 +37,7 @@ def _loops(section: Section) -> list[Loop]:
     width, depth = section.width, section.depth
     wall = section.table.get("tw") or section.dimensions.get("thickness", 0.0)
     if section.form == "rectangle":
-        plies = int(section.table.get("plies", 1))
+        plies = int(section.table.get("fastened") or section.table.get("plies", 1))
         return [box(width * ply / plies, 0, width * (ply + 1) / plies, depth) for ply in range(plies)]
     if section.form == "circle":
         return [_circle(depth)]

@@ -10,6 +10,7 @@ import numpy as np
 from beamdesign.core.keys import Spec
 from beamdesign.errors import BeamDesignError, choose
 from beamdesign.numerics.tolerances import SAME_VALUE
+from beamdesign.sections import built_up
 from beamdesign.sections.section import Section, two_plates
 from beamdesign.units.kinds import NUMBER, SIZE, FloatOrArray, Kind
 from beamdesign.units.scope import Given
@@ -20,12 +21,17 @@ DIMENSIONS = {
     "circle": ("diameter",),
     "pipe": ("diameter", "thickness"),
     "tee": ("width", "depth", "flange_thickness", "web_thickness"),
+    "box": ("width", "depth", "thickness"),
+    "I": ("width", "depth", "flange_thickness", "web_thickness"),
 }
+_BUILT_UP = {"box": built_up.box, "I": built_up.i_shape}
 _ALL = tuple(dict.fromkeys(name for names in DIMENSIONS.values() for name in names))
 # In each triple, the first dimension times the factor may not exceed the last.
 _FITS_IN = {
     "pipe": (("thickness", 2.0, "diameter"),),
     "tee": (("flange_thickness", 1.0, "depth"), ("web_thickness", 1.0, "width")),
+    "box": (("thickness", 2.0, "width"), ("thickness", 2.0, "depth")),
+    "I": (("flange_thickness", 2.0, "depth"), ("web_thickness", 1.0, "width")),
 }
 
 
@@ -89,7 +95,7 @@ def room_for(shape: str, unknown: str, known: Mapping[str, FloatOrArray]) -> tup
     low, high = 0.0, math.inf
     for inner, factor, outer in _FITS_IN.get(shape, ()):
         low = factor * known[inner] if unknown == outer else low
-        high = known[outer] / factor if unknown == inner else high
+        high = min(high, known[outer] / factor) if unknown == inner else high
     return low, high
 
 
@@ -113,10 +119,24 @@ def _tee(sizes: Mapping[str, FloatOrArray], weak: bool, flipped: bool) -> Proper
     return Properties(area, inertia, inertia / above, inertia / below, shear_area, depth, width)
 
 
+def _of_plates(shape: str, sizes: Mapping[str, FloatOrArray], weak: bool) -> Properties:
+    table, axis = _BUILT_UP[shape](sizes), "y" if weak else "x"
+    inertia, modulus = table[f"I{axis}"], table[f"S{axis}"]
+    if shape == "I" and weak:
+        shear_area = inertia / (table["b"] ** 2 / 8)  # in the flanges, beside the web
+    else:
+        # About an axis of symmetry, Q at the axis is half the plastic modulus.
+        shear_area = inertia * table["tw"] * (2 if shape == "box" else 1) / (table[f"Z{axis}"] / 2)
+    depth, width = (table["b"], table["d"]) if weak else (table["d"], table["b"])
+    return Properties(table["A"], inertia, modulus, modulus, shear_area, depth, width)
+
+
 def properties(shape: str, sizes: Mapping[str, FloatOrArray], weak: bool = False, flipped: bool = False) -> Properties:
     """The properties of a shape with these dimensions."""
     if shape == "tee":
         return _tee(sizes, weak, flipped)
+    if shape in _BUILT_UP:
+        return _of_plates(shape, sizes, weak)
     if shape in ("circle", "pipe"):
         outer = sizes["diameter"]
         wall = sizes["thickness"] if shape == "pipe" else outer / 2
@@ -145,4 +165,5 @@ def section_of(shape: str, sizes: Mapping[str, float], weak: bool = False, flipp
         width=float(shaped.width),
         weak_axis=weak,
         dimensions={name: float(sizes[name]) for name in DIMENSIONS[shape]},
+        table={key: float(value) for key, value in _BUILT_UP[shape](sizes).items()} if shape in _BUILT_UP else {},
     )

@@ -5,6 +5,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from beamdesign.numerics.buckling.lateral import Rigidities
+from beamdesign.sections.built_up import strip_torsion
 from beamdesign.sections.material import Substance
 from beamdesign.sections.section import Section
 from beamdesign.sections.shapes import properties
@@ -67,15 +68,16 @@ def _is_flipped(section: Section) -> bool:
     return section.top_modulus < section.bottom_modulus
 
 
-def strip_torsion(long: float, short: float) -> float:
-    """J of a solid rectangle."""
-    long, short = max(long, short), min(long, short)
-    return long * short**3 * (1 / 3 - 0.21 * short / long * (1 - (short / long) ** 4 / 12))
-
-
 def _angle_product(depth: float, width: float, thickness: float) -> float:
     """The size of an angle's product of inertia."""
     return depth * width * thickness * (depth - thickness) * (width - thickness) / (4 * (depth + width - thickness))
+
+
+def free_inertia(section: Section) -> float:
+    """What resists the vertical deflection of a single angle that is free to sway."""
+    table = section.table
+    product = _angle_product(table["d"], table["b"], table["tw"])
+    return section.inertia - product**2 / table["Ix" if section.weak_axis else "Iy"]
 
 
 def other_inertia(section: Section) -> float:

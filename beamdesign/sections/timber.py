@@ -8,12 +8,13 @@ from functools import cache, lru_cache
 from typing import NamedTuple
 
 from beamdesign.errors import BeamDesignError, choose, quoted, unknown
+from beamdesign.sections import composite
 from beamdesign.sections.section import Section
 from beamdesign.sections.shapes import section_of
 from beamdesign.sections.tables import rows
 from beamdesign.units.kinds import FOOT, INCH, POUND, PSI
 
-FAMILIES = ("sawn", "glulam")
+FAMILIES = ("sawn", "glulam", *composite.FAMILIES)
 SOUTHERN_PINE = "Southern Pine"
 MOISTURE = 19  # per cent: the wettest that counts as dry service
 MAX_PLIES = 6
@@ -160,3 +161,15 @@ def grade_named(word: str) -> str:
     """A grade of sawn timber as the tables spell it."""
     names = (name for row in rows("nds_sawn_values") for name in (row["grade"], *row["grade"].split("/")))
     return next((name for name in names if _grade_key(name) == _grade_key(word)), word)
+
+
+def composite_values(product: composite.Product) -> Wood:
+    """A product's typical values. Its weight is its own, so it has no specific gravity."""
+    return Wood._make([*(value * PSI for value in (product.bending, *product[:5])), 0.0])
+
+
+@lru_cache(maxsize=4096)
+def acting_as_one(section: Section) -> Section:
+    """Plies that are fastened together, and so buckle as one piece."""
+    plies = section.table.get("plies", 1)
+    return replace(section, table={**section.table, "plies": 1, "fastened": plies}) if plies > 1 else section

@@ -7,11 +7,12 @@ from typing import Any, ClassVar
 from beamdesign.core.bracing import LEVELS
 from beamdesign.core.keys import Spec, each, whole_number
 from beamdesign.errors import BeamDesignError, choose, quoted
-from beamdesign.sections import catalogue
+from beamdesign.sections import catalogue, composite
+from beamdesign.sections.by_properties import OwnSection
 from beamdesign.sections.material import Material
-from beamdesign.sections.section import Section
+from beamdesign.sections.section import Section, lightest_first
 from beamdesign.sections.shapes import Shape
-from beamdesign.sections.timber import MAX_PLIES
+from beamdesign.sections.timber import MAX_PLIES, acting_as_one
 from beamdesign.units.kinds import FREQUENCY, INCH, LENGTH, NUMBER, SIZE, STRESS, UNIT_WEIGHT, Kind
 from beamdesign.units.scope import Given, Scope
 
@@ -68,7 +69,8 @@ class DesignOptions(Spec):
     stock: tuple[Section, ...] | None = None
     axis: str = "strong"
     flipped: bool = False
-    plies: int = 1
+    plies: Any = 1
+    fastened: bool = False
     width: Given = None
     self_weight: bool | None = None
     E: Given = None
@@ -79,6 +81,7 @@ class DesignOptions(Spec):
     deflection_limit: Given = None
     live_deflection_limit: Given = None
     overhang_factor: Given = None
+    overhang_limit: Given = None
     min_frequency: Given = None
     bracing: Any = None
     load_level: str | None = None
@@ -95,8 +98,12 @@ class DesignOptions(Spec):
         "density": UNIT_WEIGHT,
         "overhang_factor": NUMBER,
         "min_frequency": FREQUENCY,
-    } | (dict.fromkeys(("width", "max_depth", "deflection_limit", "live_deflection_limit", "min_size"), SIZE))
-    FLAGS = ("flipped", "self_weight", "constant_strength")
+    } | (
+        dict.fromkeys(
+            ("width", "max_depth", "deflection_limit", "live_deflection_limit", "overhang_limit", "min_size"), SIZE
+        )
+    )
+    FLAGS = ("flipped", "fastened", "self_weight", "constant_strength")
     TEXTS = ("species", "grade")
 
     def __post_init__(self) -> None:
@@ -109,7 +116,11 @@ class DesignOptions(Spec):
         for key in ("price", "carbon"):
             if isinstance(rates := getattr(self, key), Mapping):
                 self._store(key, {choose("family", name, catalogue.FAMILIES, key): rates[name] for name in rates})
-        self._store("plies", whole_number(self.plies, 1, MAX_PLIES, "plies"))
+        self._read_plies()
+        if isinstance(self.section, Mapping) and "shape" not in self.section and self.section:
+            self._read_own_section()
+        if self.overhang_limit is not None and self.deflection_limit is None and self.live_deflection_limit is None:
+            raise BeamDesignError("it goes with a deflection_limit or a live_deflection_limit", "overhang_limit")
         if self.family is not None and self.section is not None:
             raise BeamDesignError("give a family to choose from or a section to check, not both")
         if self.width is not None and self.family is None and self.stock is None:
@@ -129,6 +140,38 @@ class DesignOptions(Spec):
         elif self.cover_plates is not None:
             self._store("cover_plates", (Plates.read(self.cover_plates, "cover_plates"),))
 
+    def _read_plies(self) -> None:
+        if not isinstance(self.plies, list | tuple):
+            self._store("plies", whole_number(self.plies, 1, MAX_PLIES, "plies"))
+        elif self.family is None or self.stock is not None or not self.plies:
+            raise BeamDesignError("a list to choose from goes with a family", "plies")
+        else:
+            self._store("plies", tuple(sorted({whole_number(count, 1, MAX_PLIES, "plies") for count in self.plies})))
+
+    def _read_own_section(self) -> None:
+        """It becomes a stock list of one."""
+        if self.axis == "weak" or self.flipped or self.plies != 1 or self.stock is not None:
+            raise BeamDesignError(
+                "its properties are taken as given, so it takes no axis, flipped, plies or stock", "section"
+            )
+        try:
+            section = OwnSection.read(self.section).section()
+        except BeamDesignError as error:
+            raise error.under("section") from None
+        self._store("stock", (section,))
+        self._store("section", section.name)
+
+    @property
+    def may_be_composite(self) -> bool:
+        """Whether some section of it is LVL, PSL or LSL."""
+        families = [*(self.family or ()), *(section.family for section in self.stock or ())]
+        is_named = isinstance(self.section, str) and composite.family_in(self.section)
+        return bool(is_named) or any(family in composite.FAMILIES for family in families)
+
+    def as_fastened(self, section: Section) -> Section:
+        """With its plies as one piece, if they are said to be fastened."""
+        return acting_as_one(section) if self.fastened else section
+
     @staticmethod
     def _family(raw: Any) -> tuple[str, ...]:
         if not isinstance(raw, list | tuple):
@@ -146,7 +189,7 @@ class DesignOptions(Spec):
 
     def holding(self, section: Section) -> "DesignOptions":
         """The same keys, with this section to check in place of a choice."""
-        return replace(self, family=None, width=None, stock=(section,), section=section.name)
+        return replace(self, family=None, width=None, plies=1, stock=(section,), section=section.name)
 
     def material(self, scope: Scope) -> Material:
         """The material that these keys describe."""
@@ -157,8 +200,9 @@ class DesignOptions(Spec):
         for section in self.stock or ():
             if section.name.casefold() == name.strip().casefold():
                 return section
+        plies = self.plies if isinstance(self.plies, int) else 1
         try:
-            return catalogue.named(name, self.axis == "weak", self.flipped, self.plies, system)
+            return self.as_fastened(catalogue.named(name, self.axis == "weak", self.flipped, plies, system))
         except BeamDesignError as error:
             raise error.under("" if error.key else "section") from None
 
@@ -168,12 +212,24 @@ def _has_width(section: Section, width: float) -> bool:
     return abs(width - section.width) < _SAME_WIDTH or abs(width - nominal) < _SAME_WIDTH
 
 
+def _of_families(options: DesignOptions) -> Sequence[Section]:
+    weak = options.axis == "weak"
+    if isinstance(options.plies, int):
+        sections: Sequence[Section] = catalogue.family(options.family, weak, options.flipped, options.plies)
+    else:
+        # With a list of plies, a family that is not built up takes part in one piece.
+        built_up = tuple(name for name in options.family if name in catalogue.IN_PLIES) or options.family
+        choices = [
+            catalogue.family(options.family if count == 1 else built_up, weak, False, count) for count in options.plies
+        ]
+        sections = lightest_first([section for own in choices for section in own])
+    return [options.as_fastened(section) for section in sections] if options.fastened else sections
+
+
 def listed_sections(options: DesignOptions, scope: Scope) -> Sequence[Section]:
     """The sections to choose from: the family's or the stock list's, of the one width if that is given."""
     if options.stock is None:
-        sections: Sequence[Section] = catalogue.family(
-            options.family, options.axis == "weak", options.flipped, options.plies
-        )
+        sections = _of_families(options)
     else:
         sections = [section for section in options.stock if not options.family or section.family in options.family]
         if not sections:

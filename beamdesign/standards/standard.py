@@ -14,6 +14,7 @@ from beamdesign.numerics.peaks import Range
 from beamdesign.sections.material import Material, Substance
 from beamdesign.sections.section import Section
 from beamdesign.units.display import Display
+from beamdesign.units.kinds import Kind
 from beamdesign.units.scope import Scope
 
 
@@ -67,6 +68,15 @@ class Member(NamedTuple):
     sideways: Sideways
 
 
+class Figure(NamedTuple):
+    """A result with its key in the JSON, and its words in a report."""
+
+    key: str
+    words: str
+    value: float
+    kind: Kind
+
+
 class Standard:
     """A design method applied to one beam. KEYS is the model of its own keys in [design]."""
 
@@ -99,6 +109,30 @@ class Standard:
     def elasticity(self, section: Section) -> float:
         """E for deflection, with any adjustment that the standard makes; 0 where it is not known."""
         return self.material.elasticity(section)
+
+    def inertia(self, section: Section) -> float:
+        """The second moment that goes with that E, with any other material in it."""
+        return section.inertia
+
+    def share(self, section: Section) -> float:
+        """The part of the forces that the section itself carries, where something else carries the rest."""
+        return 1.0
+
+    def added_weight(self, section: Section) -> float:
+        """Of whatever else is in the member, per length."""
+        return 0.0
+
+    def variants(self) -> list[Spec]:
+        """Its keys with each value, in order, of something that the user left to be sized."""
+        return []
+
+    def figures(self, section: Section, forces: Forces) -> list[Figure]:
+        """What the builder needs to know, besides the section."""
+        return []
+
+    def conditions(self, section: Section) -> list[str]:
+        """What must be so for its checks to hold, which the user has to see to. Each is a warning."""
+        return []
 
     def substance(self, section: Section) -> Substance:
         """What the screens take the section to be made of."""

@@ -4,6 +4,7 @@ import math
 import random
 
 import numpy as np
+import pandas as pd
 import pytest
 
 import beamdesign as bd
@@ -106,3 +107,17 @@ def test_what_the_forces_depend_on_must_be_given():
         bd.run({"frame": bars | {"EI": "1 kN*m^2"}})
     drop = bd.run({"frame": bars | {"EA": "1e5 kN"}}).displacements["O"][1]
     assert drop.m_as("m") == pytest.approx(-20e3 / (1 + 2 * 0.8**3) * 4 / 1e8)
+
+
+@pytest.mark.parametrize(("top", "expected"), [(None, (1, -1)), ("left", (0.5, -1)), ("right", (1, -0.5))])
+def test_each_edge_has_its_own_modulus_once_the_member_says_how_it_is_turned(top, expected):
+    own = {"name": ["T"], "S top (cm^3)": 200, "S bottom (cm^3)": 100, "area (cm^2)": 30}
+    arm = {
+        "points": {"A": [0, 0], "B": ["1 m", 0]},
+        "members": [{"name": "arm", "path": ["A", "B"], "top": top}],
+        "supports": [{"type": "fixed", "at": "A"}],
+        "loads": [{"at": "B", "fy": "-10 kN"}],
+    }
+    design = {"stock": pd.DataFrame(own), "allowable": "160 MPa"}
+    stress = bd.run({"frame": arm, "design": design}).to_dict()["members"]["arm"]["stress"]
+    assert [stress[end]["value"] / 100e6 for end in ("max", "min")] == pytest.approx(expected)

@@ -210,3 +210,19 @@ def test_every_feature_has_a_report(tmp_path, suffix):
     results = bd.run({"members": members, "output": {"working": True}})
     assert results.status == "ok"
     assert results.save(tmp_path / f"a{suffix}").stat().st_size > 20_000
+
+
+def test_deflection_is_measured_between_the_supports_that_the_beam_rests_on():
+    sunk = {"type": "roller", "at": "L/2", "lift_off": True, "settlement": "40 mm"}
+    beam = simple("8 m", spread("8 kN/m")) | {"supports": [*on(0, "L"), sunk]}
+    keys = {"section": "IPE300", "deflection_limit": "L/360", "self_weight": False}
+    sag = 5 * 8e3 * 8**4 / (384 * 210e9 * catalogue.named("IPE300").inertia)
+    assert bd.run({"beam": beam, "design": keys}).utilisation == pytest.approx(sag / (8 / 360))
+
+
+def test_heat_that_relieves_and_mass_that_is_left_out_are_concerns():
+    keys = {"section": "IPE300", "allowable": "160 MPa", "bracing": "continuous"}
+    beam = simple("8 m", spread("50 kN/m"), SUN | {"top": "30 K", "bottom": 0}) | {"supports": on(0, "L/2", "L")}
+    assert any("thermal load relieves" in concern.text for concern in bd.run({"beam": beam, "design": keys}).concerns)
+    floor = bd.run({"beam": simple("7 m", spread("10 kN/m", case="slab")), "design": keys | {"min_frequency": "8 Hz"}})
+    assert "mass of case slab" in floor.concerns[0].text

@@ -49,6 +49,7 @@ def test_the_published_carbon_factors():
         carbon.REUSED_STEEL,
         carbon.SAWN,
         carbon.GLULAM,
+        carbon.LVL,
     ]
     assert [(factor.value, *factor.spread) for factor in factors] == [
         (1.66, 0.567, 2.45),
@@ -57,7 +58,9 @@ def test_the_published_carbon_factors():
         (0.0537, 0.0447, 0.0698),
         (0.263, 0.075, 0.263),
         (0.512, 0.10, 0.64),
+        (0.39, 0.239, 0.786),
     ]
+    assert carbon.LSL.value == 0.504
 
 
 @pytest.mark.parametrize(("family", "factor"), [("W", 1.66), ("HSS", 2.59), ("Pipe", 2.59)])

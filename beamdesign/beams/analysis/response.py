@@ -7,8 +7,8 @@ from typing import TYPE_CHECKING, NamedTuple
 from beamdesign.beams.analysis.cases import Cases, curve_of
 from beamdesign.core.envelope import Envelope, Field, Part
 from beamdesign.core.forces import Effect, Extent, Reaction
-from beamdesign.core.loading import GROUND, SETTLEMENT, Combination, Point, Spread, Train
-from beamdesign.core.statics.solution import Solution
+from beamdesign.core.loading import GROUND, SETTLEMENT, Combination, Layout, Point, Spread, Train
+from beamdesign.core.statics.solution import Solution, chords
 from beamdesign.errors import BeamDesignError
 from beamdesign.numerics.peaks import LEFT, RIGHT, Peak
 from beamdesign.numerics.tolerances import ROUNDING
@@ -65,6 +65,8 @@ class Response:
 
     def field(self, effect: Effect, combination: Combination) -> Field:
         """An effect under one combination, with the beam's own weight. A movement is still times EI."""
+        if effect == "sag" and self.cases.contact:
+            return self._sag_in_contact(combination)
         if not self.weight:
             return self.cases.field(effect, combination)
         key = effect, combination.name
@@ -72,6 +74,22 @@ class Response:
             own = curve_of(self.cases.self_weight, effect)
             self._fields[key] = self.cases.field(effect, combination).plus(own, self.weight_in(combination))
         return self._fields[key]
+
+    def layout_under(self, combination: Combination) -> Layout:
+        """The beam without the supports that it lifts off."""
+        contact = self.cases.contact
+        if contact is None:
+            return self.layout
+        risen = {solution for _, solution in self.cases.terms(combination).fixed}
+        left = {index for index, rise in zip(contact.lifting, contact.rises) if rise in risen}
+        supports = enumerate(self.layout.restraints)
+        return self.layout._replace(restraints=tuple(support for index, support in supports if index not in left))
+
+    def _sag_in_contact(self, combination: Combination) -> Field:
+        deflection = self.field("deflection", combination)
+        places = [support.at for support in self.layout_under(combination).restraints if support.holds_force]
+        levels = [(at, deflection.fixed(at)) for at in places]
+        return deflection.plus(chords(levels, self.layout.length), -1.0) if levels else deflection
 
     def envelope(self, effect: Effect, combinations: Sequence[Combination] | None = None) -> Envelope:
         """Forces are under the combinations, and movements under the unfactored ones, unless others are given."""

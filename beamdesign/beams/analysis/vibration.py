@@ -101,6 +101,8 @@ def first_mode(response: Response) -> Mode:
     layout = response.layout
     if layout.ground or layout.balanced or layout.lifts_off:
         raise BeamDesignError("a beam that is balanced, lifts off or lies on rigid ground has no one frequency")
+    if response.cases.has_thrust:
+        raise BeamDesignError("an axial force changes the frequency, and that is not worked out")
     if response.rigidity is None:
         raise BeamDesignError("the frequency needs EI, or a section and its E")
     masses = _Masses(response)

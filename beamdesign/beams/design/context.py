@@ -80,7 +80,7 @@ class DesignContext:
         self.requirements, self.given_loading, self.scope = requirements, loading, scope
         self.options = options = requirements.options
         self.material = options.material(scope)
-        self.rates = Rates(options, self.material, self._substance, scope)
+        self.rates = Rates(options, self.material, self._substance, self._added_weight, scope)
         self.bracing = Bracing.read(options.bracing, options.load_level, loading.layout, scope)
         self.sideways = SidewaysBuckling(self.bracing, self._substance)
         member = Member(loading, scope, self.material, self.bracing, self.sideways)
@@ -91,11 +91,11 @@ class DesignContext:
         self.max_depth = options._size("max_depth", scope)
         # On yielding supports the forces depend on EI, so each section needs a solve of its own.
         self.yields = any(support.stiffness or support.settlement for support in loading.layout.restraints)
-        self.has_extras = bool(loading.extras)
+        self.has_extras = bool(loading.extras) or options.may_be_composite
         self.yields |= self.has_extras
         self.overhang_factor = overhang = options._size("overhang_factor", scope) or 1.0
         self.deflection_limits = [
-            DeflectionLimit(name, raw, overhang, self.standard.creep, self.loading, scope)
+            DeflectionLimit(name, raw, overhang, self.standard.creep, self.loading, scope, options.overhang_limit)
             for name in ("deflection", "live_deflection")
             if (raw := getattr(options, f"{name}_limit")) is not None
         ]
@@ -112,6 +112,9 @@ class DesignContext:
         if self.max_depth:
             self.limits.append(LimitState(self.depth_check))
 
+    def _added_weight(self, section: Section) -> float:
+        return self.standard.added_weight(section)
+
     def _substance(self, section: Section) -> Substance:
         return self.standard.substance(section)
 
@@ -126,7 +129,7 @@ class DesignContext:
 
     def rigidity(self, section: Section) -> float:
         """EI of the section, or else the beam's own; 0 where neither is known."""
-        return self.standard.elasticity(section) * section.inertia or self.loading.rigidity or 0.0
+        return self.standard.elasticity(section) * self.standard.inertia(section) or self.loading.rigidity or 0.0
 
     def self_weight(self, section: Section) -> float:
         """The weight per length that loads the beam; 0 where it is left out or not known."""
@@ -135,7 +138,7 @@ class DesignContext:
         weight = self.material.weight(section)
         if not weight and self.options.self_weight:
             raise BeamDesignError("the weight is not known: give a density or a species", "self_weight")
-        return weight
+        return weight + self.standard.added_weight(section)
 
     def response(self, section: Section) -> Response:
         """The beam's forces and movements with this section."""

@@ -24,6 +24,17 @@ def checked_design(section: Section, context: DesignContext) -> Design:
 
 def design(context: DesignContext) -> Design:
     """Select, size, shape or check, according to what [design] gives and leaves out."""
+    if not (variants := context.standard.variants()):
+        return _design(context)
+    for keys in variants:
+        requirements = context.requirements._replace(keys=keys)
+        designed = _design(DesignContext(requirements, context.given_loading, context.scope))
+        if designed.trial.adequate:
+            break
+    return designed
+
+
+def _design(context: DesignContext) -> Design:
     options = context.options
     wanted = options.section
     if wanted is None and options.family is None and options.stock is None and not options.shapings:

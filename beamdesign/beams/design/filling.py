@@ -2,7 +2,7 @@
 
 from beamdesign.core.loading import Load, Loading, Spread
 from beamdesign.errors import BeamDesignError
-from beamdesign.sections import steel
+from beamdesign.sections import composite, steel
 from beamdesign.sections.material import Substance
 from beamdesign.sections.section import Section
 
@@ -33,7 +33,8 @@ def _warmed(load: Load, section: Section) -> Load:
 def with_section(loading: Loading, section: Section, substance: Substance) -> Loading:
     """The loading with whatever it left to the section."""
     layout = loading.layout
-    if layout.shears_by_section:
+    # The E of composite lumber leaves out shear, so its deflection must count that.
+    if layout.shears_by_section or (section.family in composite.FAMILIES and not layout.shear_rigidity):
         if substance.assumed:
             raise BeamDesignError("it needs a section and its E", "beam.shear_deformation")
         layout = layout._replace(shear_rigidity=substance.shear_modulus * _shear_area(section))

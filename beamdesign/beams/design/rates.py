@@ -35,15 +35,22 @@ class Rates:
     """Each figure is for one metre of a section, and is None where it is not known."""
 
     def __init__(
-        self, options: DesignOptions, material: Material, substance: Callable[[Section], Substance], scope: Scope
+        self,
+        options: DesignOptions,
+        material: Material,
+        substance: Callable[[Section], Substance],
+        added_weight: Callable[[Section], float],
+        scope: Scope,
     ) -> None:
         self.objective, self._material, self._substance = options.objective, material, substance
+        self._added_weight = added_weight  # of another material, for which there is no price and no factor
         self._prices = _by_family(options.price, lambda raw: read_price(raw, scope), "price")
         self._factors = _by_family(options.carbon, lambda raw: scope.positive(raw, NUMBER), "carbon")
 
     def mass(self, section: Section) -> float | None:
         """In kg."""
-        return self._material.weight(section) / GRAVITY or None
+        weight = self._material.weight(section)
+        return (weight + self._added_weight(section)) / GRAVITY if weight else None
 
     def price(self, section: Section) -> Price | None:
         """That of a stock list comes first."""
@@ -52,7 +59,7 @@ class Rates:
     def cost(self, section: Section) -> float | None:
         """In the currency of the price."""
         price = self.price(section)
-        return price and price.per_length(self.mass(section), section.area)
+        return price.per_length(self.mass(section), section.area) if price and not self._added_weight(section) else None
 
     def carbon_factor(self, section: Section) -> carbon.CarbonFactor | None:
         """The user's, or else the default."""
@@ -63,7 +70,7 @@ class Rates:
     def carbon(self, section: Section) -> float | None:
         """In kgCO2e."""
         factor, mass = self.carbon_factor(section), self.mass(section)
-        return factor.value * mass if factor and mass else None
+        return factor.value * mass if factor and mass and not self._added_weight(section) else None
 
     def known(self, objective: str, section: Section) -> float | None:
         """The weight (as a mass), cost, carbon or depth."""
@@ -80,7 +87,9 @@ class Rates:
 
     def ordered(self, sections: Sequence[Section]) -> Sequence[Section]:
         """The most preferred first. They come lightest first, and that settles ties."""
-        if self.objective == "weight":
+        # Composite lumber has a weight in its table, and sawn timber only once its species is known.
+        is_mixed = bool(sections) and len({bool(section.weight) for section in sections}) > 1
+        if self.objective == "weight" and not (is_mixed and all(map(self.mass, sections))):
             return sections
         try:
             # Rounded, so that rounding errors do not part equal values.

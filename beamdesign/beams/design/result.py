@@ -13,7 +13,7 @@ from beamdesign.beams.design.sizing import load_factor
 from beamdesign.core.forces import Buckling
 from beamdesign.errors import BeamDesignError
 from beamdesign.numerics.peaks import Range, widest
-from beamdesign.sections import stability
+from beamdesign.sections import composite, stability
 from beamdesign.sections.listing import section_name
 from beamdesign.sections.section import Section
 from beamdesign.standards.allowable import edge_stresses
@@ -107,7 +107,9 @@ class Design:
     @cached_property
     def edge_stresses(self) -> dict[str, Range]:
         """Along the "bottom" and "top" edges, tension positive."""
-        return dict(zip(("bottom", "top"), edge_stresses(self.section, self.response)))
+        share = self.context.standard.share(self.section)
+        stresses = edge_stresses(self.section, self.response)
+        return {edge: own if share == 1 else own.scaled(share) for edge, own in zip(("bottom", "top"), stresses)}
 
     @cached_property
     def stress(self) -> Range | None:
@@ -174,7 +176,7 @@ class Design:
             return 0.0, 0.0
         modulus = section.bottom_modulus if edge == "bottom" else -section.top_modulus
         envelope = response.envelope(modulus / section.area) if response.cases.has_thrust else response.moment
-        stresses = [moment / modulus + 0.0 for moment in envelope.at(x, side)]
+        stresses = [self.context.standard.share(section) * moment / modulus + 0.0 for moment in envelope.at(x, side)]
         return max(stresses), min(stresses)
 
     @cached_property
@@ -204,7 +206,7 @@ class Design:
 
     def extras(self) -> dict[str, Any]:
         """More for the JSON result."""
-        return {}
+        return {figure.key: figure.value for figure in self.context.standard.figures(self.section, self.response)}
 
     def peaks(self, quantity: str, zones: list[tuple[float, float]]) -> list[tuple[float, float | None]]:
         """The local peaks of stress or utilisation, as an optimiser wants them."""
@@ -256,6 +258,20 @@ class Design:
             unchecked.append("deflection")
         return unchecked
 
+    def _conditions(self) -> list[str]:
+        conditions, governing = [], self.trial.governing
+        if self.section.family in composite.FAMILIES:
+            conditions.append(f"The values of {self.section.family} are typical. Confirm them for the maker's product.")
+        if self.section.table.get("fastened"):
+            conditions.append("The plies must be fastened together all along, so that they buckle as one piece.")
+        for limit in self.context.deflection_limits:
+            is_its_own = governing and governing.name == limit.name and self.context.options.overhang_limit is None
+            if is_its_own and governing and limit.short_overhang_at(governing.at or 0.0):
+                conditions.append(
+                    "The deflection of a short overhang governs. If it may move more, give overhang_limit."
+                )
+        return conditions
+
     @property
     def warnings(self) -> list[str]:
         """What the user should know of this design in particular, as sentences."""
@@ -272,7 +288,8 @@ class Design:
             warnings.append(
                 "Bending strength was not checked: that needs a section with an allowable stress or a code."
             )
-        if self.section.form == "angle" and not self.context.bracing.deck:
+        warnings += self.context.standard.conditions(self.section) + self._conditions()
+        if self.section.form == "angle" and not (self.context.bracing.deck or self.context.requirements.has_code):
             warnings.append("A single angle bends sideways unless it is held along its length; it is taken to be held.")
         if self.selection and self.selection.passed_over:
             order = self.selection.sections.index

@@ -57,6 +57,10 @@ class _Python(StrPrinter):  # type: ignore[misc]
     def _print_Exp1(self, _: Expr) -> str:
         return "exp(1)"
 
+    def _as_ordered_terms(self, expression: Expr, order: object = None) -> list[Expr]:
+        """What is added comes before what is taken away."""
+        return sorted(expression.as_ordered_terms(), key=lambda term: term.could_extract_minus_sign())
+
     def _print_Abs(self, expression: Expr) -> str:
         return f"abs({self._print(expression.args[0])})"
 

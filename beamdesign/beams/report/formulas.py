@@ -54,5 +54,6 @@ def formulas(outcome: BeamOutcome) -> list[Block]:
     if answers.law:
         lines += _along(f"{answers.law[0]} that bending needs", "h", answers.law[1])
     order = " ≤ ".join(map(_text, answers.order))
-    note = f"They hold while {order}, and while the same peaks govern. Any plain numbers in them are in N and m."
+    holding = f"{order}, and while " if len(answers.order) > 2 else ""
+    note = f"They hold while {holding}the same peaks govern. Any plain numbers in them are in N and m."
     return [Heading("Formulas"), Maths(lines), parts.sentence(note)]

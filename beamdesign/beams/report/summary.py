@@ -89,7 +89,8 @@ def design_facts(design: Design, display: Display) -> list[Fact]:
     if mass := design.mass_per_length:
         whole = text(mass * design.response.layout.length, kinds.MASS)
         facts.append((display.worded("Mass"), f"{text(mass, kinds.MASS_PER_LENGTH)}, {whole} in all"))
-    facts += cost_and_carbon(design)
+    figures = design.context.standard.figures(design.section, design.response)
+    facts += [(figure.words, text(figure.value, figure.kind)) for figure in figures] + cost_and_carbon(design)
     if buckling := design.buckling:
         about = "" if buckling.exact else "at least "
         facts.append(("Buckles sideways at", f"{about}{text(buckling.factor, kinds.NUMBER, 3)} times the loads"))

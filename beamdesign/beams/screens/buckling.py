@@ -66,7 +66,8 @@ def _unknown_section(design: Design) -> list[Concern]:
 
 def _free_angle(design: Design) -> list[Concern]:
     bending = design.checks.get("bending")
-    return free_angle(design.section, bending.ratio) if bending and not design.context.bracing.deck else []
+    is_allowed_for = design.context.bracing.deck or design.context.requirements.has_code
+    return free_angle(design.section, bending.ratio) if bending and not is_allowed_for else []
 
 
 def lateral(design: Design, display: Display) -> list[Concern]:

@@ -130,5 +130,7 @@ def of_beam(design: Design, display: Display) -> list[Concern]:
     if design.checks:
         concerns += loads.unpatterned(context.loading)
     if design.checks and design.trial.adequate:
-        concerns += what_if.without_helping_loads(design) + what_if.with_own_weight(design, display)
+        concerns += (what_if.without_helping_loads(design) or what_if.without_heat(design)) + what_if.with_own_weight(
+            design, display
+        )
     return concerns

@@ -40,12 +40,10 @@ def held_expansion(response: Response) -> list[str]:
 
 def lifted(response: Response) -> list[float]:
     """The places of the supports that the beam leaves under some combination."""
-    cases = response.cases
-    if cases.contact is None:
+    if response.cases.contact is None:
         return []
-    used = {solution for combination in cases.combinations for _, solution in cases.terms(combination).fixed}
-    pairs = zip(cases.contact.lifting, cases.contact.rises)
-    return [response.layout.restraints[index].at for index, rise in pairs if rise in used]
+    layouts = [response.layout_under(combination) for combination in response.cases.combinations]
+    return [one.at for one in response.layout.restraints if any(one not in layout.restraints for layout in layouts)]
 
 
 def of_design(design: Design, display: Display) -> list[Concern]:

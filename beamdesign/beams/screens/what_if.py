@@ -1,11 +1,13 @@
 """The member tried again under a loading that the user did not ask for, but that it is likely to meet."""
 
 from collections.abc import Mapping
+from typing import TypeGuard
 
 from beamdesign.beams.design.context import DesignContext
 from beamdesign.beams.design.result import Design
 from beamdesign.core.concerns import Concern
 from beamdesign.core.loading import Load, Loading, Point, Spread, Train, is_permanent
+from beamdesign.core.statics.actions import scaled
 from beamdesign.core.working import Check
 from beamdesign.errors import BeamDesignError
 from beamdesign.standards.asce7 import symbol_of
@@ -68,6 +70,40 @@ def without_helping_loads(design: Design) -> list[Concern]:
     text = (
         f"The load in case {' or '.join(sorted(map(str, cases)))} relieves the beam, but is not always there. Without "
         f"it the {check.name} ratio is {check.ratio:.3g}. Add a combination that leaves it out, or make it removable."
+    )
+    return [Concern("combinations", text)]
+
+
+def without_heat(design: Design) -> list[Concern]:
+    """A thermal load that relieves the member. Whatever its case, it is not always there."""
+    given = design.context.given_loading
+    if not given.is_warmed:
+        return []
+    cold = [
+        load._replace(action=scaled(load.action, 0.0)) if _is_thermal(load.action) else load for load in given.loads
+    ]
+    check = _worst_under(design, given._replace(loads=tuple(cold)))
+    if check is None or check.ratio <= _OVERLOADED:
+        return []
+    text = (
+        f"The thermal load relieves the beam, but is not always there. Without it the {check.name} ratio is "
+        f"{check.ratio:.3g}. Add a combination that leaves it out, or make it removable."
+    )
+    return [Concern("combinations", text)]
+
+
+def _is_thermal(action: object) -> TypeGuard[Spread]:
+    return isinstance(action, Spread) and action.warmth is not None
+
+
+def massless_cases(loading: Loading) -> list[Concern]:
+    """Loads that the frequency leaves out, though their case is not known to come and go."""
+    cases = (load.case for load in loading.loads if not (load.is_repeated or _is_thermal(load.action)))
+    unknown = sorted({case for case in cases if case and not (loading.is_permanent(case) or _comes_and_goes(case))})
+    if not unknown:
+        return []
+    text = (
+        f"The frequency leaves out the mass of case {' and '.join(unknown)}. If that is permanent, call it D, G or SDL."
     )
     return [Concern("combinations", text)]
 

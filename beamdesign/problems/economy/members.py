@@ -78,7 +78,8 @@ def why_left_out(result: ProblemResult) -> str:
         return "does not pass"
     if not (isinstance(outcome, BeamOutcome) and outcome.design and outcome.design.section.name and outcome.checked):
         return "is not a beam with a section that was checked"
-    return "is not of one section all along" if outcome.design.varies else ""
+    is_mixed = outcome.design.varies or outcome.design.context.standard.added_weight(outcome.design.section)
+    return "is not of one section and one material all along" if is_mixed else ""
 
 
 class Member:
@@ -176,7 +177,7 @@ def _as_piece(design: Design, piece: Piece, system: str) -> Offer | None:
     """A piece of steel may be of another family, if it has the same form and the design names no list or width."""
     options = design.context.options
     section = options.named(piece.name, system)
-    if options.plies > 1 and replace(options, plies=1).named(piece.name, system).name != section.name:
+    if options.plies != 1 and replace(options, plies=1).named(piece.name, system).name != section.name:
         return None  # one board is not a beam of several
     listed = design.selection.sections if design.selection else [design.section]
     if same := next((own for own in listed if own.name == section.name), None):

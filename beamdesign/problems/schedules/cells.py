@@ -108,4 +108,7 @@ def design_value(table: Table, key: str, cell: Cell, unit: str) -> object:
         return positions(table, cell, unit)
     if key == "family":
         return items(cell)
-    return int(text) if key == "plies" and text.isdecimal() and len(text) < 4 else text
+    if key == "plies" and all(item.isdecimal() and len(item) < 4 for item in items(text)):
+        counts = [int(item) for item in items(text)]
+        return counts[0] if len(counts) == 1 else counts
+    return text

@@ -115,7 +115,11 @@ def misspelling_of(words: str) -> str | None:
     """The known name that a column's name nearly is."""
     word = plain(words)
     # The short names of quantities and spacings are too like everyday words.
-    known = {name: key for name, key in _keys().items() if key not in ("quantity", "spacing", "pattern", "load_level")}
+    known = {
+        name: key
+        for name, key in _keys().items()
+        if key not in ("quantity", "spacing", "pattern", "load_level", "fastened", "notch")
+    }
     for name, key in known.items():
         swapped_or_one_off = sorted(word) == sorted(name) or sum(a != b for a, b in zip(word, name)) == 1
         if len(word) == len(name) >= 4 and swapped_or_one_off:

@@ -4,6 +4,7 @@ from enum import Enum, auto
 
 from beamdesign.core.working import Working
 from beamdesign.sections.section import Section
+from beamdesign.standards.aisc360_22 import angles
 from beamdesign.standards.standard import OutsideRules
 from beamdesign.units.kinds import AREA, INERTIA, LENGTH, MODULUS, MOMENT, NUMBER, SIZE, STRESS, WARPING
 
@@ -196,13 +197,28 @@ def _tee(work: Working, section: Section, sign: int) -> str:
 
 def require_covered(section: Section) -> None:
     """Raise OutsideRules for a section that these clauses do not cover."""
-    if "flange_ratio" not in section.table or (section.form == "tee" and section.weak_axis):
-        covered = "W, S, M, HP, C, MC, HSS and pipe, and tees about their strong axis"
+    is_known = "flange_ratio" in section.table or section.form == "angle"
+    if not is_known or (section.form == "tee" and section.weak_axis):
+        covered = "W, S, M, HP, C, MC, HSS, pipe, single angles, the shapes I and box, and tees about their strong axis"
         raise OutsideRules(f"the AISC rules here cover {covered}; not {section.name or 'a beam with no section'}")
+
+
+def _require_compact_flange(work: Working, section: Section) -> None:
+    """A welded shape has the same limit for a compact flange as a rolled one, but other rules beyond it."""
+    is_box = section.form == "box"
+    if (
+        section.table["web_ratio" if is_box and section.weak_axis else "flange_ratio"]
+        > (1.12 if is_box else 0.38) * work["q"]
+    ):
+        raise OutsideRules(f"the flange of this {section.name} is not compact, which a welded shape must be here")
 
 
 def section_strength(work: Working, section: Section, sign: int) -> str:
     """Needs Fy, E and q. It leaves Ms, and returns the clause. `sign` is 1 for sagging."""
+    if section.form == "angle":
+        return angles.when_held(work, section, stem_in_tension(section, sign))
+    if not section.family:
+        _require_compact_flange(work, section)
     axis = "y" if section.weak_axis else "x"
     work.given("Z", section.table[f"Z{axis}"], MODULUS, "Plastic modulus")
     work.given("S", section.table[f"S{axis}"], MODULUS, "Elastic modulus")
@@ -217,6 +233,8 @@ def section_strength(work: Working, section: Section, sign: int) -> str:
 
 def can_buckle(section: Section) -> bool:
     """Whether lateral-torsional buckling is among the section's limit states."""
+    if section.form == "angle":
+        return True
     if section.weak_axis or section.form == "round":
         return False
     return section.form != "box" or section.depth > section.width
@@ -298,6 +316,8 @@ def buckling(work: Working, section: Section, sign: int, reverses: bool = False)
     """
     if section.form == "tee":
         _buckling_of_tee(work, section, stem_in_tension(section, sign) and not reverses)
+    elif section.form == "angle":
+        angles.when_free(work, section, stem_in_tension(section, sign) and not reverses)
     elif section.form == "box":
         _buckling_of_box(work, section)
     else:
@@ -310,7 +330,7 @@ def buckling_by_analysis(work: Working, section: Section) -> None:
     Cb is Mcr over the critical moment of the segment alone. A Cb under 1 would also cut the strength of a stocky
     segment that cannot buckle, so there the segment is instead lengthened until its own critical moment is Mcr.
     """
-    if section.form == "tee":
+    if section.form in ("tee", "angle"):
         work.let("Mltb", "Mcr", MOMENT, "Lateral-torsional buckling")
         return
     if section.form == "box":

@@ -21,6 +21,7 @@ GRADES = {
     "A53 Gr. B": 35,
 }
 _AS_ROUND_TUBE = GRADES | {"A500 Gr. B": 42, "A500 Gr. C": 46}
+ELASTICITY = 29_000 * KSI
 HIGHEST_YIELD = 100 * KSI
 _USUAL = {"W": "A992", "WT": "A992", "HP": "A572 Gr. 50", "HSS": "A500 Gr. C", "Pipe": "A53 Gr. B"}
 

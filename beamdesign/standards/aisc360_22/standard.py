@@ -12,7 +12,9 @@ from beamdesign.core.forces import Buckling, Forces
 from beamdesign.core.working import Check, Working
 from beamdesign.errors import BeamDesignError, quoted
 from beamdesign.numerics.peaks import Peak
+from beamdesign.sections.material import METAL_RATIO, Substance
 from beamdesign.sections.section import Section
+from beamdesign.sections.stability import free_inertia
 from beamdesign.standards.aisc360_22 import flexure, grades, strengths, webs
 from beamdesign.standards.aisc360_22.grades import grade_named
 from beamdesign.standards.aisc360_22.gradients import EITHER_SIGN, Gradient, Gradients
@@ -112,12 +114,25 @@ class Aisc(Standard):
             return f"steel of Fy = {display_for(self.loading.system).text(self.given_yield, STRESS)}"
         return self._grade(section) if section.name else ""
 
+    def elasticity(self, section: Section) -> float:
+        return self.material.elasticity(section) or grades.ELASTICITY
+
+    def substance(self, section: Section) -> Substance:
+        substance = self.material.substance(section, self.allowable)
+        if section.family or not substance.assumed:
+            return substance
+        return Substance("steel", grades.ELASTICITY, grades.ELASTICITY / METAL_RATIO)
+
+    def inertia(self, section: Section) -> float:
+        """An angle that is free to sway also deflects further."""
+        return free_inertia(section) if section.form == "angle" and not self.bracing.deck else section.inertia
+
     def yield_stress(self, section: Section) -> float:
         return self.given_yield or grades.yield_stress(self._grade(section), section)
 
     def doubts(self, section: Section, factored: bool, display: Display) -> list[Concern]:
         if self.grade:
-            return steel.of_grade(section, self.grade, grades.usual_grade(section))
+            return [] if not section.family else steel.of_grade(section, self.grade, grades.usual_grade(section))
         return steel.of_yield_stress(section, self.given_yield, display)
 
     def with_true_buckling(self, section: Section, forces: Forces) -> Check | None:
@@ -163,7 +178,7 @@ class Aisc(Standard):
 
     def _buckling_strength(self, segment: Segment, section: Section) -> float:
         """The available moment against buckling alone, with Cb = 1."""
-        if section.form == "tee" or not flexure.can_buckle(section):
+        if section.form in ("tee", "angle") or not flexure.can_buckle(section):
             return math.inf
         work = strengths.bending(section, self._basis(section), HOGGING, segment.length).work
         return work.values.get("Mltb", math.inf) * work["Mc"] / work["Mn"]
@@ -180,7 +195,7 @@ class Aisc(Standard):
 
     def _senses_differ(self, section: Section) -> bool:
         """Whether sagging and hogging are checked apart. If not, a segment's hogging check stands for both."""
-        return section.form == "tee" or self.bracing.deck or self.bracing.holds_edges_apart
+        return section.form in ("tee", "angle") or self.bracing.deck or self.bracing.holds_edges_apart
 
     def _segment(self, segment: Segment, sign: int, section: Section, forces: Forces) -> Check | None:
         """Lateral-torsional buckling of one unbraced segment."""
@@ -192,8 +207,8 @@ class Aisc(Standard):
         is_tee = section.form == "tee"
         sought = sign if senses_differ else EITHER_SIGN
         gradients = self._gradients.of(segment, forces, sought, cb_is_one=is_tee or segment.free)
-        if is_tee:
-            # A tee is weaker where the moment reverses, so the worst loading of each sort is tried.
+        if section.form in ("tee", "angle"):
+            # A tee or an angle is weaker where the moment reverses, so the worst loading of each sort is tried.
             one_way = _most_severe(gradient for gradient in gradients if not gradient.reverses)
             reversing = _most_severe(gradient for gradient in gradients if gradient.reverses)
             candidates = [one_way, reversing]
@@ -225,7 +240,11 @@ class Aisc(Standard):
     def _own_factor(self, section: Section, segment: Segment, buckling: Buckling) -> float:
         """The whole beam's factor; but more for a segment too short to buckle, as far as it hardly twists."""
         inside = (buckling.places >= segment.start) & (buckling.places <= segment.end)
-        if not inside.any() or segment.length > strengths.yielding_length(section, self._basis(section)):
+        if (
+            not inside.any()
+            or section.form == "angle"
+            or segment.length > strengths.yielding_length(section, self._basis(section))
+        ):
             return buckling.factor
         share = float(abs(buckling.twist[inside]).max() / abs(buckling.twist).max())
         return buckling.factor / max(share**2, _LEAST_TWIST_SHARE)

@@ -32,7 +32,8 @@ def _cv2(work: Working, ratio: float, kv: float) -> None:
 def _rolled_web(work: Working, section: Section) -> Rule:
     take(work, section, "d", "tw")
     work.factor("λ", section.table["web_ratio"], "Web slenderness")
-    stocky = section.form == "I" and work["λ"] <= work.let("λ_v", "2.24 * q", NUMBER, "Limit for G2.1(a)")
+    is_rolled_i = section.form == "I" and bool(section.family)
+    stocky = is_rolled_i and work["λ"] <= work.let("λ_v", "2.24 * q", NUMBER, "Limit for G2.1(a)")
     work.let("Cv1", "1" if stocky else "min(1, 1.10 * sqrt(5.34) * q / λ)", NUMBER, "Web shear coefficient")
     work.let("Vn", "0.6 * Fy * d * tw * Cv1", FORCE, "Nominal shear strength (G2-1)")
     return Rule("G2.1", resistance=1.00, safety=1.50) if stocky else Rule("G2.1")
@@ -42,6 +43,14 @@ def _tee_stem(work: Working, section: Section) -> Rule:
     take(work, section, "d", "tw")
     _cv2(work, section.table["web_ratio"], kv=1.2)
     work.let("Vn", "0.6 * Fy * d * tw * Cv2", FORCE, "Nominal shear strength (G3-1)")
+    return Rule("G3")
+
+
+def _upright_leg(work: Working, section: Section) -> Rule:
+    take(work, section, "tw")
+    work.given("H", section.depth, SIZE, "Upright leg")
+    _cv2(work, section.depth / section.table["tw"], kv=1.2)
+    work.let("Vn", "0.6 * Fy * H * tw * Cv2", FORCE, "Nominal shear strength (G3-1)")
     return Rule("G3")
 
 
@@ -76,6 +85,8 @@ def shear(work: Working, section: Section, longest_span: float) -> Rule:
         return _round_wall(work, section, longest_span)
     if section.form == "box":
         return _box_walls(work, section)
+    if section.form == "angle":
+        return _upright_leg(work, section)
     if section.form == "tee":
         return _tee_stem(work, section)
     return _two_flanges(work, section) if section.weak_axis else _rolled_web(work, section)

@@ -37,17 +37,30 @@ def can_buckle(section: Section) -> bool:
     return section.depth > _ply_width(section)
 
 
+def _incising(work: Working, timber: Timber) -> str:
+    """What to add to a product of factors."""
+    if not timber.is_incised:
+        return ""
+    work.factor("Ci", factors.INCISED_STRENGTH, "Incising (4.3.8)")
+    return " * Ci"
+
+
 def before_stability(section: Section, timber: Timber, sign: int, duration: float) -> Working:
     """It leaves Fb0: Fb with every factor but CL and CV. `sign` is 1 for sagging, and `duration` is CD."""
     reference = timber.reference(section, "Fb" if sign > 0 else "Fb_hogging")
     work = _rectangle(section)
     work.given("Fb", reference, STRESS, "Reference bending value", editable=True)
     work.factor("CD", duration, "Load duration (2.3.2)")
-    size = work.factor("CF", timber.size_factor(section), "Size (4.3.6)")
+    note = "Gain for a depth under 12 in (8.3.6)" if timber.material.product(section) else "Size (4.3.6)"
+    size = work.factor("CF", timber.size_factor(section), note)
     is_exempt = factors.keeps_bending_value_when_wet(section, reference * size)
     work.factor("CM", 1.0 if is_exempt else timber.wet_service(section).bending, "Wet service")
     work.factor("Cr", factors.repetitive_member(section, timber.is_repetitive), "Repetitive members (4.3.9)")
-    work.let("Fb0", "Fb * CD * CM * CF * Cr", STRESS, "Before stability and volume")
+    adjusted = "Fb * CD * CM * CF * Cr" + _incising(work, timber)
+    if timber.is_flat_use:
+        work.factor("Cfu", factors.flat_use(section), "Flat use (4.3.7)")
+        adjusted += " * Cfu"
+    work.let("Fb0", adjusted, STRESS, "Before stability and volume")
     return work
 
 
@@ -73,7 +86,7 @@ def _stability_factor(work: Working, section: Section, timber: Timber, unbraced:
         work.factor("CL", 1.0, "Stability: braced, or no deeper than wide")
         return
     _slenderness_ratio(work, section, unbraced)
-    modulus = timber.reference(section, "Emin") * timber.wet_service(section).elasticity
+    modulus = timber.reference(section, "Emin") * timber.stiffness_factor(section)
     work.given("Emin", modulus, STRESS, "Adjusted modulus for stability")
     work.let("FbE", "1.20 * Emin / RB^2", STRESS, "Buckling value")
     work.let("a", "FbE / Fb0", NUMBER, "Ratio")
@@ -108,6 +121,9 @@ def bending(
     if section.family == "glulam":
         _volume_factor(work, section, timber, between_zeros)
         work.let("Fb_adj", "Fb0 * min(CL, CV)", STRESS, "Adjusted bending value")
+    elif product := timber.material.product(section):
+        work.factor("CV", min(timber.depth_factor(section, product), 1.0), "Loss for a depth over 12 in (8.3.6)")
+        work.let("Fb_adj", "Fb0 * min(CL, CV)", STRESS, "Adjusted bending value")
     else:
         work.let("Fb_adj", "Fb0 * CL", STRESS, "Adjusted bending value")
     work.given("M", abs(moment), MOMENT, "Sagging moment" if sags else "Hogging moment", editable=True)
@@ -122,7 +138,7 @@ def shear(section: Section, timber: Timber, force: float, duration: float, is_re
     work.given("Fv", timber.reference(section, "Fv"), STRESS, "Reference shear value", editable=True)
     work.factor("CD", duration, "Load duration (2.3.2)")
     work.factor("CM", timber.wet_service(section).shear, "Wet service")
-    adjusted = "Fv * CD * CM"
+    adjusted = "Fv * CD * CM" + _incising(work, timber)
     reduction = factors.shear_reduction(section, is_repeated)
     if reduction < 1:
         work.factor("Cvr", reduction, "Repeated loading of glulam (5.3.10)")

@@ -5,6 +5,7 @@ from typing import NamedTuple
 from beamdesign.core.combinations import combination_of
 from beamdesign.core.loading import DEAD, Combination, Load, Loading, Point, Spread
 from beamdesign.errors import BeamDesignError, quoted
+from beamdesign.sections import composite
 from beamdesign.sections.section import Section
 from beamdesign.sections.tables import rows
 from beamdesign.standards.asce7 import symbol_of
@@ -12,6 +13,10 @@ from beamdesign.units.kinds import INCH, PSI
 
 # CD (Table 2.3.2). Rain is not tabulated, so it gains nothing.
 _DURATION = {"D": 0.9, "L": 1.0, "S": 1.15, "R": 1.0, "Lr": 1.25, "W": 1.6}
+# Cfu (Supplement Table 4A), from each nominal width upward: for lumber 2 or 3 in thick, and 4 in thick.
+_FLAT_USE = ((4, 1.1), (6, 1.15), (10, 1.2))
+_FLAT_USE_OF_THICK = ((5, 1.05), (10, 1.1))
+INCISED_STRENGTH, INCISED_ELASTICITY = 0.80, 0.95  # Ci (Table 4.3.8). Bearing keeps all its strength
 # A value that is just at a limit must stay there when its unit is converted.
 _ROUNDING = 1e-9  # of a length
 _STRESS_ROUNDING = 8.7e-7  # of a stress: a thousandth of a psi
@@ -93,8 +98,25 @@ def size_factor(section: Section, southern_pine: bool) -> float:
 
 
 def repetitive_member(section: Section, is_repetitive: bool) -> float:
-    """Cr (4.3.9)."""
+    """Cr (4.3.9 and 8.3.7)."""
+    if is_repetitive and section.family in composite.FAMILIES:
+        return 1.04
     return 1.15 if is_repetitive and is_dimension_lumber(section) else 1.0
+
+
+def flat_use(section: Section) -> float:
+    """Cfu (4.3.7), of dimension lumber that is loaded on its wide face."""
+    if not (section.weak_axis and is_dimension_lumber(section)):
+        return 1.0
+    width = section.table["nominal_d"]
+    steps = _FLAT_USE_OF_THICK if section.table["nominal_b"] == 4 else _FLAT_USE
+    return max((factor for least, factor in steps if width >= least), default=1.0)
+
+
+def depth_factor(section: Section, product: composite.Product, exponent: float | None) -> float:
+    """CV of composite lumber (8.3.6). `exponent` is the user's own, if there is one."""
+    factor = float((12 * INCH / section.depth) ** (exponent or product.depth_exponent))
+    return min(factor, product.greatest_depth_factor)
 
 
 def shear_reduction(section: Section, is_repeated: bool) -> float:

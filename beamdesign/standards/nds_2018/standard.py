@@ -1,12 +1,13 @@
 """NDS 2018 applied to one member: which clauses are set against which of its forces."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import replace
 from typing import ClassVar, NamedTuple
 
 from beamdesign.core.bracing import Segment
 from beamdesign.core.concerns import Concern
 from beamdesign.core.forces import Forces
+from beamdesign.core.keys import Spec
 from beamdesign.core.loading import Combination
 from beamdesign.core.working import Check
 from beamdesign.errors import BeamDesignError
@@ -14,45 +15,26 @@ from beamdesign.numerics.peaks import Peak, Range
 from beamdesign.sections.material import Substance
 from beamdesign.sections.section import Section
 from beamdesign.standards.asce7 import edition_named, loaded_to_standard, partial_roof_loads
-from beamdesign.standards.nds_2018 import clauses, effective_lengths, factors
+from beamdesign.standards.nds_2018 import clauses, effective_lengths, ends, factors
 from beamdesign.standards.nds_2018.clauses import Unbraced
-from beamdesign.standards.nds_2018.values import TABLE_NAMES, Timber
+from beamdesign.standards.nds_2018.flitch import THICKNESSES, read_flitch
+from beamdesign.standards.nds_2018.keys import TimberKeys
+from beamdesign.standards.nds_2018.values import Timber
 from beamdesign.standards.screens.timber import least_elasticity, of_own_values
 from beamdesign.standards.shared import (
     HOGGING,
     SAGGING,
-    CodeKeys,
     Force,
     concentrated_forces,
     peak_of_sign,
     require_held_supports,
     worst_check,
 )
-from beamdesign.standards.standard import Capacity, LimitState, Member, Standard
-from beamdesign.units.display import Display
-from beamdesign.units.kinds import NUMBER, STRESS, Kind
-from beamdesign.units.scope import Given
+from beamdesign.standards.standard import Capacity, Figure, LimitState, Member, Standard
+from beamdesign.units.display import Display, display_for
+from beamdesign.units.kinds import FORCE, NUMBER, SIZE
 
 _ROUNDING = 1e-9  # of the beam's greatest moment: a smaller peak is none
-
-
-@dataclass(frozen=True)
-class TimberKeys(CodeKeys):
-    """The keys of [design] that only the NDS reads. A reference value that is given replaces the tables'."""
-
-    repetitive: bool = False
-    wet: bool = False
-    Fb: Given = None
-    Fb_hogging: Given = None
-    Fv: Given = None
-    Fc_perp: Given = None
-    Emin: Given = None
-    size_factor: Given = None
-
-    QUANTITIES: ClassVar[dict[str, Kind]] = (
-        CodeKeys.QUANTITIES | dict.fromkeys(TABLE_NAMES, STRESS) | {"size_factor": NUMBER}
-    )
-    FLAGS = ("repetitive", "wet")
 
 
 class _SegmentPeak(NamedTuple):
@@ -79,7 +61,7 @@ def _between_zero_moments(forces: Forces, moment: _SegmentPeak) -> float:
 
 
 class Nds(Standard):
-    """Bending, slenderness, shear and bearing of a sawn or glulam beam, by ASD."""
+    """Bending, slenderness, shear and bearing of a beam of sawn timber, glulam or composite lumber, by ASD."""
 
     KEYS = TimberKeys
     OVERRIDES: ClassVar[dict[str, str]] = {
@@ -89,6 +71,7 @@ class Nds(Standard):
         "Fc_perp": "Fc",
         "Emin": "Emin",
         "size_factor": "CF",
+        "depth_exponent": "CV",
     }
 
     def __init__(self, title: str, keys: TimberKeys, member: Member) -> None:
@@ -102,34 +85,109 @@ class Nds(Standard):
         self.creep = factors.creep(keys.wet)
         own = {key: value for key in TimberKeys.QUANTITIES if (value := keys._size(key, member.scope))}
         self.bearing_length = own.pop("bearing_length", 0.0)
-        self.timber = Timber(self.material, own, keys.wet, keys.repetitive)
+        self.keys, self.notch = keys, own.pop("notch", 0.0)
+        self.flitch = read_flitch(keys.flitch, member.scope) if keys.flitch is not None else None
+        self.timber = Timber(self.material, own, keys.wet, keys.repetitive, keys.incised, keys.flat_use)
         self.durations = {
             combination.name: factors.duration(combination, loading) for combination in loading.combinations
         }
-        if self.material.grade is None and "Fb" not in own:
-            raise BeamDesignError("give a species and grade, or your own Fb, Fv, Fc_perp, E and Emin", "grade")
-        service = "wet" if keys.wet else "dry"
-        self.assumptions.append(f"Service is {service} and under 100 °F. The timber is not incised or notched.")
-        self.assumptions.append("Shear is taken at the supports, with no load left out.")
+        service, cuts = "wet" if keys.wet else "dry", "incised" if keys.incised else "not incised"
+        notches = "notched only at its ends, underneath" if self.notch else "not notched"
+        self.assumptions.append(f"Service is {service} and under 100 °F. The timber is {cuts}, and {notches}.")
+        if keys.reduced_shear:
+            self.assumptions.append("Loads act on the top, so spread loads within a depth of a support make no shear.")
+        else:
+            self.assumptions.append("Shear is taken at the supports, with no load left out.")
         self.not_checked += ["torsion", "connections and braces", "fire, vibration and ponding"]
         if not self.bearing_length:
             self.not_checked.append("bearing")
 
     def limits(self) -> list[LimitState]:
         limits = [
-            LimitState(self._bending, self._most_in_bending),
+            LimitState(self._bending, None if self.flitch else self._most_in_bending),
             LimitState(self._slenderness),
             LimitState(self._shear),
         ]
         if self.bearing_length:
             limits.append(LimitState(self._bearing))
+        if self.notch:
+            limits.append(LimitState(self._notch_shear))
+        if self.flitch:
+            limits.append(LimitState(self._plate_bending))
         return limits
 
     def candidates(self, sections: Sequence[Section]) -> Sequence[Section]:
         return [section for section in sections if self.timber.is_made_as(section)]
 
     def elasticity(self, section: Section) -> float:
-        return self.material.elasticity(section) * self.timber.wet_service(section).elasticity
+        return self.material.elasticity(section) * self.timber.stiffness_factor(section)
+
+    def _timber_rigidity(self, section: Section) -> float:
+        if not (elasticity := self.elasticity(section)):
+            raise BeamDesignError("the timber's share needs its E", "flitch")
+        return elasticity * section.inertia
+
+    def share(self, section: Section) -> float:
+        """Before any creep, when the timber carries most."""
+        return 1 / (1 + self.flitch.rigidity(section) / self._timber_rigidity(section)) if self.flitch else 1.0
+
+    def inertia(self, section: Section) -> float:
+        return section.inertia / self.share(section)
+
+    def added_weight(self, section: Section) -> float:
+        return self.flitch.weight(section) if self.flitch else 0.0
+
+    def variants(self) -> list[Spec]:
+        plates = self.keys.flitch
+        if plates is None or plates.thickness is not None:
+            return []
+        return [replace(self.keys, flitch=replace(plates, thickness=SIZE.of(size))) for size in THICKNESSES]
+
+    def material_name(self, section: Section) -> str:
+        name = self.material.name(section)
+        if self.flitch is None:
+            return name
+        text, count = display_for(self.loading.system).text, self.flitch.plates
+        size = f"{text(self.flitch.thickness, SIZE)} by {text(self.flitch.depth_in(section), SIZE)}"
+        return f"{name or 'timber'}, with {f'{count} steel plates' if count > 1 else 'a steel plate'} {size}"
+
+    def conditions(self, section: Section) -> list[str]:
+        if self.flitch is None:
+            return []
+        return [
+            "The bolts must pass the steel's share of every load and reaction. They and their holes are not checked."
+        ]
+
+    def figures(self, section: Section, forces: Forces) -> list[Figure]:
+        reactions = forces.reactions_under(forces.cases.combinations)
+        greatest, figures = max(0.0, *(reaction.force[0] for reaction in reactions)), []
+        if "Fc_perp" in self.timber.own or self.material.wood(section):
+            strength = self.timber.reference(section, "Fc_perp") * self.timber.wet_service(section).bearing
+            needed = greatest / (strength * section.width)
+            figures.append(Figure("bearing_needed", "Bearing length that is needed", needed, SIZE))
+        if self.flitch:
+            share = self.flitch.bending(section, self._timber_rigidity(section), self.creep, 0.0)["ks"]
+            force = share * max(abs(force) for reaction in reactions for force in reaction.force)
+            figures.append(Figure("plate_thickness", "Thickness of each plate", self.flitch.thickness, SIZE))
+            figures.append(Figure("steel_share", "The steel's share of each load", share, NUMBER))
+            figures.append(Figure("bolt_force", "Force on the bolts at a support", force, FORCE))
+        return figures
+
+    def _plate_bending(self, section: Section, forces: Forces) -> Check:
+        assert self.flitch is not None
+        peak = forces.moment.range().abs_max
+        work = self.flitch.bending(section, self._timber_rigidity(section), self.creep, peak.value)
+        return work.check("plate_bending", "fb", "F_all", peak.at, forces.cases.combinations[peak.source].name)
+
+    def _notch_shear(self, section: Section, forces: Forces) -> Check | None:
+        """The timber alone bears on the supports, so it takes all the shear there."""
+        checks = []
+        for combination in forces.cases.combinations:
+            peak, name = ends.at_notches(forces, combination), combination.name
+            work = clauses.shear(section, self.timber, peak.value, self.durations[name], self._is_repeated(combination))
+            ends.notched(work, section, self.notch)
+            checks.append(work.check("notch_shear", "V", "Vn_all", peak.at, name, "NDS 2018 3.4.3.2"))
+        return worst_check(checks)
 
     def substance(self, section: Section) -> Substance:
         own = self.timber.own
@@ -191,7 +249,9 @@ class Nds(Standard):
         name = moment.combination.name
         unbraced = self._unbraced(section, forces, moment)
         between_zeros = _between_zero_moments(forces, moment) if section.family == "glulam" else 0.0
-        work = clauses.bending(section, self.timber, moment.peak.value, self.durations[name], unbraced, between_zeros)
+        work = clauses.bending(
+            section, self.timber, self.share(section) * moment.peak.value, self.durations[name], unbraced, between_zeros
+        )
         return work.check("bending", "M", "M_all", moment.peak.at, name, "NDS 2018 3.3")
 
     def _bending(self, section: Section, forces: Forces) -> Check:
@@ -223,7 +283,10 @@ class Nds(Standard):
 
     def _shear(self, section: Section, forces: Forces) -> Check:
         combinations = forces.cases.combinations
-        peaks = {combination.name: forces.field("shear", combination).range().abs_max for combination in combinations}
+        if self.keys.reduced_shear:
+            peaks = {one.name: ends.shear_beyond_depth(forces, one, section.depth) for one in combinations}
+        else:
+            peaks = {one.name: forces.field("shear", one).range().abs_max for one in combinations}
 
         def severity(combination: Combination) -> float:
             reduction = factors.shear_reduction(section, self._is_repeated(combination))

@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 from beamdesign.errors import BeamDesignError
 from beamdesign.sections import timber
+from beamdesign.sections.composite import Product
 from beamdesign.sections.material import Material
 from beamdesign.sections.section import Section
 from beamdesign.standards.nds_2018 import factors
@@ -37,12 +38,20 @@ class Timber(NamedTuple):
     own: dict[str, float]  # what the user gave, by key: reference values and size_factor
     is_wet: bool
     is_repetitive: bool
+    is_incised: bool = False
+    is_flat_use: bool = False
 
     def reference(self, section: Section, key: str) -> float:
         """The reference design value of one of the keys in TABLE_NAMES."""
         require_covered(section)
         material, own = self.material, self.own
         wood = material.wood(section)
+        if self.is_wet and material.product(section):
+            raise OutsideRules(f"{section.family} is for dry service only, so it cannot be wet")
+        if "depth_exponent" in own and not material.product(section):
+            raise BeamDesignError("it is for LVL, PSL and LSL", "depth_exponent")
+        if self.is_incised and section.family not in ("sawn", ""):
+            raise OutsideRules(f"the incising factor is for sawn timber, not {section.name}")
         if material.grade and wood is None:
             raise OutsideRules(f"the tables have no {material.species} {material.grade} in the size {section.name}")
         if key in own:
@@ -51,6 +60,8 @@ class Timber(NamedTuple):
             if section.family == "glulam":
                 raise BeamDesignError("a glulam layup may be weaker in hogging: give this too", key)
             return own["Fb"]
+        if wood is None and key == "Fb":
+            raise BeamDesignError("give a species and grade, or your own Fb, Fv, Fc_perp, E and Emin", "grade")
         if wood is None:
             raise BeamDesignError("this check needs it; give it, or a species and grade", key)
         return float(getattr(wood, TABLE_NAMES[key]))
@@ -80,8 +91,19 @@ class Timber(NamedTuple):
         """CM on each value: all 1 in dry service."""
         return factors.wet_service(section) if self.is_wet else factors.Wet()
 
+    def stiffness_factor(self, section: Section) -> float:
+        """CM times Ci, on E and Emin."""
+        return self.wet_service(section).elasticity * (factors.INCISED_ELASTICITY if self.is_incised else 1.0)
+
+    def depth_factor(self, section: Section, product: Product) -> float:
+        """CV of composite lumber, unless size_factor is given in its place."""
+        return self.own.get("size_factor") or factors.depth_factor(section, product, self.own.get("depth_exponent"))
+
     def size_factor(self, section: Section) -> float:
         """CF (4.3.6). A user's own Fb may already allow for size, so it gains nothing unless size_factor says so."""
+        if product := self.material.product(section):
+            # A gain for a shallow beam is applied with CL. A loss is in `bending`, where the lesser of the two holds.
+            return max(self.depth_factor(section, product), 1.0)
         if "size_factor" in self.own:
             return self.own["size_factor"]
         if section.family == "glulam":

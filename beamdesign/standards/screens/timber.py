@@ -27,6 +27,8 @@ def of_own_values(
 ) -> list[Concern]:
     """`own` has the user's values by key. `tabulated` has those of the grade, or nothing if no grade was named."""
     in_tables = f"{material.grade} in the tables"
+    if material.product(section):
+        tabulated = {}  # another maker's product may be far stronger than the typical one
     concerns = []
     for key, strongest in _STRONGEST_PRODUCT.items():
         most, what = strongest * PSI, "any timber product"

@@ -3,7 +3,7 @@
 import { asList, grid } from "./form.js";
 
 const at = key => ["design", key];
-const TIMBER = ["sawn", "glulam"];
+const TIMBER = ["sawn", "glulam", "LVL", "PSL", "LSL"];
 
 // A user's own design values, which would override those of any species that is picked.
 const OWN_VALUES = {

@@ -16,6 +16,8 @@ def shaped_design(context: DesignContext, outline: Outline | None) -> ShapedDesi
     stresses_of(context)  # refuses a code
     if extras := [*context.loading.extras, *(["min_frequency"] if context.min_frequency else [])]:
         raise BeamDesignError(f"a shaped beam cannot be designed with {extras[0]}")
+    if options.may_be_composite:
+        raise BeamDesignError("a shaped beam cannot be of LVL, PSL or LSL, whose shear deformation must count")
     if len(options.shapings) > 1:
         raise BeamDesignError(f"give {' or '.join(options.shapings)}, not both")
     if options.constant_strength:

@@ -18,8 +18,8 @@ from beamdesign.errors import BeamDesignError
 from beamdesign.numerics import search
 from beamdesign.numerics.piecewise import merged
 from beamdesign.numerics.tolerances import SAME_PLACE
+from beamdesign.sections.built_up import strip_torsion
 from beamdesign.sections.section import Section
-from beamdesign.sections.stability import strip_torsion
 from beamdesign.standards.options import Plates
 from beamdesign.standards.sizing import smallest, steps_up
 from beamdesign.units.scope import Array
