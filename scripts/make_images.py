@@ -75,7 +75,8 @@ def gallery() -> None:
     for name, path in examples.paths().items():
         result: Any = bd.run(path)
         if isinstance(result, bd.Results):
-            result = max(result, key=lambda member: member.moment.abs_max.value)
+            beams = [member for member in result if isinstance(member, bd.BeamResult)]
+            result = max(beams, key=lambda beam: beam.moment.abs_max.value)
         save(sketch_and_chart(result.plot(), GALLERY_CHARTS.get(name, "moment")), f"gallery/{name}", colours=48)
 
 
