@@ -95,7 +95,7 @@ def room_for(shape: str, unknown: str, known: Mapping[str, FloatOrArray]) -> tup
     low, high = 0.0, math.inf
     for inner, factor, outer in _FITS_IN.get(shape, ()):
         low = factor * known[inner] if unknown == outer else low
-        high = min(high, known[outer] / factor) if unknown == inner else high
+        high = np.minimum(high, known[outer] / factor) if unknown == inner else high
     return low, high
 
 

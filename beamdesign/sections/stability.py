@@ -11,6 +11,7 @@ from beamdesign.sections.section import Section
 from beamdesign.sections.shapes import properties
 
 _ROUND = ("round", "circle", "pipe")
+_DEPTH_OF_MODULUS = 4.0  # a rolled beam is about this many times the cube root of its S deep
 _LEAST_WEB_SHARE = 0.2  # of its area: about what carries the shear in a squat I shape
 _STEEL_WEIGHT = 77e3  # N/m³
 _STEMMED = ("tee", "double angle", "angle")
@@ -178,9 +179,20 @@ def plates(section: Section) -> list[Plate]:
     return [Plate("flat leg", outstand, *_LEG, flange_edge), Plate("upright leg", depth / flange, *_LEG, stem_edge)]
 
 
+def likely_inertia(section: Section) -> float:
+    """For a screen: the section's own I, or else a guess from its modulus."""
+    depth = section.depth or _DEPTH_OF_MODULUS * section.modulus ** (1 / 3)
+    return float(section.inertia or section.modulus * depth / 2)
+
+
 def shear_area(section: Section) -> float:
-    """For a screen: the section's own, or else a low guess from its area, or from its weight as steel."""
-    return section.shear_area or _LEAST_WEB_SHARE * (section.area or section.weight / _STEEL_WEIGHT)
+    """For a screen: the section's own, or else a low guess from its area, its weight as steel, or its modulus."""
+    if section.shear_area:
+        return section.shear_area
+    area = section.area or section.weight / _STEEL_WEIGHT
+    if not area and section.modulus:
+        area = section.modulus**2 / likely_inertia(section)  # no section with this S and I has less
+    return _LEAST_WEB_SHARE * area
 
 
 def rigidities(section: Section, substance: Substance) -> Rigidities | None:

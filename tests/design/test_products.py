@@ -165,9 +165,58 @@ def test_an_angle_that_is_held_is_stronger_and_stiffer():
     assert drops[0] / drops[1] == pytest.approx(1.56, rel=0.02)  # the commentary to F10
 
 
+THIN_I = {"shape": "I", "width": "8 in", "depth": "24 in", "flange_thickness": "0.5 in", "web_thickness": "0.25 in"}
+THIN_BOX = {"shape": "box", "width": "6 in", "depth": "30 in", "thickness": "0.25 in"}
+STEEL = {"code": "AISC 360-22 ASD", "bracing": "continuous", "self_weight": False}
+PLAIN = {"allowable": "24 ksi", "bracing": "continuous", "self_weight": False}
+CANTILEVER = {"length": "5 m", "supports": [{"type": "fixed", "at": 0}], "loads": [point("2 kN", "L")]}
+
+
+@pytest.mark.parametrize(
+    ("keys", "beam", "kind"),
+    [
+        (STEEL | {"section": THIN_I}, simple("7 ft", point("115 kip", "L/2", case="L")), "bearing"),
+        (
+            STEEL | {"section": THIN_BOX, "bearing_length": "2 in"},
+            simple("6 ft", point("150 kip", "L/2", case="L")),
+            "bearing",
+        ),
+        (PLAIN | {"family": "HSS", "deflection_limit": "L/360", "overhang_limit": "6 m"}, CANTILEVER, "deflection"),
+        (PLAIN | {"section": {"S": "55 in^3", "I": "400 in^4"}}, simple("2 ft", point("200 kip", "L/2")), "shear"),
+        (PLAIN | {"section": {"S": "60 in^3"}}, simple("80 ft", spread("140 plf")), "deflection"),
+    ],
+)
+def test_what_is_not_checked_is_screened(keys, beam, kind):
+    assert kind in [concern.check for concern in bd.run({"beam": beam, "design": keys}).concerns]
+
+
+def test_a_notch_is_checked_over_a_support_that_is_set_in():
+    beam = {"length": "10 ft", "supports": on(0, "118 in"), "loads": [point("1400 lb", "9 ft", case="L")]}
+    check = design(FIR | {"section": "2x12", "notch": "2.75 in"}, beam)["checks"]["notch_shear"]
+    assert check["demand"] == pytest.approx(1400 * 108 / 118 * LB)
+
+
+def test_a_post_that_is_typed_as_a_patch_keeps_its_shear():
+    post = {"type": "distributed", "total": "3000 lb", "start": "7.5 in", "end": "11 in", "case": "L"}
+    check = design(FIR | {"section": "2x12", "reduced_shear": True}, simple("8 ft", post))["checks"]["shear"]
+    assert check["demand"] == pytest.approx(3000 * (96 - 9.25) / 96 * LB)
+
+
+def test_a_products_emin_falls_with_its_e():
+    keys = NDS | {"section": "1.75x14 LVL", "bracing": None, "E": "1.7e6 psi"}
+    assert capacity(keys) == pytest.approx(capacity(keys | {"Emin": "0.85 * 1016535 psi"}), rel=1e-3)
+
+
+def test_fastened_plies_take_a_plate():
+    keys = FIR | {"section": "2-2x10", "flitch": {"thickness": "0.5 in"}}
+    assert capacity(keys | {"fastened": True}) == pytest.approx(capacity(keys))
+
+
 @pytest.mark.parametrize(
     ("keys", "cause"),
     [
+        (FIR | {"section": "2x10", "reduced_shear": True, "load_level": "bottom"}, "loads on the top"),
+        (STEEL | {"section": THIN_I | {"depth": None}}, "give its depth"),
         (NDS | {"family": "LVL", "wet": True}, "dry service"),
         (NDS | {"section": "1.75x9.5 LVL", "axis": "weak"}, "laid flat"),
         (NDS | {"section": "1.75x18 LVL"}, "the sizes are"),

@@ -54,6 +54,10 @@ class DeflectionLimit:
         """Whether a length has a free end."""
         return bool(self._held) and not (start in self._held and end in self._held)
 
+    def has_own(self, start: float, end: float) -> bool:
+        """Whether a length takes the overhang_limit."""
+        return self._on_overhangs is not None and self.is_overhang(start, end)
+
     def short_overhang_at(self, x: float) -> bool:
         """Whether a place is on an overhang that is short beside the longest span."""
         longest = max(span.end - span.start for span in self.spans)
@@ -62,9 +66,12 @@ class DeflectionLimit:
 
     def allowed(self, start: float, end: float) -> float:
         """The limit for one span or overhang."""
-        is_overhang = self.is_overhang(start, end)
-        raw = self._on_overhangs if is_overhang and self._on_overhangs is not None else self.raw
-        length = LENGTH.of((end - start) * (self._overhang if is_overhang else 1.0))
+        factor = self._overhang if self.is_overhang(start, end) else 1.0
+        return self.on_length((end - start) * factor, self.has_own(start, end))
+
+    def on_length(self, metres: float, is_own: bool = False) -> float:
+        """The limit, or else the overhang's own, where L is this long."""
+        raw, length = self._on_overhangs if is_own else self.raw, LENGTH.of(metres)
         span = {"L": length} | {name: length for name in _SPAN_WORDS if name not in self._scope.definitions}
         readings = [Scope(self._parameters | span)]
         if self._parameters:

@@ -42,6 +42,8 @@ def _design(context: DesignContext) -> Design:
     if context.loading.rigidity is not None:
         raise BeamDesignError("the section brings its own EI, so the beam may not give one too; remove EI")
     outline = Outline(wanted, options, context.scope) if isinstance(wanted, Shape) else None
+    if outline and outline.unknown and outline.shape in ("I", "box") and context.requirements.has_code:
+        raise BeamDesignError(f"a code checks a shape of plates, but does not size it: give its {outline.unknown}")
     if wanted is None or (outline and outline.unknown):
         require_limit(context)
     if options.shapings or isinstance(wanted, tuple) or (outline and outline.tapered):

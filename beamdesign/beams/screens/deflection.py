@@ -14,10 +14,16 @@ _LOOSEST_LIMIT = 50  # a limit looser than the span over this is taken for a sli
 
 
 def is_far_too_loose(limit: DeflectionLimit) -> bool:
-    """Whether a limit that follows the span is a likely slip, as L/36 is for L/360."""
-    first = limit.spans[0]
-    follows_span = limit.allowed(first.start, first.end) != limit.allowed(first.start, 2 * first.end)
-    return follows_span and all((span.end - span.start) / span.allowed < _LOOSEST_LIMIT for span in limit.spans)
+    """Whether a limit is a likely slip, as L/36 is for L/360, or an overhang_limit of 6 m is for 6 mm."""
+    longest = max(span.end - span.start for span in limit.spans)
+    if any(allowed > longest / OVERHANG_LIMIT for start, end, allowed in limit.spans if limit.has_own(start, end)):
+        return True
+    spans = [span for span in limit.spans if not limit.has_own(span.start, span.end)]
+    if not spans:
+        return False
+    first = spans[0]
+    follows_span = limit.on_length(first.end - first.start) != limit.on_length(2 * (first.end - first.start))
+    return follows_span and all((span.end - span.start) / span.allowed < _LOOSEST_LIMIT for span in spans)
 
 
 def unlimited(response: Response, display: Display, assumption: str = "") -> list[Concern]:

@@ -1,15 +1,18 @@
 """Every screen of a designed beam."""
 
+from dataclasses import replace
+
 from beamdesign.beams.analysis.response import Response
 from beamdesign.beams.design.result import Design
 from beamdesign.beams.screens import buckling, deflection, supports, what_if
 from beamdesign.core.concerns import STRENGTH_OVER_SERVICE, Concern
 from beamdesign.core.loading import GROUND, Point
+from beamdesign.sections import stability
 from beamdesign.sections.material import Substance
 from beamdesign.standards.screens import loads, materials, sections
 from beamdesign.standards.screens.crushing import strength_on_bearing
 from beamdesign.units.display import Display
-from beamdesign.units.kinds import FORCE, LENGTH, NUMBER, SIZE
+from beamdesign.units.kinds import FORCE, INERTIA, LENGTH, NUMBER, SIZE
 
 _GREATEST_OVERHANG_FACTOR = 2.0  # building codes take an overhang's limit on twice its length
 
@@ -23,10 +26,13 @@ def _deflection(design: Design, substance: Substance, display: Display) -> list[
         return deflection.unlimited(response, display) if deflection.is_far_too_loose(total) else []
     if response.rigidity:
         return deflection.unlimited(response, display)
-    if not (rigidity := substance.elasticity * design.section.inertia):
+    inertia = stability.likely_inertia(design.section)
+    if not (rigidity := substance.elasticity * inertia):
         return []
-    guessed = Response(response.cases, response.weight, rigidity)
-    return deflection.unlimited(guessed, display, sections.assuming(substance, display))
+    assumed = sections.assuming(substance, display)
+    if not design.section.inertia:
+        assumed += f"{' and' if assumed else ', if'} I is {display.text(inertia, INERTIA, 3)}"
+    return deflection.unlimited(Response(response.cases, response.weight, rigidity), display, assumed)
 
 
 def _stresses(design: Design, substance: Substance, display: Display) -> list[Concern]:
@@ -71,7 +77,8 @@ def _bearing(design: Design, substance: Substance, display: Display) -> list[Con
         section = design.section_at(at, 0)
         if substance.kind == "timber":
             safe = substance.bearing_strength * section.width * bearing
-        elif substance.kind == "rolled steel":
+        elif substance.kind == "rolled steel" or (section.dimensions and section.form in ("I", "box")):
+            section = section if section.elasticity else replace(section, elasticity=substance.elasticity)
             safe = strength_on_bearing(section, standard.yield_stress(section), bearing, (force, at) in at_ends)
         else:
             return []

@@ -41,7 +41,7 @@ class Flitch(NamedTuple):
 
     def depth_in(self, section: Section) -> float:
         """Of each plate, in this timber."""
-        if section.table.get("plies", self.plates + 1) <= self.plates:
+        if (section.table.get("fastened") or section.table.get("plies", self.plates + 1)) <= self.plates:
             raise OutsideRules(f"each plate must lie between two plies, and {section.name} has too few")
         if self.depth > section.depth * (1 + 1e-9):
             raise OutsideRules(f"the plates are deeper than {section.name}")

@@ -94,6 +94,8 @@ class Nds(Standard):
         service, cuts = "wet" if keys.wet else "dry", "incised" if keys.incised else "not incised"
         notches = "notched only at its ends, underneath" if self.notch else "not notched"
         self.assumptions.append(f"Service is {service} and under 100 °F. The timber is {cuts}, and {notches}.")
+        if keys.reduced_shear and self.bracing.level != "top":
+            raise BeamDesignError("it is only for loads on the top, and load_level says otherwise", "reduced_shear")
         if keys.reduced_shear:
             self.assumptions.append("Loads act on the top, so spread loads within a depth of a support make no shear.")
         else:
@@ -183,7 +185,7 @@ class Nds(Standard):
         """The timber alone bears on the supports, so it takes all the shear there."""
         checks = []
         for combination in forces.cases.combinations:
-            peak, name = ends.at_notches(forces, combination), combination.name
+            peak, name = ends.at_notches(forces, combination, section.depth), combination.name
             work = clauses.shear(section, self.timber, peak.value, self.durations[name], self._is_repeated(combination))
             ends.notched(work, section, self.notch)
             checks.append(work.check("notch_shear", "V", "Vn_all", peak.at, name, "NDS 2018 3.4.3.2"))
@@ -201,6 +203,8 @@ class Nds(Standard):
 
     def left_out(self, section: Section) -> list[str]:
         unchecked = partial_roof_loads(self.loading)
+        if self.notch and len(ends.under_ends(self.loading.layout, section.depth)) < 2:
+            unchecked.append("a notch at the support that has an overhang beyond it")
         if not section.family and "size_factor" not in self.timber.own:
             unchecked.append("glulam's volume factor (a plain rectangle is taken as sawn)")
         return unchecked

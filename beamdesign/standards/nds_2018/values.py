@@ -64,7 +64,11 @@ class Timber(NamedTuple):
             raise BeamDesignError("give a species and grade, or your own Fb, Fv, Fc_perp, E and Emin", "grade")
         if wood is None:
             raise BeamDesignError("this check needs it; give it, or a species and grade", key)
-        return float(getattr(wood, TABLE_NAMES[key]))
+        value = float(getattr(wood, TABLE_NAMES[key]))
+        if key == "Emin" and material.product(section):
+            # A product with a lower E than the typical one has a lower Emin too.
+            return value * min(material.elasticity(section) / wood.elasticity, 1.0)
+        return value
 
     def tabulated(self, section: Section) -> dict[str, float]:
         """The tables' reference values and E, by key. It is empty where they have none."""

@@ -1,4 +1,4 @@
-"""What a rolled section takes on a bearing, in service, where no check covers it."""
+"""What a rolled or welded section takes on a bearing, in service, where no check covers it."""
 
 import math
 from dataclasses import replace
@@ -34,7 +34,8 @@ def strength_on_bearing(section: Section, yield_stress: float, bearing: float, a
     if webs.has_web(section):
         return _of_web(section, yield_stress, bearing, at_end)
     if section.form == "box":
-        wall = {"d": section.depth, "tf": table["tw"], "k": _CORNER * table["tw"]}
+        corner = 1.0 if section.dimensions else _CORNER  # a box of plates has square corners
+        wall = {"d": section.depth, "tf": table["tw"], "k": corner * table["tw"]}
         return 2 * _of_web(replace(section, table={**table, **wall}), yield_stress, bearing, at_end)
     thickness = table["tf"] if section.weak_axis and section.form != "round" else table["tw"]
     plates = 2 if section.form in _TWO_PLATES else 1
