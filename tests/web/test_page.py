@@ -181,6 +181,7 @@ def test_every_example_opens(page):
 
 def test_a_cleared_value_does_not_come_back_with_its_method(page):
     page.select_option("#examples", "aisc_beam.toml")
+    expect(field(page, "design.bracing")).to_have_value(re.compile("L/3"))  # the example has arrived
     field(page, "design.bracing").fill("continuous")
     page.select_option('[name="design.code"]', label="AISC 360-22 ASD")
     field(page, "design.bracing").fill("")
