@@ -29,6 +29,7 @@ if TYPE_CHECKING:
     from beamdesign.beams.model import Beam
     from beamdesign.beams.supports import Fixed, Ground, Guided, Pin, Roller, Spring
     from beamdesign.cables.model import Cable
+    from beamdesign.core.axial_load import AxialLoad
     from beamdesign.core.concerns import Concern
     from beamdesign.core.loads import Couple, DistributedLoad, MovingLoad, PointLoad
     from beamdesign.core.thermal import ThermalLoad
@@ -40,6 +41,7 @@ if TYPE_CHECKING:
 
 # Written out, because type checkers and the manual read it without running anything.
 __all__ = [
+    "AxialLoad",
     "Bar",
     "BarResult",
     "Beam",
@@ -107,6 +109,7 @@ _HOMES = {
     "beams.model": "Beam",
     "beams.supports": "Fixed Ground Guided Pin Roller Spring",
     "cables.model": "Cable",
+    "core.axial_load": "AxialLoad",
     "core.concerns": "Concern",
     "core.loads": "Couple DistributedLoad MovingLoad PointLoad",
     "core.thermal": "ThermalLoad",

@@ -139,6 +139,11 @@ class BeamResult(Result):
         return self._diagram("moment", "M")
 
     @property
+    def moment_weak(self) -> Diagram:
+        """The moment about the weak axis, from sideways loads or a roll."""
+        return self._diagram("moment_weak", "M")
+
+    @property
     def axial(self) -> Diagram:
         """The axial force, positive in tension."""
         return self._diagram("axial", "N")

@@ -37,6 +37,7 @@ class _KeysBesideSection(TypedDict, total=False):
     overhang_factor: Amount | None
     bracing: Amount | Keys | Sequence[Amount | Keys] | None
     load_level: str | None
+    buckling_length: Mapping[str, Amount] | None
     constant_strength: bool | None
     min_size: Amount | None
     cover_plates: Keys | Sequence[Keys] | None
@@ -57,6 +58,7 @@ class _KeysBesideSection(TypedDict, total=False):
     code: str | None
     load_standard: str | None
     bearing_length: Amount | None
+    net_area: Amount | None
     material: str | None
     repetitive: bool | None
     wet: bool | None
@@ -64,6 +66,8 @@ class _KeysBesideSection(TypedDict, total=False):
     Fb_hogging: Amount | None
     Fv: Amount | None
     Fc_perp: Amount | None
+    Fc: Amount | None
+    Ft: Amount | None
     Emin: Amount | None
     size_factor: Amount | None
     depth_exponent: Amount | None

@@ -5,6 +5,7 @@ from typing import NamedTuple, cast
 from beamdesign.api.results import Result
 from beamdesign.api.values import Diagram
 from beamdesign.core.envelope import Envelope
+from beamdesign.core.forces import Extent
 from beamdesign.core.keys import Quantity
 from beamdesign.errors import BeamDesignError
 from beamdesign.frames.result import FrameOutcome
@@ -86,26 +87,28 @@ class FrameResult(Result):
     def _outcome(self) -> FrameOutcome:
         return cast(FrameOutcome, super()._outcome)
 
-    def _force(self, force: complex, moment: float = 0.0) -> Force:
-        return Force(
-            self._quantity(force.real, FORCE), self._quantity(force.imag, FORCE), self._quantity(moment, MOMENT)
-        )
+    def _force(self, fx: Extent, fy: Extent, moment: Extent = (0.0, 0.0)) -> Force:
+        x, y, turning = (max(extent, key=abs) for extent in (fx, fy, moment))
+        return Force(self._quantity(x, FORCE), self._quantity(y, FORCE), self._quantity(turning, MOMENT))
 
     @property
     def reactions(self) -> dict[str, Force]:
-        """The force of each support on the frame, by point."""
-        summed: dict[str, tuple[complex, float]] = {}
-        for hold, (force, moment) in zip(self._outcome.frame.holds, self._outcome.statics.reactions):
-            force_so_far, moment_so_far = summed.get(hold.point, (0j, 0.0))
-            summed[hold.point] = force_so_far + force, moment_so_far + moment
-        return {point: self._force(force, moment) for point, (force, moment) in summed.items()}
+        """The force of each support on the frame, by point. Under combinations, each part is its greatest in size."""
+        at_points: dict[str, list[tuple[Extent, ...]]] = {}
+        for index, hold in enumerate(self._outcome.frame.holds):
+            at_points.setdefault(hold.point, []).append(self._outcome.reaction(index))
+        return {
+            point: self._force(*((sum(high for high, _ in part), sum(low for _, low in part)) for part in zip(*own)))
+            for point, own in at_points.items()
+        }
 
     @property
     def pins(self) -> dict[str, dict[str, Force]]:
         """By point, the force on each member there."""
+        outcome = self._outcome
         return {
-            pin: {name: self._force(force) for name, force in on.items()}
-            for pin, on in self._outcome.statics.pins.items()
+            pin: {name: self._force(*outcome.pin_force(pin, name)) for name in on}
+            for pin, on in outcome.statics.pins.items()
         }
 
     @property
@@ -129,12 +132,12 @@ class FrameResult(Result):
 
     def _member(self, name: str) -> FrameMember:
         outcome = self._outcome
-        axial, shear, moment = outcome.statics.members[name]
+        axial, shear, moment = (outcome.envelopes[force][name] for force in ("axial", "shear", "moment"))
         design = outcome.designs.get(name)
         return FrameMember(
-            axial=Diagram("N", Envelope.of(axial), FORCE, outcome),
-            shear=Diagram("V", Envelope.of(shear), FORCE, outcome),
-            moment=Diagram("M", Envelope.of(moment), MOMENT, outcome),
+            axial=Diagram("N", axial, FORCE, outcome),
+            shear=Diagram("V", shear, FORCE, outcome),
+            moment=Diagram("M", moment, MOMENT, outcome),
             two_force=outcome.is_two_force(name),
             section=section_name(design.section, outcome.display) if design else None,
             utilisation=design.utilisation if design and design.checks else None,

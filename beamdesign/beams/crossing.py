@@ -5,6 +5,7 @@ import math
 import numpy as np
 
 from beamdesign.beams.analysis.moving import Position, placed
+from beamdesign.beams.analysis.planes import curve_of, sources_of
 from beamdesign.beams.analysis.response import Response
 from beamdesign.core.envelope import Envelope
 from beamdesign.core.loading import Train
@@ -16,6 +17,11 @@ from beamdesign.numerics.tolerances import SAME_PLACE
 _STEPS = 20  # to the beam's length, where no step is given
 _MOST_LENGTHS = 3  # of travel at that step; a longer train takes longer steps
 _FORCE_DIGITS = 6  # decimals of a newton: beyond them, a reaction holds only rounding
+
+
+def _share(response: Response, effect: str) -> float:
+    """The part of a level beam's shear or moment that a slope or a roll leaves in the member's own plane."""
+    return sources_of(effect, response.layout.slope, response.layout.roll)[0].factor
 
 
 def influence_line(response: Response, quantity: str, at: float, side: int = RIGHT) -> Envelope:
@@ -31,7 +37,7 @@ def influence_line(response: Response, quantity: str, at: float, side: int = RIG
         curve = influence.reaction_lines().piecewise(2 * index)
     else:
         place = response.moment.fields[0].inside(at, side)
-        curve = influence.lines(quantity, np.array([place])).piecewise(0)
+        curve = influence.lines(quantity, np.array([place])).piecewise(0).scaled(_share(response, quantity))
     return Envelope.of(curve)
 
 
@@ -54,9 +60,11 @@ def by_position(response: Response, train: Train, step: float | None = None) -> 
     rows = []
     for index in range(int(travel / step * (1 + SAME_PLACE)) + 1):
         solution = response.cases.structure.solve(placed(train, Position(index * step), length))
-        high, low = solution.moment.range()
+        moment = curve_of(solution, "moment")
+        high, low = moment.range()
         forces = [round(force, _FORCE_DIGITS) + 0.0 for force, _ in solution.reactions[: len(response.reactions)]]
         places, near = [length / 2, *(index * step - offset for offset, _ in train.axles)], SAME_PLACE * length
-        moments = [solution.moment(at) if -near <= at <= length + near else None for at in places]
-        rows.append([index * step, high.value, low.value, solution.shear.range().abs_max.value, *forces, *moments])
+        moments = [moment(at) if -near <= at <= length + near else None for at in places]
+        shear = curve_of(solution, "shear").range().abs_max.value
+        rows.append([index * step, high.value, low.value, shear, *forces, *moments])
     return rows

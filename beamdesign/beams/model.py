@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, ClassVar
 
 from beamdesign.beams.stiffness import read_rigidity, read_steps
 from beamdesign.beams.supports import Ground, Support, read_support
+from beamdesign.beams.tilt import read_tilt, require_suited, require_tilt
 from beamdesign.core.arguments import checked_model
 from beamdesign.core.combinations import MAX_COMBINATIONS, read_combination, require_combined
 from beamdesign.core.keys import Amount, Keys, Spec, each, position, quantities, with_length
@@ -28,7 +29,7 @@ class Beam(Spec):
     Args:
         length: From end to end. Other quantities may use it as "L".
         supports: Any of `Pin`, `Roller`, `Fixed`, `Guided`, `Spring` and `Ground`.
-        loads: Any of `PointLoad`, `Couple`, `DistributedLoad`, `MovingLoad` and `ThermalLoad`.
+        loads: Any of `PointLoad`, `Couple`, `DistributedLoad`, `MovingLoad`, `AxialLoad` and `ThermalLoad`.
         hinges: The places at which it carries no moment.
         EI: Its bending stiffness, for slope and deflection. Leave it out where a section is checked or selected.
             It may be an expression in `x`, or a list of steps, each a dict of `value`, `start` and `end`.
@@ -36,6 +37,8 @@ class Beam(Spec):
         shear_deformation: True to take GA from the section.
         combinations: Sums of load cases, such as "1.2D + 1.6L". Results are then their envelope.
         balanced: True where it stands on one pivot, or on none, because its loads balance.
+        slope: An angle, or a rise over a run such as "8/12". The length and every place are then on plan.
+        roll: The angle by which the section is tilted about the member's axis, as a purlin's is.
 
     Examples:
         >>> beam = bd.Beam("6 m", [bd.Pin(0), bd.Roller("L")], [bd.DistributedLoad("10 kN/m")])
@@ -53,6 +56,8 @@ class Beam(Spec):
     shear_deformation: bool = False
     combinations: Sequence[str] = ()
     balanced: bool = False
+    slope: Amount | None = None
+    roll: Amount | None = None
 
     QUANTITIES: ClassVar[dict[str, Kind]] = {"length": LENGTH, "GA": FORCE}
     FLAGS = ("balanced", "shear_deformation")
@@ -71,6 +76,8 @@ class Beam(Spec):
             shear_deformation: bool = False,
             combinations: Iterable[str] = (),
             balanced: bool = False,
+            slope: Amount | None = None,
+            roll: Amount | None = None,
         ) -> None: ...
 
     def __post_init__(self) -> None:
@@ -83,6 +90,9 @@ class Beam(Spec):
             constant(self.EI, RIGIDITY, "EI")
         if self.GA is not None and self.shear_deformation:
             raise BeamDesignError("give GA or shear_deformation, not both", "GA")
+        for key in ("slope", "roll"):
+            if (tilt := getattr(self, key)) is not None:
+                require_tilt(tilt, key)
         if type(self.hinges) is not tuple or self.hinges:
             self._store("hinges", quantities(self.hinges, LENGTH, "hinges"))
         if type(self.combinations) is not tuple or self.combinations:
@@ -109,6 +119,10 @@ def _layout(beam: Beam, scope: Scope, length: float, system: str) -> Layout:
     ground = None in supports and not foundation
     shear_rigidity = 0.0 if beam.GA is None else scope.positive(beam.GA, FORCE, "GA")
     layout = Layout(length, restraints, (), ground, beam.balanced, foundation, shear_rigidity, beam.shear_deformation)
+    if beam.slope is not None:
+        layout = layout._replace(slope=read_tilt(beam.slope, scope, "slope"))
+    if beam.roll is not None:
+        layout = layout._replace(roll=read_tilt(beam.roll, scope, "roll"))
     near = SAME_PLACE * length
     for left, right in pairwise(restraints):
         if right.at - left.at <= near:
@@ -129,9 +143,10 @@ def resolve(beam: Beam, scope: Scope) -> tuple[Loading, Scope]:
     scope, length, system = with_length(scope, beam.length, "length")
     layout = _layout(beam, scope, length, system)
     loads: list[Load] = []
+    stretch = layout.stretch
     try:
         for number, load in enumerate(beam.loads, 1):
-            loads += load._loads(scope, length, number)
+            loads += load._loads(scope, length, number, stretch)
     except BeamDesignError as error:
         raise error.under(f"loads[{number}]") from None
     imposed = tuple([load for load in loads if load.case == SETTLEMENT])
@@ -140,4 +155,7 @@ def resolve(beam: Beam, scope: Scope) -> tuple[Loading, Scope]:
     if combinations:
         require_combined(own, combinations)
     rigidity, flexibility = (None, None) if beam.EI is None else read_rigidity(beam.EI, scope, length)
-    return Loading(layout, own, combinations, rigidity, system, imposed, flexibility=flexibility), scope
+    loading = Loading(layout, own, combinations, rigidity, system, imposed, flexibility=flexibility)
+    if layout.slope or layout.roll or not all(load.is_vertical for load in own):
+        require_suited(loading)
+    return loading, scope

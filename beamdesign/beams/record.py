@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from beamdesign.beams.analysis.cases import Cases
 from beamdesign.beams.analysis.response import Response
 from beamdesign.beams.design.context import Trial
 from beamdesign.beams.design.result import Design
@@ -16,9 +17,14 @@ from beamdesign.units.display import Display
 Record = dict[str, Any]
 
 
-def _reaction(reaction: Reaction, thrust: bool) -> Record:
+def _reaction(reaction: Reaction, cases: Cases) -> Record:
     record: Record = {"at": reaction.at, "type": reaction.kind.name}
-    for key in ("force", "moment", "horizontal") if thrust else ("force", "moment"):
+    keys = ["force", "moment"]
+    if cases.has_thrust:
+        keys.append("horizontal")
+    if cases.has_sideways_load:
+        keys.append("sideways")
+    for key in keys:
         record[key], record[f"min_{key}"] = getattr(reaction, key)
     if reaction.pressure:
         record["pressure"], record["min_pressure"] = map(list, zip(*reaction.pressure))
@@ -58,7 +64,7 @@ def station(at: float, fields: dict[str, Envelope], design: Design | None) -> Re
     for name, envelope in fields.items():
         noise = ROUNDING * envelope.range().abs_max.value
         sides = [[value if abs(value) > noise else 0.0 for value in envelope.at(at, side)] for side in (LEFT, RIGHT)]
-        record[name], record[f"min_{name}"] = sides[1] if name == "deflection" else map(list, zip(*sides))
+        record[name], record[f"min_{name}"] = sides[1] if name.startswith("deflection") else map(list, zip(*sides))
     if design and design.stress:
         noise = ROUNDING * design.stress.abs_max.value
         stresses = [
@@ -118,16 +124,15 @@ def beam_record(
     display: Display,
     brief: bool,
 ) -> Record:
-    thrust, with_causes = (
-        response.cases.has_thrust,
-        not brief and (response.varies or bool(response.cases.loading.combinations)),
-    )
-    record: Record = {"reactions": [_reaction(reaction, thrust) for reaction in response.reactions]}
+    with_causes = not brief and (response.varies or bool(response.cases.loading.combinations))
+    record: Record = {"reactions": [_reaction(reaction, response.cases) for reaction in response.reactions]}
     record |= {
         name: _range(response, envelope, with_causes)
         for name, envelope in fields.items()
         if name != "slope" or not brief
     }
+    if response.layout.slope:
+        record["true_length"] = response.layout.true_length
     if design and design.stress:
         record["stress"] = range_record(design.stress)
     if design:
@@ -139,7 +144,7 @@ def beam_record(
     if any(load.case for load in response.cases.loading.loads) and not response.layout.lifts_off:
         by_case = response.reactions_by_case.items()
         record["reactions_by_case"] = {
-            name or "": [_reaction(reaction, thrust) for reaction in own] for name, own in by_case
+            name or "": [_reaction(reaction, response.cases) for reaction in own] for name, own in by_case
         }
     if (shear := response.shear.curve) and (moment := response.moment.curve):
         record["zero_shear"], record["contraflexure"] = shear.crossings(), moment.crossings()

@@ -59,6 +59,10 @@ class BeamOutcome(SolvedBeam):
         peak = moments.abs_max
         row |= {"moment": (peak.value, kinds.MOMENT), "moment at": (peak.at, kinds.LENGTH)}
         names = ["shear"]
+        if self.loading.bends_sideways:
+            names.append("moment_weak")
+        if response.cases.has_axial:
+            names.append("axial")
         if response.rigidity:
             names.append("deflection")
         if design and design.stress:
@@ -68,7 +72,7 @@ class BeamOutcome(SolvedBeam):
     def savings(self, objective: str) -> Row:
         row: Row = {} if objective == "moment" else {"Greatest moment": (self.greatest("moment"), kinds.MOMENT)}
         if design := self.design:
-            mass = design.mass_per_length and design.mass_per_length * self.loading.layout.length
+            mass = design.mass_per_length and design.mass_per_length * self.loading.layout.true_length
             row |= {
                 "Section": (design.name(self.display) + ("" if self.adequate else " (fails)"), None),
                 "Mass": (mass, kinds.MASS),
@@ -132,11 +136,12 @@ class BeamOutcome(SolvedBeam):
         cuts = [0.0, layout.length, *layout.hinges, *(support.at for support in layout.restraints)]
         for load in self.loading.loads:
             given = self.beam.loads[load.number - 1]
-            if isinstance(load.action, Point):
-                cuts.append(load.action.at)
+            action = load.sideways or load.action
+            if isinstance(action, Point):
+                cuts.append(action.at)
             elif isinstance(given, DistributedLoad) and (given.start is not None or given.end is not None):
-                assert not isinstance(load.action, Train)
-                cuts += load.action[:2]
+                assert not isinstance(action, Train)
+                cuts += action[:2]
         return list(pairwise(sorted(cuts)))
 
     def peaks(self, quantity: str) -> list[tuple[float, float | None]]:
@@ -161,7 +166,7 @@ class BeamOutcome(SolvedBeam):
 
     def whole_mass(self) -> float | None:
         mass = self.design and self.design.mass_per_length
-        return mass * self.loading.layout.length if mass else None
+        return mass * self.loading.layout.true_length if mass else None
 
     @property
     def is_one_span(self) -> bool:

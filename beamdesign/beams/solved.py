@@ -37,6 +37,9 @@ FIELDS = {
     "slope": kinds.SLOPE,
     "deflection": kinds.SIZE,
     "pressure": kinds.INTENSITY,
+    "shear_weak": kinds.FORCE,
+    "moment_weak": kinds.MOMENT,
+    "deflection_weak": kinds.SIZE,
 }
 
 
@@ -125,12 +128,16 @@ class SolvedBeam(Outcome):
         """Those that this beam has."""
         response = self.response
         names = ["shear", "moment"]
-        if response.cases.has_thrust:
+        if response.cases.has_axial:
             names.append("axial")
         if response.rigidity:
             names += ["slope", "deflection"]
         if response.layout.foundation:
             names.append("pressure")
+        if self.loading.bends_sideways:
+            names += ["shear_weak", "moment_weak"]
+        if response.rigidity and response.flexibility_ratio:
+            names.append("deflection_weak")
         return {name: getattr(response, name) for name in names}
 
     @property
@@ -144,11 +151,12 @@ class SolvedBeam(Outcome):
     @property
     def solves_in_batches(self) -> bool:
         plain = all(
-            isinstance(load.action, Point | Spread) and not (load.pattern or load.removable)
+            isinstance(load.action, Point | Spread) and load.is_vertical and not (load.pattern or load.removable)
             for load in self.loading.loads
         )
         asks_more = self.influences or self.output.frequency or self.loading.extras or self.loading.flexibility
-        return plain and self.design is None and not asks_more
+        is_level = self.beam.slope is None and self.beam.roll is None
+        return plain and is_level and self.design is None and not asks_more
 
     @property
     def rank(self) -> int:

@@ -88,6 +88,8 @@ def _cable_load(raw: object) -> BeamLoad:
     has_bracket = getattr(load, "arm", None) or getattr(load, "height", None)
     if not isinstance(load, PointLoad | DistributedLoad | MovingLoad) or has_bracket:
         raise BeamDesignError("a cable takes only point, distributed and moving loads, and no couple or bracket")
+    if load.direction != "vertical" or getattr(load, "along", False):
+        raise BeamDesignError("a cable's loads act in its plane, per length of span; give its own weight as weight")
     if load.case or load.removable or load.pattern:
         raise BeamDesignError("a cable's loads do not add up by cases, so it takes no case, removable or pattern")
     return load

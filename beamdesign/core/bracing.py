@@ -80,16 +80,17 @@ class Segment(NamedTuple):
     start: float
     end: float
     free: bool  # one end is neither supported nor braced
+    stretch: float = 1.0  # a length along the member, over the same length on plan
 
     @property
     def length(self) -> float:
-        """The unbraced length."""
-        return self.end - self.start
+        """The unbraced length, along the member."""
+        return (self.end - self.start) * self.stretch
 
     @property
     def quarters(self) -> list[float]:
         """Its quarter point, middle and three-quarter point, where Cb reads the moment."""
-        return [self.start + self.length * share for share in (0.25, 0.5, 0.75)]
+        return [self.start + (self.end - self.start) * share for share in (0.25, 0.5, 0.75)]
 
 
 def _support_holds(layout: Layout) -> dict[float, Hold]:
@@ -156,12 +157,18 @@ class Bracing:
     def _cut_at(self, places: list[float]) -> list[Segment]:
         free_ends = {0.0, self.layout.length} - set(self.forks)
         cuts = sorted({0.0, self.layout.length, *places})
-        return [Segment(start, end, start in free_ends or end in free_ends) for start, end in pairwise(cuts)]
+        stretch = self.layout.stretch
+        return [Segment(start, end, start in free_ends or end in free_ends, stretch) for start, end in pairwise(cuts)]
 
     @cached_property
     def segments(self) -> list[Segment]:
         """Between the places where both edges are held."""
         return self._cut_at(self.forks)
+
+    @property
+    def twisting_length(self) -> float:
+        """The longest over which it can twist. A length with a free end counts twice."""
+        return max(segment.length * (2 if segment.free else 1) for segment in self.segments)
 
     @cached_property
     def holds_edges_apart(self) -> bool:
@@ -174,6 +181,11 @@ class Bracing:
             return self.segments
         return self._cut_at(self._places(Hold.TOP if sign > 0 else Hold.BOTTOM))
 
+    @cached_property
+    def held_lengths(self) -> list[Segment]:
+        """Between the places where either edge is held."""
+        return self._cut_at(list(self.holds))
+
     def pieces(self) -> list[tuple[Segment, Segment, Segment]]:
         """Each length between any two braces, with the sagging and the hogging segment that it lies in."""
 
@@ -182,7 +194,7 @@ class Bracing:
 
         if not self.holds_edges_apart:
             return [(segment, segment, segment) for segment in self.segments]
-        return [(piece, around(piece, 1), around(piece, -1)) for piece in self._cut_at(list(self.holds))]
+        return [(piece, around(piece, 1), around(piece, -1)) for piece in self.held_lengths]
 
     def assumptions(self, display: Display) -> list[str]:
         """What was assumed about the bracing, in sentences for a report."""

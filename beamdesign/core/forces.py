@@ -42,11 +42,20 @@ class Reaction(NamedTuple):
     moment: Extent
     horizontal: Extent = (0.0, 0.0)
     pressure: tuple[Extent, Extent] | None = None  # of the ground, at the two ends
+    sideways: Extent = (0.0, 0.0)  # against the sideways loads
 
 
-# An effect is a diagram's name: "shear", "moment", "slope", "deflection", "sag", "axial" or "pressure".
-# Or it is a number k, which stands for moment + k·axial. The stress at an edge is in proportion to that.
-Effect = str | float
+class Mix(NamedTuple):
+    """A sum of the two moments and the axial force, with these factors. The stress at a corner is such a sum."""
+
+    moment: float = 1.0
+    moment_weak: float = 0.0
+    axial: float = 0.0
+
+
+# An effect is a mix, or a diagram's name: "shear", "moment", "slope", "deflection", "sag", "axial" or "pressure".
+# A name that ends in "_weak", as "moment_weak" does, is of bending about the weak axis.
+Effect = str | Mix
 
 
 class LoadCases(Protocol):
@@ -57,12 +66,8 @@ class LoadCases(Protocol):
         """The member's supports and loads."""
 
     @property
-    def combinations(self) -> tuple[Combination, ...]:
-        """Those for strength."""
-
-    @property
-    def has_thrust(self) -> bool:
-        """Whether any load brings an axial force."""
+    def has_axial(self) -> bool:
+        """Whether there is any axial force."""
 
     @property
     def self_weight(self) -> Solution:
@@ -84,12 +89,29 @@ class Forces(Protocol):
         """The length and the supports."""
 
     @property
+    def combinations(self) -> tuple[Combination, ...]:
+        """Those for strength."""
+
+    @property
+    def rigidity(self) -> float | None:
+        """EI, where it is known."""
+
+    @property
     def moment(self) -> Envelope:
         """Over every combination."""
 
     @property
     def shear(self) -> Envelope:
         """Over every combination."""
+
+    def only(self, combination: Combination) -> "Forces":
+        """The same member under one of its combinations."""
+
+    def under(self, loading: Loading) -> "Forces":
+        """The same member under other loads or on other supports, without its own weight."""
+
+    def resultant(self, name: str, combination: Combination, weak_factor: float = 1.0) -> Field:
+        """The size of an effect with its part about the weak axis, which is first multiplied by `weak_factor`."""
 
     def weight_in(self, combination: Combination) -> float:
         """The member's own weight per length, with its factor in a combination."""

@@ -1,7 +1,9 @@
 """The loads that a problem file may name."""
 
+from beamdesign.core.axial_load import AxialLoad
 from beamdesign.core.keys import by_type
-from beamdesign.core.loads import BeamLoad, Couple, DistributedLoad, MovingLoad, PointLoad, ReactionLoad
+from beamdesign.core.loads import BeamLoad, Couple, DistributedLoad, MovingLoad, PointLoad
+from beamdesign.core.reaction_loads import ReactionLoad
 from beamdesign.core.thermal import ThermalLoad
 
 _TYPES = {
@@ -11,6 +13,7 @@ _TYPES = {
     "moving": MovingLoad,
     "reaction": ReactionLoad,
     "thermal": ThermalLoad,
+    "axial": AxialLoad,
 }
 
 

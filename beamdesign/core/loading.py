@@ -1,5 +1,6 @@
 """A beam with every quantity read: SI floats, ready for analysis."""
 
+import math
 from typing import NamedTuple
 
 from beamdesign.numerics.piecewise import Piecewise
@@ -65,6 +66,7 @@ class Train(NamedTuple):
     axles: tuple[tuple[float, float], ...]  # offset, force
     patches: tuple[tuple[float, float, float], ...] = ()  # offset of each end, intensity
     slack: float = 0.0  # how much further back the last axle may be
+    sideways: bool = False  # it bends the weak axis
 
     @property
     def reach(self) -> float:
@@ -75,23 +77,49 @@ class Train(NamedTuple):
         """The same train with every load times a factor."""
         axles = tuple((offset, factor * force) for offset, force in self.axles)
         patches = tuple((first, last, factor * intensity) for first, last, intensity in self.patches)
-        return Train(axles, patches, self.slack)
+        return self._replace(axles=axles, patches=patches)
+
+
+Action = Point | Spread | Curved | Train
+
+
+def no_action(length: float) -> Spread:
+    """The vertical part of a load that has none."""
+    return Spread(0.0, length, (0.0,))
 
 
 class Load(NamedTuple):
-    """An action, with its case and whether it may be absent."""
+    """An action, with its case and whether it may be absent. `action` is its part in the vertical plane."""
 
-    action: Point | Spread | Curved | Train
+    action: Action
     case: str | None = None
     removable: bool = False
     pattern: bool | None = None
     number: int = 0  # its place among the loads as given, from 1
     from_moving: bool = False  # it is the reaction of a member that a load crosses
+    sideways: Action | None = None  # what bends the weak axis
+    tension: Piecewise | None = None  # the axial force that it brings by itself
+    group: int = 0  # loads of one case that share a group other than 0 come and go together
+
+    @property
+    def is_vertical(self) -> bool:
+        """Whether `action` is all that there is of it."""
+        return self.sideways is None and self.tension is None
 
     @property
     def is_repeated(self) -> bool:
         """Whether it comes and goes with traffic."""
-        return self.from_moving or isinstance(self.action, Train)
+        return self.from_moving or isinstance(self.sideways or self.action, Train)
+
+    @property
+    def is_zero(self) -> bool:
+        """Whether it does nothing at all."""
+        action = self.sideways or self.action
+        if self.tension and self.tension.range().abs_max.value:
+            return False
+        if isinstance(action, Point):
+            return not (action.force or action.couple or action.thrust)
+        return isinstance(action, Spread) and not any(action.intensity) and not action.warmth
 
 
 class SupportKind(NamedTuple):
@@ -153,6 +181,19 @@ class Layout(NamedTuple):
     foundation: float = 0.0  # the stiffness of elastic ground, per length
     shear_rigidity: float = 0.0  # GA, where shear deformation counts
     shears_by_section: bool = False  # GA is to come from the section
+    slope: float = 0.0  # in radians, rising to the right. The length and every place are on plan
+    roll: float = 0.0  # of the section about the member's axis
+    between_joints: float = 0.0  # of a frame's member, whose forces allow for sway: its buckling length in the plane
+
+    @property
+    def stretch(self) -> float:
+        """A length along the member, over the same length on plan."""
+        return 1 / math.cos(self.slope)
+
+    @property
+    def true_length(self) -> float:
+        """Along the member."""
+        return self.length * self.stretch
 
     @property
     def lies_on_ground(self) -> bool:
@@ -198,6 +239,42 @@ class Loading(NamedTuple):
     def is_warmed(self) -> bool:
         """Whether it has a thermal load."""
         return any(type(load.action) is Spread and load.action.warmth for load in self.loads)
+
+    @property
+    def has_thrust(self) -> bool:
+        """Whether a point load has a horizontal part, which the supports must take."""
+        return any(isinstance(load.action, Point) and load.action.thrust for load in self.loads)
+
+    @property
+    def has_axial_load(self) -> bool:
+        """Whether a load pushes or pulls along the member."""
+        return self.has_thrust or any(load.tension for load in self.loads)
+
+    @property
+    def has_axial(self) -> bool:
+        """Whether there is any axial force, from a load or from the slope."""
+        return bool(self.layout.slope) or self.has_axial_load
+
+    @property
+    def has_sideways_load(self) -> bool:
+        """Whether a load bends the weak axis alone."""
+        return any(load.sideways for load in self.loads)
+
+    @property
+    def bends_sideways(self) -> bool:
+        """Whether the section bends about both its axes."""
+        return bool(self.layout.roll) or self.has_sideways_load
+
+    @property
+    def beyond_level_plane(self) -> list[str]:
+        """What it has that a level, upright beam under vertical loads does not, as a message names it."""
+        has = {
+            "a slope": self.layout.slope,
+            "a roll": self.layout.roll,
+            "a sideways load": self.has_sideways_load,
+            "an axial load": any(load.tension for load in self.loads),
+        }
+        return [name for name, is_there in has.items() if is_there]
 
     @property
     def extras(self) -> list[str]:

@@ -4,12 +4,13 @@ import math
 from collections.abc import Callable, Sequence
 from dataclasses import KW_ONLY, dataclass
 from itertools import accumulate
-from typing import ClassVar, NamedTuple, TypeAlias
+from typing import ClassVar, TypeAlias
 
 from beamdesign.core.arguments import checked_model
 from beamdesign.core.combinations import case_name
-from beamdesign.core.keys import Amount, Quantity, Spec, each, position, quantities, whole_number
-from beamdesign.core.loading import Curved, Load, Point, Spread, Train
+from beamdesign.core.keys import Amount, Quantity, Spec, each, position, quantities
+from beamdesign.core.loading import Action, Curved, Load, Point, Spread, Train, no_action
+from beamdesign.core.statics.actions import multiplied
 from beamdesign.core.vehicles import VEHICLES
 from beamdesign.errors import BeamDesignError, choose, quoted
 from beamdesign.numerics.tolerances import SAME_PLACE
@@ -17,7 +18,6 @@ from beamdesign.units.kinds import ANGLE, FORCE, INTENSITY, LENGTH, MOMENT, NUMB
 from beamdesign.units.scope import Scope, Varying, constant
 
 MAX_AXLES = 40
-MAX_IN_A_ROW = 500
 
 # One intensity, a pair for the two ends, or a function of the position.
 Intensity: TypeAlias = Amount | Sequence[Amount] | Callable[[Quantity], Amount]
@@ -33,7 +33,7 @@ class BeamLoad(Spec):
     pattern: bool | None = None
     name: str | None = None
 
-    FLAGS = ("removable", "pattern")
+    FLAGS: ClassVar[tuple[str, ...]] = ("removable", "pattern")
     TEXTS: ClassVar[tuple[str, ...]] = ("name",)
 
     def __post_init__(self) -> None:
@@ -41,16 +41,44 @@ class BeamLoad(Spec):
         if self.case is not None:
             self._store("case", case_name(self.case))
 
-    def _resolve(self, scope: Scope, length: float) -> Point | Spread | Curved | Train:
+    def _resolve(self, scope: Scope, length: float) -> Action:
         raise NotImplementedError
 
-    def _loads(self, scope: Scope, length: float, number: int) -> list[Load]:
+    def _loads(self, scope: Scope, length: float, number: int, stretch: float = 1.0) -> list[Load]:
+        """`stretch` is a length along the member over the same length on plan."""
         return [Load(self._resolve(scope, length), self.case, self.removable, self.pattern, number)]
+
+
+@dataclass(frozen=True)
+class DirectedLoad(BeamLoad):
+    """A load that may bend either axis."""
+
+    _: KW_ONLY
+    direction: str = "vertical"
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        if self.direction != "vertical":
+            self._store("direction", choose("direction", self.direction, ("vertical", "sideways"), "direction"))
+
+    def _on_plan(self, stretch: float) -> float:
+        """The factor that the solver, which works on plan, takes it at."""
+        return 1.0
+
+    def _loads(self, scope: Scope, length: float, number: int, stretch: float = 1.0) -> list[Load]:
+        action = self._resolve(scope, length)
+        if stretch != 1:
+            action = multiplied(action, self._on_plan(stretch))
+        if self.direction == "vertical":
+            return [Load(action, self.case, self.removable, self.pattern, number)]
+        if isinstance(action, Train):
+            action = action._replace(sideways=True)
+        return [Load(no_action(length), self.case, self.removable, self.pattern, number, sideways=action)]
 
 
 @checked_model
 @dataclass(frozen=True)
-class PointLoad(BeamLoad):
+class PointLoad(DirectedLoad):
     """A force at one place.
 
     Args:
@@ -60,6 +88,7 @@ class PointLoad(BeamLoad):
         horizontal: Its horizontal part, positive to the right, in place of `angle`.
         arm: On a bracket that is fixed at `at`, how far to the right of that it acts.
         height: How far above the axis it acts.
+        direction: "sideways" if it bends the weak axis.
         case: Its load case, such as "D" or "L".
         removable: True if it may be absent.
         pattern: True if it may act on some spans and not on others.
@@ -88,6 +117,13 @@ class PointLoad(BeamLoad):
         "height": LENGTH,
     }
 
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        if self.direction == "sideways":
+            for key in ("angle", "horizontal", "arm", "height"):
+                if getattr(self, key) is not None:
+                    raise BeamDesignError("a sideways load takes only its value and its place", key)
+
     def _resolve(self, scope: Scope, length: float) -> Point:
         at = position(self.at, scope, length, "at")
         force = scope.read(self.value, FORCE, "value")
@@ -106,12 +142,13 @@ class PointLoad(BeamLoad):
 
 @checked_model
 @dataclass(frozen=True)
-class Couple(BeamLoad):
+class Couple(DirectedLoad):
     """A couple at one place.
 
     Args:
         value: The moment, positive clockwise.
         at: Its distance from the left end.
+        direction: "sideways" if it bends the weak axis.
         case: Its load case, such as "D" or "L".
         removable: True if it may be absent.
         pattern: True if it may act on some spans and not on others.
@@ -127,6 +164,9 @@ class Couple(BeamLoad):
     at: Amount
 
     QUANTITIES: ClassVar[dict[str, Kind]] = {"value": MOMENT, "at": LENGTH}
+
+    def _on_plan(self, stretch: float) -> float:
+        return 1 / stretch if self.direction == "sideways" else 1.0
 
     def _resolve(self, scope: Scope, length: float) -> Point:
         return Point(position(self.at, scope, length, "at"), 0.0, self._amount("value", scope))
@@ -144,7 +184,7 @@ def extent_of(first: Amount | None, last: Amount | None, scope: Scope, length: f
 
 @checked_model
 @dataclass(frozen=True)
-class DistributedLoad(BeamLoad):
+class DistributedLoad(DirectedLoad):
     """A load per length, positive downward.
 
     Args:
@@ -152,6 +192,8 @@ class DistributedLoad(BeamLoad):
         start: Where it begins; by default the left end.
         end: Where it stops; by default the right end.
         total: A force that is spread evenly, in place of `value`.
+        along: True if it is per length along a member that slopes, as roofing is. By default it is per length on plan.
+        direction: "sideways" if it bends the weak axis.
         case: Its load case, such as "D" or "L".
         removable: True if it may be absent.
         pattern: True if it may act on some spans and not on others.
@@ -168,8 +210,10 @@ class DistributedLoad(BeamLoad):
     end: Amount | None = None
     _: KW_ONLY
     total: Amount | None = None
+    along: bool = False
 
     QUANTITIES: ClassVar[dict[str, Kind]] = {"start": LENGTH, "end": LENGTH, "total": FORCE}
+    FLAGS = ("removable", "pattern", "along")
 
     def __post_init__(self) -> None:
         super().__post_init__()
@@ -186,6 +230,9 @@ class DistributedLoad(BeamLoad):
         elif self.value is not None and not callable(self.value):
             constant(self.value, INTENSITY, "value")
 
+    def _on_plan(self, stretch: float) -> float:
+        return stretch if self.along and self.total is None else 1.0
+
     def _resolve(self, scope: Scope, length: float) -> Spread | Curved:
         start, end = extent_of(self.start, self.end, scope, length)
         if self.value is None:
@@ -199,7 +246,7 @@ class DistributedLoad(BeamLoad):
 
 @checked_model
 @dataclass(frozen=True)
-class MovingLoad(BeamLoad):
+class MovingLoad(DirectedLoad):
     """A load that crosses in both directions. Give one of `axles`, `vehicle` and `value`.
 
     Args:
@@ -209,6 +256,7 @@ class MovingLoad(BeamLoad):
         value: The intensity of a patch; or, with no `length`, the force on one axle.
         length: The length of a patch.
         factor: Multiplies it, as a dynamic allowance does.
+        direction: "sideways" if it bends the weak axis.
         case: Its load case, such as "D" or "L".
         removable: True if it may be absent.
         pattern: True if it may act on some spans and not on others.
@@ -270,65 +318,3 @@ class MovingLoad(BeamLoad):
         if train.reach > 1e3 * length:
             raise BeamDesignError("it is longer than the limit of 1000 times the beam")
         return train.scaled(self._size("factor", scope) or 1.0)
-
-
-@dataclass(frozen=True)
-class ReactionLoad(BeamLoad):
-    """The reaction of another member, whose supports are counted from 1 at the left.
-
-    With `spacing` it stands for a row of such members, from `at` to the right end of the beam.
-    """
-
-    of: str
-    support: int
-    at: Amount
-    _: KW_ONLY
-    spacing: Amount | None = None
-
-    QUANTITIES: ClassVar[dict[str, Kind]] = {"at": LENGTH, "spacing": LENGTH}
-    TEXTS = ("name", "of")
-
-    def __post_init__(self) -> None:
-        super().__post_init__()
-        self._store("support", whole_number(self.support, 1, None, "support"))
-
-    def _resolve(self, scope: Scope, length: float) -> Point:
-        raise BeamDesignError(f"there is no member {quoted(self.of)}: a reaction load needs [[members]]", "of")
-
-
-class Share(NamedTuple):
-    """One case's part of a reaction."""
-
-    case: str | None
-    greatest: float
-    least: float
-    from_moving: bool = False
-
-
-@dataclass(frozen=True)
-class CarriedLoad(ReactionLoad):
-    """A reaction once it is known."""
-
-    shares: tuple[Share, ...]
-
-    def places(self, scope: Scope, length: float) -> list[float]:
-        """Where each of the members lands."""
-        first, spacing = position(self.at, scope, length, "at"), self._size("spacing", scope)
-        if spacing is None:
-            return [first]
-        if (gaps := (length * (1 + SAME_PLACE) - first) / spacing) >= MAX_IN_A_ROW:
-            raise BeamDesignError(f"it makes more than the limit of {MAX_IN_A_ROW} loads", "spacing")
-        return [min(first + index * spacing, length) for index in range(int(gaps) + 1)]
-
-    def _loads(self, scope: Scope, length: float, number: int) -> list[Load]:
-        places = self.places(scope, length)
-        loads = []
-        for case, greatest, least, from_moving in self.shares:
-            # What is always there, and what may come on top of it in either direction.
-            steady = min(max(least, 0.0), greatest)
-            for force, removable in ((steady, self.removable), (greatest - steady, True), (least - steady, True)):
-                if force:
-                    loads += [
-                        Load(Point(at, force), case, removable, self.pattern, number, from_moving) for at in places
-                    ]
-        return loads

@@ -4,6 +4,7 @@ Each formula is written once, as text. The same text gives the value, the printe
 """
 
 import math
+from collections.abc import Iterable, Sequence
 from functools import cache
 from typing import NamedTuple
 
@@ -12,6 +13,7 @@ from beamdesign.units.grammar import parse
 from beamdesign.units.kinds import NONE, NUMBER, Kind
 
 PASSING = 1 + 1e-9
+_TIE = 1e-12  # ratios that differ by less than this share are equal
 
 
 class Step(NamedTuple):
@@ -42,6 +44,10 @@ class Check(NamedTuple):
     def ratio(self) -> float:
         return self.demand / self.capacity if self.capacity > 0 else math.inf
 
+    def value_of(self, symbol: str) -> float:
+        """The last value of a symbol in the working; 0 if it has none."""
+        return next((step.value for step in reversed(self.steps) if step.symbol == symbol), 0.0)
+
     @property
     def passes(self) -> bool:
         return self.ratio <= PASSING
@@ -50,6 +56,24 @@ class Check(NamedTuple):
     def may_govern(self) -> bool:
         """A limit on size, such as the depth, governs only when it is broken."""
         return (self.at is not None and not self.only_if_broken) or not self.passes
+
+
+def worst_by_name(checks: Iterable[Check | None]) -> dict[str, Check]:
+    """The check with the greatest ratio under each name."""
+    worst: dict[str, Check] = {}
+    for check in checks:
+        if check:
+            rival = worst.setdefault(check.name, check)
+            # Of two that tie, the fuller working is shown.
+            is_fuller = len(check.steps) > len(rival.steps)
+            if check.ratio > rival.ratio * (1 - _TIE if is_fuller else 1 + _TIE):
+                worst[check.name] = check
+    return worst
+
+
+def least_of(formulas: Sequence[str]) -> str:
+    """The formula of the least of these."""
+    return formulas[0] if len(formulas) == 1 else f"min({', '.join(formulas)})"
 
 
 @cache

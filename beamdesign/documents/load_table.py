@@ -87,9 +87,18 @@ def _warmth_text(warmth: Warmth, given: BeamLoad, display: Display) -> str:
 
 def load_row(load: Load, given: BeamLoad, display: Display) -> list[Cell]:
     """`given` is the load as the user described it."""
-    action = load.action
+    action = load.sideways or load.action
     place: list[Cell]
-    if isinstance(action, Point):
+    if load.tension:
+        force = load.tension(0.0)
+        typed = as_typed(getattr(given, "tension", None) or getattr(given, "compression", None))
+        sense = "tension" if force > 0 else "compression"
+        name, size, place = (
+            "axial",
+            f"{typed_and_understood(typed, display.text(abs(force), FORCE))} {sense}",
+            [None, None],
+        )
+    elif isinstance(action, Point):
         name = "point" if action.force or action.thrust or not action.couple else "couple"
         size, place = _point_text(action, given, display), [action.at, None]
     elif isinstance(action, Train):
@@ -100,7 +109,11 @@ def load_row(load: Load, given: BeamLoad, display: Display) -> list[Cell]:
         name, size, place = "distributed", _spread_text(action, given, display), [action.start, action.end]
     if source := getattr(given, "of", None):
         name = f"from {source}"
-    presence = "by span" if load.pattern else "yes" if load.removable else ""
+    if getattr(given, "along", False):
+        size += " on plan, given along the member"
+    if load.sideways:
+        size += ", sideways"
+    presence = "by span" if load.pattern and not load.tension else "yes" if load.removable or load.pattern else ""
     return [f"{load.number}. {given.name or name}", size, *place, load.case, presence]
 
 

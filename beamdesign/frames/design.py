@@ -1,28 +1,26 @@
-"""Check or select each member of a frame for |N|/A + |M|/S."""
+"""Choose the sections of a frame's members, again and again until their weights and stiffnesses settle."""
 
-import math
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
-from functools import partial
+from functools import cached_property, partial
 from typing import NamedTuple
 
-from beamdesign.core.bracing import read_bracing
+from beamdesign.core.bracing import Brace, read_bracing
+from beamdesign.core.loading import Combination
 from beamdesign.core.working import PASSING, Check
 from beamdesign.errors import BeamDesignError
 from beamdesign.frames.analysis.bodies import Forces
 from beamdesign.frames.analysis.buckling import FrameMode, frame_mode
+from beamdesign.frames.analysis.cases import FrameCases
 from beamdesign.frames.analysis.elastic import Rigidity
 from beamdesign.frames.analysis.loaded import LoadedFrame
 from beamdesign.frames.analysis.statics import Statics
 from beamdesign.frames.model import Member
-from beamdesign.numerics.buckling.lateral import Hold
-from beamdesign.numerics.peaks import Range, widest
-from beamdesign.numerics.piecewise import merged
+from beamdesign.numerics.peaks import Range
 from beamdesign.sections.material import Substance
 from beamdesign.sections.section import Section
 from beamdesign.sections.shapes import Shape
-from beamdesign.standards.allowable import Stresses, StressKeys
-from beamdesign.standards.limit_states import depth_check, euler_check, frame_check
+from beamdesign.standards.limit_states import frame_check
 from beamdesign.standards.options import listed_sections, read_section
 from beamdesign.standards.requirements import Requirements
 from beamdesign.standards.sizing import Outline, smallest, steps_up
@@ -37,10 +35,9 @@ _BEAMS_ONLY = (
     "min_frequency",
     "overhang_limit",
 )
-_NEAR = 1e-6  # of a member's length: a brace this near a joint is at it
+_LEVEL = 0.2  # the cosine of a member's slope, above which it has an upper edge
 _OVERSHOOT = 1.001  # on the stiffness that a member is thought to need, so that the rounds end
 _GROWTH = 1.01  # the least by which a member that fails gains in stiffness
-_STEADY = 0.9  # an axial force that changes by less than this along a strut is taken at its greatest
 _FREE_ROUNDS = 6  # after these a member may only gain weight, so that two cannot swap for ever
 _SETTLED = 1e-11  # relative: a weight that changes by less has settled
 
@@ -59,56 +56,101 @@ class MemberDesign(NamedTuple):
         return max((check.ratio for check in self.checks if check.may_govern), default=0.0)
 
 
-class _Floor(NamedTuple):
+class Floor(NamedTuple):
     """The least that a member's section may have."""
 
     area: float = 0.0
     inertia: float = 0.0
 
+    def is_met_by(self, section: Section) -> bool:
+        """Whether a section has as much."""
+        return section.area >= self.area and section.inertia >= self.inertia
 
-Designed = tuple[Statics, dict[str, float | None], dict[str, MemberDesign]]  # with each member's weight
-_Chooser = Callable[[Forces, _Floor], MemberDesign]
+    def stiff_enough(self, sections: Sequence[Section]) -> list[Section]:
+        """Those that have its inertia, or else the stiffest."""
+        stiff = [section for section in sections if section.inertia >= self.inertia]
+        return stiff or [max(sections, key=lambda section: section.inertia)]
+
+
+Designed = tuple[FrameCases, dict[str, float | None], dict[str, MemberDesign]]  # with each member's weight
+_Chooser = Callable[[FrameCases, Floor], MemberDesign]
 
 
 class FrameDesigner:
-    """Checks a frame's members, and chooses the sections that are not given."""
+    """Chooses the sections that are not given. A subclass says how a member is checked."""
+
+    follows_stiffness = False  # whether the forces depend on the sections even where the frame is determinate
+    has_limit = True  # whether there is anything to choose by
 
     def __init__(self, requirements: Requirements, frame: LoadedFrame, system: str) -> None:
-        self.options, self.frame, self.system = requirements.options, frame, system
-        beams_only = next((key for key in _BEAMS_ONLY if getattr(self.options, key)), "")
-        if beams_only or not isinstance(requirements.keys, StressKeys):
-            raise BeamDesignError("a frame is designed by allowable stress alone", beams_only or "code")
+        self.options, self.frame, self.system, self.loading = requirements.options, frame, system, frame.loading
+        if beams_only := next((key for key in _BEAMS_ONLY if getattr(self.options, key)), ""):
+            raise BeamDesignError("it is for a beam, and not for a frame", beams_only)
+        if self.options.buckling_length:
+            raise BeamDesignError("in a frame, give it on the member that it is for", "buckling_length")
         if any(map(any, frame.rigidities.values())):
             raise BeamDesignError("each section brings its own EI and EA, so the frame may not give them too")
         if self.options.objective != "weight" or self.options.price or self.options.carbon:
             raise BeamDesignError("a frame's members are chosen by weight; objective, price and carbon are for beams")
-        if requirements.keys.resistance_factor is not None:
-            cause = "a frame has no combinations to factor its loads; use safety_factor"
-            raise BeamDesignError(cause, "resistance_factor")
-        self.stresses, self.material = Stresses(requirements.keys, frame.scope), self.options.material(frame.scope)
-        self.max_depth = self.options._size("max_depth", frame.scope)
-        self.is_held, braces = read_bracing(self.options.bracing, frame.scope)
-        if self.options.load_level or any(brace.at is not None or brace.edge for brace in braces):
-            key = "load_level" if self.options.load_level else "bracing"
-            cause = 'a frame takes only bracing = "continuous" or {spacing = ...}, for all its members'
-            raise BeamDesignError(cause, key)
-        self._braces = braces
-        self._tops = {member.name: member.top for member in frame.frame.members}
-        self._joints = {name: frame.joints(name) for name in frame.bodies}
+        self.material, self.max_depth = self.options.material(frame.scope), self.options._size("max_depth", frame.scope)
+        self.members = {member.name: member for member in frame.frame.members}
+        if any(brace.at is not None or brace.edge for name in self.members for brace in self.braces(name)[1]):
+            raise BeamDesignError('a frame takes only bracing = "continuous" or {spacing = ...}', "bracing")
 
     def substance(self, section: Section) -> Substance:
         """What a section is made of, as far as the design tells."""
-        return self.material.substance(section, max(self.stresses.tension, self.stresses.compression))
+        raise NotImplementedError
 
-    def holds(self, name: str) -> dict[float, Hold]:
-        """Where a member is held out of the frame's plane."""
-        body, joints = self.frame.bodies[name], self._joints[name]
-        braces = [at for brace in self._braces for at in brace.places(self.frame.scope, body.path.length)]
-        holds = dict.fromkeys(merged(joints, braces, _NEAR * body.path.length), Hold.FORK)
-        clamped = [body.points[hold.point] for hold in self.frame.holds if hold.clamps == name]
-        if not clamped and len(holds) == 1:
-            clamped = joints  # or the member would swing about its one hold
-        return holds | dict.fromkeys(clamped, Hold.BUILT_IN)
+    def check(self, name: str, section: Section, cases: FrameCases) -> MemberDesign:
+        """One member with this section, under every combination."""
+        raise NotImplementedError
+
+    def lightest(self, name: str, cases: FrameCases, floor: Floor) -> MemberDesign:
+        """The first section that passes, or else the one that comes closest."""
+        raise NotImplementedError
+
+    def buckled(self, cases: FrameCases, designs: Mapping[str, MemberDesign]) -> FrameMode | None:
+        """How the whole frame buckles, if it fails that way."""
+        raise NotImplementedError
+
+    def buckling_check(self, mode: FrameMode) -> Check:
+        """For the members that take part in that."""
+        return frame_check(mode.factor)
+
+    @cached_property
+    def sections(self) -> Sequence[Section]:
+        """Those to choose from."""
+        return listed_sections(self.options, self.frame.scope)
+
+    def braces(self, name: str) -> tuple[bool, tuple[Brace, ...]]:
+        """Whether one edge of a member is held all along, and its braces."""
+        own = self.members[name].bracing
+        return read_bracing(self.options.bracing if own is None else own, self.frame.scope)
+
+    def senses(self, name: str) -> tuple[int, ...]:
+        """1 if the section's top is left of the path, and -1 if right. An upright member may be either way."""
+        if top := self.members[name].top:
+            return (1,) if top == "left" else (-1,)
+        most, least = self.frame.bodies[name].path.cos.range()
+        if least.value > -_LEVEL and most.value > _LEVEL:
+            return (1,)
+        return (-1,) if most.value < _LEVEL and least.value < -_LEVEL else (1, -1)
+
+    def as_turned(self, name: str, section: Section) -> Section:
+        """Unless a member says which way it is turned, the smaller modulus serves both edges."""
+        moduli = section.top_modulus, section.bottom_modulus
+        top, bottom = {"left": moduli, "right": moduli[::-1], None: (section.modulus,) * 2}[self.members[name].top]
+        return replace(section, top_modulus=top, bottom_modulus=bottom)
+
+    def edge_stresses(self, name: str, section: Section, forces: Forces) -> dict[str, Range]:
+        """Along the "bottom" and the "top", tension positive."""
+        even, axial = self.as_turned(name, section), forces.axial.scaled(1 / section.need("area", "a frame"))
+        moduli = {"bottom": even.bottom_modulus, "top": -even.top_modulus}
+        return {edge: axial.plus(forces.moment, 1 / modulus).range() for edge, modulus in moduli.items()}
+
+    def solve(self, weights: Mapping[str, float | None], designs: Mapping[str, MemberDesign]) -> FrameCases:
+        """The frame with these weights and sections. Until there are sections, all the members are alike."""
+        return FrameCases(self.frame, self.loading, weights, self.rigidities(designs) or self.frame.alike())
 
     def rigidities(self, designs: Mapping[str, MemberDesign], stiffened: float = 1.0) -> dict[str, Rigidity]:
         """Each member's EI and EA, with a usual E where none is known. `stiffened` multiplies each EI."""
@@ -122,57 +164,12 @@ class FrameDesigner:
         """How the frame buckles in its plane."""
         return frame_mode(self.frame, statics, self.rigidities(designs, stiffened))
 
-    def _strut_check(self, name: str, section: Section, forces: Forces) -> Check | None:
-        """A straight member that is pinned at its two ends buckles by itself, whatever the rest of the frame does."""
-        body, (most, least) = self.frame.bodies[name], forces.axial.range()
-        is_straight = len(body.path.cos.pieces) == 1 and len(body.path.cos.pieces[0]) == 1
-        is_pinned = self._joints[name] == [0.0, body.path.length] and not self.frame.is_clamped(name)
-        rigidity = self.material.elasticity(section) * section.inertia
-        if not (is_straight and is_pinned and rigidity and most.value <= _STEADY * least.value < 0):
-            return None
-        return euler_check(-least.value, math.pi**2 * rigidity / body.path.length**2 / -least.value, least.at)
-
-    def check(self, name: str, section: Section, forces: Forces) -> MemberDesign:
-        """Unless a member says which way it is turned, the smaller modulus serves both edges."""
-        area, moduli = section.need("area", "a frame"), (section.top_modulus, section.bottom_modulus)
-        top, bottom = {"left": moduli, "right": moduli[::-1], None: (section.modulus,) * 2}[self._tops[name]]
-        even = replace(section, top_modulus=top, bottom_modulus=bottom)
-        edges = {
-            edge: forces.axial.scaled(1 / area).plus(forces.moment, 1 / modulus).range()
-            for edge, modulus in (("bottom", bottom), ("top", -top))
-        }
-        checks = []
-        if self.stresses.tension:
-            rated = []
-            for edge, extremes in edges.items():
-                for peak in extremes:
-                    moment = peak._replace(value=forces.moment(peak.at, peak.side))
-                    axial = forces.axial(peak.at, peak.side)
-                    rated.append(self.stresses.bending(even, moment, "", axial, edge))
-            checks.append(max(rated, key=lambda check: check.ratio)._replace(clause="σ = N / A + M / S"))
-        if self.stresses.shear:
-            checks.append(self.stresses.shearing(section, forces.shear.range().extreme, ""))
-        if checks and (strut := self._strut_check(name, section, forces)):
-            checks.append(strut)
-        if self.max_depth:
-            checks.append(depth_check(section, self.max_depth))
-        return MemberDesign(section, self.material.weight(section), widest(edges.values()), checks)
-
-    def _lightest(self, name: str, forces: Forces, floor: _Floor) -> MemberDesign:
-        sections = listed_sections(self.options, self.frame.scope)
-        allowed = max(self.stresses.tension, self.stresses.compression) * PASSING
-        moment, axial = forces.moment.range().abs_max.value, forces.axial.range().abs_max.value
-        for section in sections:
-            hopeless = allowed and (
-                moment > allowed * max(section.top_modulus, section.bottom_modulus) or axial > allowed * section.area
-            )
-            if not hopeless and section.area >= floor.area and section.inertia >= floor.inertia:
-                design = self.check(name, section, forces)
-                if design.utilisation <= PASSING:
-                    return design
-        stiff = [section for section in sections if section.inertia >= floor.inertia]
-        stiff = stiff or [max(sections, key=lambda section: section.inertia)]
-        return min((self.check(name, section, forces) for section in stiff), key=lambda design: design.utilisation)
+    def worst_mode(
+        self, cases: FrameCases, designs: Mapping[str, MemberDesign]
+    ) -> tuple[Combination, FrameMode] | None:
+        """The same, for the combination that buckles it first."""
+        modes = [(one, mode) for one in cases.combinations if (mode := self.mode(cases.under(one), designs))]
+        return min(modes, key=lambda pair: pair[1].factor, default=None)
 
     def _chooser(self, member: Member) -> _Chooser:
         wanted = self.options.section if member.section is None else read_section(member.section)
@@ -181,23 +178,23 @@ class FrameDesigner:
             raise BeamDesignError("a frame's member has one section all along", "section")
         if wanted is None and self.options.family is None and self.options.stock is None:
             raise BeamDesignError(f"give a family or a section for the member {member.name}")
-        if (wanted is None or (outline and outline.unknown)) and not (self.stresses.tension or self.stresses.shear):
+        if (wanted is None or (outline and outline.unknown)) and not self.has_limit:
             raise BeamDesignError("there is nothing to choose by: give an allowable stress")
         if wanted is None:
-            return partial(self._lightest, member.name)
+            return partial(self.lightest, member.name)
         if outline is None or outline.unknown is None:
             section = outline.section() if outline else self.options.named(str(wanted), self.system)
-            return lambda forces, _: self.check(member.name, section, forces)
+            return lambda cases, _: self.check(member.name, section, cases)
         low, high = outline.room(self.frame.bodies[member.name].path.length)
 
-        def sized(forces: Forces, floor: _Floor) -> MemberDesign:
+        def sized(cases: FrameCases, floor: Floor) -> MemberDesign:
             def ratio(size: float) -> float:
                 section = outline.section(size)
-                checks = self.check(member.name, section, forces).checks
+                checks = self.check(member.name, section, cases).checks
                 return max(floor.inertia / section.inertia, *(check.ratio for check in checks if check.at is not None))
 
             size = min(steps_up(smallest(ratio, low, high), outline.step), high)
-            return self.check(member.name, outline.section(size), forces)
+            return self.check(member.name, outline.section(size), cases)
 
         return sized
 
@@ -212,16 +209,17 @@ class FrameDesigner:
         designs: dict[str, MemberDesign] = {}
         weights = self._weights(designs)
         for round_ in range(_MOST_ROUNDS):
-            solved = self.frame.solve(weights, self.rigidities(designs) or self.frame.alike())
-            if solved.redundancy and round_ >= _FREE_ROUNDS:
+            solved = self.solve(weights, designs)
+            follows_stiffness = self.follows_stiffness or solved.redundancy
+            if follows_stiffness and round_ >= _FREE_ROUNDS:
                 return self._grown(choosers, designs)
             areas = {name: design.section.area for name, design in designs.items() if round_ >= _FREE_ROUNDS}
             designs = {
-                name: choose(solved.members[name], _Floor(areas.get(name, 0.0), inertias.get(name, 0.0)))
+                name: choose(solved, Floor(areas.get(name, 0.0), inertias.get(name, 0.0)))
                 for name, choose in choosers.items()
             }
             before, weights = weights, self._weights(designs)
-            is_as_stiff = not solved.redundancy or solved.rigidities == self.rigidities(designs)
+            is_as_stiff = not follows_stiffness or solved.rigidities == self.rigidities(designs)
             is_as_heavy = all(
                 abs((weights[name] or 0) - (old or 0)) <= _SETTLED * (old or 0) for name, old in before.items()
             )
@@ -233,26 +231,16 @@ class FrameDesigner:
         """In an indeterminate frame, force follows stiffness. So from here on only members that fail are changed."""
         for round_ in range(_MOST_ROUNDS + 1):
             weights = self._weights(designs)
-            solved = self.frame.solve(weights, self.rigidities(designs))
-            checked = {name: self.check(name, own.section, solved.members[name]) for name, own in designs.items()}
+            solved = self.solve(weights, designs)
+            checked = {name: self.check(name, own.section, solved) for name, own in designs.items()}
             designs = dict(checked)
             for name, own in checked.items():
                 if own.utilisation > PASSING:
-                    floor = _Floor(own.section.area, own.section.inertia * _GROWTH)
-                    designs[name] = choosers[name](solved.members[name], floor)
+                    floor = Floor(own.section.area, own.section.inertia * _GROWTH)
+                    designs[name] = choosers[name](solved, floor)
             if self.rigidities(designs) == solved.rigidities or round_ == _MOST_ROUNDS:
                 break
         return solved, weights, checked
-
-    def _buckled(self, statics: Statics, designs: Mapping[str, MemberDesign]) -> FrameMode | None:
-        """How the whole frame buckles, if it is known to do so under its loads and no strut's own check says so."""
-        for design in designs.values():
-            is_stiffness_known = bool(self.material.elasticity(design.section) and design.section.inertia)
-            has_buckled = any(check.only_if_broken and not check.passes for check in design.checks)
-            if has_buckled or not (design.checks and is_stiffness_known):
-                return None
-        mode = self.mode(statics, designs)
-        return mode if mode and mode.factor * PASSING < 1 else None
 
     def design(self) -> Designed:
         """While the whole frame buckles, the members that bend most in its mode are made stiffer, if they can be."""
@@ -260,7 +248,7 @@ class FrameDesigner:
         inertias: dict[str, float] = {}
         for _ in range(_MOST_ROUNDS):
             solved, weights, designs = self._settled(choosers, inertias)
-            if (mode := self._buckled(solved, designs)) is None:
+            if (mode := self.buckled(solved, designs)) is None:
                 return solved, weights, designs
             # A member that stayed under its floor is named, or is the stiffest that there is.
             growing = [
@@ -271,5 +259,5 @@ class FrameDesigner:
             inertias |= {name: designs[name].section.inertia / mode.factor * _OVERSHOOT for name in growing}
         assert mode is not None
         for name in mode.members:
-            designs[name].checks.append(frame_check(mode.factor))
+            designs[name].checks.append(self.buckling_check(mode))
         return solved, weights, designs

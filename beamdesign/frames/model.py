@@ -5,6 +5,7 @@ from dataclasses import KW_ONLY, dataclass
 from typing import TYPE_CHECKING, ClassVar
 
 from beamdesign.core.arguments import checked_model
+from beamdesign.core.combinations import MAX_COMBINATIONS, case_name, read_combination
 from beamdesign.core.keys import Amount, Keys, Spec, each, quantities, table
 from beamdesign.core.loading import FIXED, PIN, ROLLER, SupportKind
 from beamdesign.errors import BeamDesignError, choose, quoted, unknown
@@ -34,6 +35,8 @@ class Member(Spec):
     EI: Amount | None = None
     EA: Amount | None = None
     top: str | None = None  # the side of its path on which the section's top lies
+    bracing: object = None  # in place of that in [design]
+    buckling_length: object = None
 
     QUANTITIES: ClassVar[dict[str, Kind]] = {"weight": INTENSITY, "EI": RIGIDITY, "EA": FORCE}
     TEXTS = ("name",)
@@ -86,7 +89,19 @@ class FrameSupport(Spec):
 
 
 @dataclass(frozen=True)
-class FrameLoad(Spec):
+class _InCase(Spec):
+    _: KW_ONLY
+    case: str | None = None
+    pattern: bool | None = None  # whether it may be absent while the rest of its case is there
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        if self.case is not None:
+            self._store("case", case_name(self.case))
+
+
+@dataclass(frozen=True)
+class FrameLoad(_InCase):
     """Forces and a clockwise couple `at` a point, or at a distance along a `member`; or loads per length along one."""
 
     at: Amount | None = None
@@ -102,7 +117,7 @@ class FrameLoad(Spec):
     projected: bool = False
 
     QUANTITIES: ClassVar[dict[str, Kind]] = {"fx": FORCE, "fy": FORCE, "couple": MOMENT, "start": LENGTH, "end": LENGTH}
-    FLAGS = ("projected",)
+    FLAGS = ("projected", "pattern")
     TEXTS = ("member",)
 
     def __post_init__(self) -> None:
@@ -141,7 +156,7 @@ def _read_pulley(raw: object) -> Pulley:
 
 
 @dataclass(frozen=True)
-class Rope(Spec):
+class Rope(_InCase):
     """Tied at its first point and led over pulleys. It is tied at its last, unless it `hangs` down from there."""
 
     path: Sequence[Pulley]
@@ -149,7 +164,7 @@ class Rope(Spec):
     hangs: bool = False
 
     QUANTITIES: ClassVar[dict[str, Kind]] = {"tension": FORCE}
-    FLAGS = ("hangs",)
+    FLAGS = ("hangs", "pattern")
 
     def __post_init__(self) -> None:
         super().__post_init__()
@@ -173,12 +188,14 @@ class Frame(Spec):
         points: The x and y of each point, by name.
         members: Each has a `name`, and a `path` of points along which it is continuous.
         supports: Each has a `type` ("pin", "roller" or "fixed"), and the point that it is `at`.
-        loads: Each is `fx`, `fy` or `couple` `at` a point; or `wx`, `wy` or `normal` along a `member`.
+        loads: Each is `fx`, `fy` or `couple` `at` a point; or `wx`, `wy` or `normal` along a `member`. It may have
+            a `case`.
         ropes: Each has a `path` of points, and a `tension`.
         weight: Per length, for every member that gives none of its own.
         EI: The same for bending stiffness. An indeterminate frame needs it, or sections.
         EA: The same for axial stiffness. Without it, members do not stretch.
         rigid: The points at which members are joined rigidly.
+        combinations: Sums of load cases, such as "1.2D + 1.6L". Results are then their envelope.
 
     Examples:
         >>> post = bd.Frame(
@@ -201,6 +218,7 @@ class Frame(Spec):
     EI: Amount | None = None
     EA: Amount | None = None
     rigid: Sequence[str] = ()
+    combinations: Sequence[str] = ()
 
     QUANTITIES: ClassVar[dict[str, Kind]] = {"weight": INTENSITY, "EI": RIGIDITY, "EA": FORCE}
 
@@ -218,6 +236,7 @@ class Frame(Spec):
             EI: Amount | None = None,
             EA: Amount | None = None,
             rigid: Iterable[str] = (),
+            combinations: Iterable[str] = (),
         ) -> None: ...
 
     def __post_init__(self) -> None:
@@ -231,6 +250,8 @@ class Frame(Spec):
         for key, model in (("supports", FrameSupport), ("loads", FrameLoad), ("ropes", Rope)):
             self._store(key, each(getattr(self, key), model.read, key, 2 * MAX_POINTS))
         self._store("rigid", tuple(dict.fromkeys(each(self.rigid, str, "rigid", MAX_POINTS))))
+        combinations = each(self.combinations, read_combination, "combinations", MAX_COMBINATIONS)
+        self._store("combinations", tuple(combination.name for combination in combinations))
         for name in self.rigid:
             if name not in self.points:
                 raise unknown("point", name, self.points, "rigid")

@@ -1,6 +1,7 @@
 """A frame's calculation."""
 
 from beamdesign.core.envelope import Envelope
+from beamdesign.core.forces import Extent
 from beamdesign.core.output import curve_stations
 from beamdesign.documents import parts
 from beamdesign.documents.document import (
@@ -8,6 +9,7 @@ from beamdesign.documents.document import (
     Calculation,
     Cell,
     Chart,
+    Facts,
     Heading,
     Notes,
     Picture,
@@ -18,11 +20,12 @@ from beamdesign.documents.document import (
 )
 from beamdesign.documents.parts import Column, table_of
 from beamdesign.frames import sketch as frame_sketch
+from beamdesign.frames.by_code import ByCode
 from beamdesign.frames.result import FORCES, FrameOutcome
 from beamdesign.numerics.tolerances import NEGLIGIBLE
 from beamdesign.sections.listing import section_name
 from beamdesign.units import kinds
-from beamdesign.units.display import Display
+from beamdesign.units.display import Display, figures
 from beamdesign.units.kinds import FORCE, LENGTH, MOMENT
 
 _COMPONENTS: list[Column] = [("Fx", FORCE), ("Fy", FORCE)]
@@ -58,8 +61,9 @@ def _members(outcome: FrameOutcome) -> Table:
     """The greatest forces in each member, and its section."""
     display, scale = outcome.report_display, _force_scale(outcome)
     rows: list[list[Cell]] = []
-    for name, forces in outcome.statics.members.items():
-        greatest, least = (_without_noise(peak.value, scale) for peak in forces.axial.range())
+    for name in outcome.frame.bodies:
+        forces = [outcome.envelopes[force][name] for force in FORCES]
+        greatest, least = (_without_noise(peak.value, scale) for peak in forces[0].range())
         sense = " and ".join(word for word, acts in (("tension", greatest > 0), ("compression", least < 0)) if acts)
         row: list[Cell] = [f"{name}, two-force" if outcome.is_two_force(name) else name, sense]
         for curve in forces:
@@ -89,24 +93,53 @@ def _components(force: complex, scale: float) -> list[Cell]:
     return [_without_noise(force.real, scale), _without_noise(force.imag, scale)]
 
 
-def _reactions(outcome: FrameOutcome) -> Table:
+def _extent_rows(outcome: FrameOutcome, label: str, extents: tuple[Extent, ...]) -> list[list[Cell]]:
+    """One row, or one for the greatest and one for the least."""
     scale = _force_scale(outcome)
-    rows: list[list[Cell]] = [
-        [f"{support.type} at {support.at}", *_components(force, scale), _without_noise(moment, scale) or None]
-        for support, (force, moment) in zip(outcome.frame.frame.supports, outcome.statics.reactions)
+    labels = (f"{label}, greatest", f"{label}, least") if outcome.varies else (label,)
+    return [
+        [words, *(_without_noise(value, scale) for value in values)] for words, values in zip(labels, zip(*extents))
     ]
+
+
+def _reactions(outcome: FrameOutcome) -> Table:
+    rows: list[list[Cell]] = []
+    for index, support in enumerate(outcome.frame.frame.supports):
+        own = _extent_rows(outcome, f"{support.type} at {support.at}", outcome.reaction(index))
+        rows += [[*row[:3], row[3] or None] for row in own]
     return table_of([("Support", None), *_COMPONENTS, ("Moment", MOMENT)], rows, outcome.report_display, trim=True)
 
 
 def _pins(outcome: FrameOutcome) -> list[Block]:
-    scale = _force_scale(outcome)
-    rows: list[list[Cell]] = [
-        [f"{pin}, on {name}", *_components(force, scale), _without_noise(abs(force), scale)]
-        for pin, on in outcome.statics.pins.items()
-        for name, force in on.items()
-        if len(on) > 1
-    ]
-    return [table_of([("Pin", None), *_COMPONENTS, ("Size", FORCE)], rows, outcome.report_display)] if rows else []
+    rows: list[list[Cell]] = []
+    for pin, on in outcome.statics.pins.items():
+        for name, force in on.items() if len(on) > 1 else ():
+            size = None if outcome.varies else _without_noise(abs(force), _force_scale(outcome))
+            rows += [[*row, size] for row in _extent_rows(outcome, f"{pin}, on {name}", outcome.pin_force(pin, name))]
+    columns: list[Column] = [("Pin", None), *_COMPONENTS, ("Size", FORCE)]
+    return [table_of(columns, rows, outcome.report_display, trim=True)] if rows else []
+
+
+def _facts(outcome: FrameOutcome) -> list[Block]:
+    """The method, and how far the frame is from buckling."""
+    facts, designer = [], outcome.designer if outcome.designs else None
+    if isinstance(designer, ByCode):
+        names = (designer.standard.material_name(design.section) for design in outcome.designs.values())
+        facts += [("Method", designer.standard.title), ("Material", ", ".join(dict.fromkeys(filter(None, names))))]
+    if outcome.checked and outcome.buckling:
+        name, factor = outcome.buckling
+        facts.append(("Buckles in its plane at", f"{figures(factor, 3)} times {name or 'the loads'}"))
+    if isinstance(designer, ByCode) and designer.sway and designer.sway.matters:
+        amplifier = 1 / (1 - 1 / designer.sway.factor)
+        facts.append(
+            (
+                "Sway",
+                f"is amplified {amplifier:.2f} times in the checks, with a lean of 1/{1 / designer.sway.rule.lean:.0f}",
+            )
+        )
+    if outcome.varies:
+        facts.append(("Drawn under", outcome.shown.name))
+    return [Facts([fact for fact in facts if fact[1]])] if facts else []
 
 
 def _displacements(outcome: FrameOutcome) -> list[Block]:
@@ -129,7 +162,7 @@ def _stations(outcome: FrameOutcome) -> Table:
 
 def summary(outcome: FrameOutcome) -> list[Block]:
     """The members, the reactions and the pins."""
-    blocks: list[Block] = [_members(outcome)]
+    blocks: list[Block] = [*_facts(outcome), _members(outcome)]
     if outcome.designs:
         blocks.append(_sections(outcome))
     blocks += [_reactions(outcome), *_pins(outcome), *_displacements(outcome)]
@@ -166,39 +199,50 @@ def _geometry(outcome: FrameOutcome) -> list[Block]:
     ]
 
 
-def _loads(outcome: FrameOutcome) -> list[tuple[str, complex, float]]:
-    """Each load with its place, its force and its couple. The members' weights come last."""
-    frame, display = outcome.frame, outcome.report_display
-    loads = [(f"at {pin}", force, 0.0) for pin, force in frame.on_pins.items() if force]
-    weight = 0.0
-    for name, body in frame.bodies.items():
-        loads += [(f"on {name} at {display.text(at, LENGTH)}", force, couple) for at, force, couple in body.pushes]
-        loads += [(f"along {name}, in all", complex(wx.area(), wy.area()), 0.0) for wx, wy in body.spread]
-        weight += (outcome.weights[name] or 0.0) * body.path.length
-    return [*loads, ("the members' own weight", -1j * weight, 0.0)] if weight else loads
+def _loads(outcome: FrameOutcome) -> list[tuple[str, complex, float, str | None]]:
+    """Each load with its place, its force, its couple and its case. The members' weights come last."""
+    frame, display, loading = outcome.frame, outcome.report_display, outcome.cases.loading
+    loads = []
+    for (pushes, spread, on_pins), load in zip(frame.applied, loading.loads):
+        loads += [(f"at {pin}", force, 0.0, load.case) for pin, force in on_pins if force]
+        loads += [
+            (f"on {name} at {display.text(at, LENGTH)}", force, couple, load.case)
+            for name, (at, force, couple) in pushes
+        ]
+        loads += [(f"along {name}, in all", complex(wx.area(), wy.area()), 0.0, load.case) for name, wx, wy in spread]
+    weight = sum((outcome.weights[name] or 0.0) * body.path.length for name, body in frame.bodies.items())
+    return [*loads, ("the members' own weight", -1j * weight, 0.0, loading.weight_case)] if weight else loads
 
 
 def _load_table(outcome: FrameOutcome) -> Table:
-    scale = _force_scale(outcome)
-    rows = [[place, *_components(force, scale), couple or None] for place, force, couple in _loads(outcome)]
-    return table_of(
-        [("Load, with any rope's", None), *_COMPONENTS, ("Couple", MOMENT)], rows, outcome.report_display, True
-    )
+    scale, has_cases = _force_scale(outcome), any(load.case for load in outcome.cases.loading.loads)
+    rows = [
+        [place, *_components(force, scale), couple or None, case if has_cases else None]
+        for place, force, couple, case in _loads(outcome)
+    ]
+    columns: list[Column] = [("Load, with any rope's", None), *_COMPONENTS, ("Couple", MOMENT), ("Case", None)]
+    return table_of(columns, rows, outcome.report_display, True)
 
 
 def _balance(outcome: FrameOutcome) -> list[Block]:
     display, scale = outcome.report_display, _force_scale(outcome)
-    loads = sum((force for _, force, _ in _loads(outcome)), 0j)
+    loads = sum((outcome.shown.factors.get(case, 0.0) * force for _, force, _, case in _loads(outcome)), 0j)
     reactions = sum((force for force, _ in outcome.statics.reactions), 0j)
+    under = f", under {outcome.shown.name}" if outcome.shown.name else ""
     return [
-        parts.balance("Along x", loads.real, reactions.real, FORCE, display, scale),
-        parts.balance("Along y", loads.imag, reactions.imag, FORCE, display, scale),
+        parts.balance(f"Along x{under}", loads.real, reactions.real, FORCE, display, scale),
+        parts.balance(f"Along y{under}", loads.imag, reactions.imag, FORCE, display, scale),
     ]
 
 
 def page_one(outcome: FrameOutcome) -> list[Block]:
     """The loaded frame, its loads, its members and its reactions."""
-    blocks: list[Block] = [diagrams(outcome)[0], Heading("Loads"), *parts.on_page_one(_load_table(outcome), "loads")]
+    blocks: list[Block] = [
+        diagrams(outcome)[0],
+        *_facts(outcome),
+        Heading("Loads"),
+        *parts.on_page_one(_load_table(outcome), "loads"),
+    ]
     members = _sections(outcome) if outcome.designs else _members(outcome)
     blocks += [
         Heading("Members"),
@@ -206,26 +250,43 @@ def page_one(outcome: FrameOutcome) -> list[Block]:
         *parts.checks_on_page_one(_checks(outcome)),
     ]
     blocks += [Heading("Reactions"), *parts.on_page_one(_reactions(outcome), "supports"), *_balance(outcome)]
+    return [*blocks, parts.not_checked(_not_checked(outcome))]
+
+
+def _not_checked(outcome: FrameOutcome) -> list[str]:
+    if outcome.designs and isinstance(outcome.designer, ByCode):
+        return [*outcome.designer.standard.not_checked, "what holds the joints out of the frame's plane", "deflection"]
     unchecked = [] if outcome.checked else ["the members' strength"]
-    return [*blocks, parts.not_checked([*unchecked, "pins and connections", "the sway of the whole frame"])]
+    return [*unchecked, "pins and connections", "the sway of the whole frame"]
+
+
+def _assumptions(outcome: FrameOutcome) -> list[str]:
+    rigid, loading = outcome.frame.frame.rigid, outcome.cases.loading
+    joints = f", but are joined rigidly at {', '.join(rigid)}" if rigid else ""
+    lines = [
+        f"Members are pinned where they share a point{joints}. Forces are along the axes, y up; tension is positive.",
+        "The forces in tables and diagrams are those of the frame as it stands unloaded, so its sway adds nothing.",
+        "Shear and moment have a beam's signs, seen with the member's path running left to right.",
+        "Joints and supports are held out of the frame's plane.",
+    ]
+    if loading.combinations:
+        lines.append(f"The combinations are {'; '.join(combination.name for combination in loading.combinations)}.")
+    if any(load.pattern for load in loading.loads):
+        lines.append("Each live load may be absent by itself.")
+    if not (outcome.designs and isinstance(outcome.designer, ByCode)):
+        screened = "Buckling short of the Euler load, thin plates, tight curves and deflection"
+        return [*lines, f"{screened} are screened, and raise a concern."]
+    checked = "Each member is checked as a beam between its joints, under forces that allow for the frame's sway."
+    return [*lines, checked, *outcome.designer.standard.assumptions]
 
 
 def calculation(outcome: FrameOutcome) -> list[Block]:
     """The diagrams, the forces, the geometry and the working."""
-    rigid = outcome.frame.frame.rigid
-    joints = f", but are joined rigidly at {', '.join(rigid)}" if rigid else ""
-    assumptions = [
-        f"Members are pinned where they share a point{joints}. Forces are along the axes, y up; tension is positive.",
-        "Forces are found on the frame as it stands unloaded, so its sway adds nothing to them.",
-        "Shear and moment have a beam's signs, seen with the member's path running left to right.",
-        "Joints and supports are held out of the frame's plane. Buckling short of the Euler load, thin plates, tight "
-        "curves and deflection are screened, and raise a concern.",
-    ]
     blocks: list[Block] = [Heading("Diagrams"), *(Stack([drawing]) for drawing in diagrams(outcome)[1:])]
     blocks += [Heading("Forces in members and pins"), _members(outcome), *_pins(outcome)]
     if outcome.displacements:
         blocks += [Heading("Displacements"), *_displacements(outcome)]
-    blocks += [Heading("Geometry"), *_geometry(outcome), Heading("Assumptions"), Notes(assumptions)]
+    blocks += [Heading("Geometry"), *_geometry(outcome), Heading("Assumptions"), Notes(_assumptions(outcome))]
     blocks += parts.in_full(_load_table(outcome), "Every load") + parts.in_full(_reactions(outcome), "Every reaction")
     return blocks + parts.in_full(_sections(outcome), "Every section") + parts.working(_checks(outcome))
 

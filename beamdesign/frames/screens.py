@@ -9,9 +9,12 @@ import numpy as np
 from beamdesign.core.concerns import OVERHANG_LIMIT, SPAN_LIMIT, UNFACTORED_MARGIN, Concern
 from beamdesign.core.statics.solution import chords
 from beamdesign.frames.analysis.bodies import Forces
+from beamdesign.frames.analysis.cases import FrameCases
 from beamdesign.frames.analysis.displacements import farthest
 from beamdesign.frames.analysis.geometry import Path
 from beamdesign.frames.analysis.statics import Statics
+from beamdesign.frames.by_code import ByCode
+from beamdesign.frames.by_stress import ByStress
 from beamdesign.frames.design import FrameDesigner, MemberDesign
 from beamdesign.numerics.buckling.bands import Stiffness, worst_mode
 from beamdesign.numerics.buckling.column import column_factor
@@ -20,7 +23,7 @@ from beamdesign.sections import stability
 from beamdesign.sections.material import Substance
 from beamdesign.sections.section import Section
 from beamdesign.sections.stability import rigidities
-from beamdesign.standards.screens import materials, sections
+from beamdesign.standards.screens import loads, materials, sections
 from beamdesign.standards.screens.stability import AMPLIFIED, EULER_MARGIN, bowing, free_angle, near_euler_load
 from beamdesign.units.display import Display
 from beamdesign.units.kinds import SIZE
@@ -30,7 +33,6 @@ _BRACING = 'Brace it, and give bracing = {spacing = ...} or "continuous".'
 _OTHER_EDGE = (
     '"continuous" holds only its upper edge. Brace the other, and give bracing = ["continuous", {spacing = ...}].'
 )
-_LEVEL = 0.2  # the cosine of a member's slope, above which it has an upper edge
 _SNAP_SHARE = 1 / (3 * math.sqrt(3))  # the limit load of a shallow two-bar truss, over its load by linear theory
 _STIFFENED = 1e3  # on each EI, so that the members can only shorten
 _CURVE_SAMPLES = 200
@@ -40,14 +42,6 @@ _MOST_STEPS = 50  # changes of axial force that get a node of their own
 
 # 1 where a positive moment compresses the edge that a deck holds, and -1 where a negative one does.
 Senses = tuple[int, ...]
-
-
-def _upper_edge(path: Path) -> Senses:
-    """Either edge of an upright member may be the one that is held."""
-    cosines = path.cos.range()
-    if cosines.min.value > -_LEVEL and cosines.max.value > _LEVEL:
-        return (1,)
-    return (-1,) if cosines.max.value < _LEVEL and cosines.min.value < -_LEVEL else (1, -1)
 
 
 def _tight_curve(design: MemberDesign, path: Path) -> list[Concern]:
@@ -113,8 +107,10 @@ def _lateral(
         return [Concern("lateral_buckling", f"Buckling sideways cannot be screened without its Iy and J. {_BRACING}")]
     mesh = Mesh(forces.moment.edges[-1], holds, [])
     model, moments = Model(mesh, [rigidity], deck=bool(deck)), forces.moment.sample(mesh.places, 0)
-    loads = np.abs(np.diff(forces.shear.sample(mesh.places, 0), prepend=0.0, append=0.0))
-    raised = np.append(loads[:-2], loads[-2:].sum()) * (0.0 if deck else max(rigidity.top, -rigidity.bottom))
+    forces_on_it = np.abs(np.diff(forces.shear.sample(mesh.places, 0), prepend=0.0, append=0.0))
+    raised = np.append(forces_on_it[:-2], forces_on_it[-2:].sum()) * (
+        0.0 if deck else max(rigidity.top, -rigidity.bottom)
+    )
     # Without a deck it is not known which way up the section is, so both are tried.
     loadings = [Stiffness(model.elastic, model.load_terms(sign * moments, raised)[0]) for sign in deck or (1, -1)]
     if (worst := worst_mode(loadings, UNFACTORED_MARGIN)) is None:
@@ -149,15 +145,13 @@ def _deflection(
     return []
 
 
-def _of_member(
-    designer: FrameDesigner, name: str, design: MemberDesign, forces: Forces, display: Display
-) -> list[Concern]:
+def _of_member(designer: ByStress, name: str, design: MemberDesign, forces: Forces, display: Display) -> list[Concern]:
     section, stresses = design.section, designer.stresses
     substance, allowable = designer.substance(section), max(stresses.tension, stresses.compression)
     path, holds = designer.frame.bodies[name].path, designer.holds(name)
     concerns = _tight_curve(design, path)
-    if designer.is_held:
-        concerns += _lateral(section, substance, forces, holds, _upper_edge(path), display)
+    if designer.braces(name)[0]:
+        concerns += _lateral(section, substance, forces, holds, designer.senses(name), display)
     else:
         concerns += _out_of_plane(section, substance, forces, holds, display)
         concerns += _lateral(section, substance, forces, holds, (), display)
@@ -182,10 +176,7 @@ def _in_plane(
             return []
         return [Concern("buckling", "Buckling in the frame's plane cannot be screened without the I of every section.")]
     mode = designer.mode(statics, designs)
-    has_failed = any(
-        check.only_if_broken and not check.passes for design in designs.values() for check in design.checks
-    )
-    if mode is None or has_failed:
+    if mode is None:
         return []
     if mode.factor < EULER_MARGIN:
         assumption = sections.assuming(designer.substance(designs[mode.members[0]].section), display)
@@ -220,18 +211,59 @@ def _sway(
     return [Concern("deflection", text)]
 
 
+def _by_stress(
+    designer: ByStress, cases: FrameCases, designs: Mapping[str, MemberDesign], display: Display
+) -> tuple[list[Concern], list[tuple[str, Concern]]]:
+    """The concerns about the whole frame, and those about its members."""
+    whole: list[Concern] = []
+    of_members = []
+    for combination in cases.combinations:
+        statics = cases.under(combination)
+        own = {
+            name: designer.check_under(name, one.section, statics.members[name], "") for name, one in designs.items()
+        }
+        if all(check.passes for design in designs.values() for check in design.checks if check.only_if_broken):
+            whole = whole or _in_plane(designer, statics, own, display)
+        for name, design in own.items():
+            of_members += [
+                (name, concern) for concern in _of_member(designer, name, design, statics.members[name], display)
+            ]
+    for design in designs.values():
+        substance = designer.substance(design.section)
+        whole += materials.of_material(design.section, substance, designer.material, display)
+        whole += designer.stresses.doubts(substance, False, display)
+    if cases.loading.combinations:
+        whole += loads.incomplete(cases.loading, by_strength=False)
+    return whole, of_members
+
+
+def _by_code(
+    designer: ByCode, cases: FrameCases, designs: Mapping[str, MemberDesign], display: Display
+) -> tuple[list[Concern], list[tuple[str, Concern]]]:
+    sway = designer.sway
+    whole = _snap_through(designer, cases.under(sway.combination), designs) if sway and sway.matters else []
+    of_members = [
+        (name, one) for name, design in designs.items() for one in designer.member_concerns(name, design, display)
+    ]
+    shared = ("material", "combinations")
+    whole += [concern for _, concern in of_members if concern.check in shared]
+    return whole, [(name, concern) for name, concern in of_members if concern.check not in shared]
+
+
 def of_frame(
-    designer: FrameDesigner, statics: Statics, designs: Mapping[str, MemberDesign], display: Display
+    designer: ByStress | ByCode, cases: FrameCases, designs: Mapping[str, MemberDesign], display: Display
 ) -> list[Concern]:
     """The concerns about the whole frame, then those about its members."""
-    concerns = _in_plane(designer, statics, designs, display) + _sway(designer, statics, designs, display)
+    if isinstance(designer, ByCode):
+        concerns, of_members = _by_code(designer, cases, designs, display)
+    else:
+        concerns, of_members = _by_stress(designer, cases, designs, display)
+    concerns += next(filter(None, (_sway(designer, cases.under(one), designs, display) for one in cases.service)), [])
     by_check: dict[str, list[tuple[str, Concern]]] = {}
-    for name, design in designs.items():
-        for concern in _of_member(designer, name, design, statics.members[name], display):
-            by_check.setdefault(concern.check, []).append((name, concern))
-        substance = designer.substance(design.section)
-        concerns += materials.of_material(design.section, substance, designer.material, display)
-        concerns += designer.stresses.doubts(substance, False, display)
+    for name, concern in of_members:
+        raised = by_check.setdefault(concern.check, [])
+        if len(cases.combinations) == 1 or all(name != other for other, _ in raised):
+            raised.append((name, concern))
     for check, raised in by_check.items():
         concerns += [Concern(check, f"Member {name}: {concern.text}") for name, concern in raised[:_MOST_OF_A_KIND]]
         if others := [name for name, _ in raised[_MOST_OF_A_KIND:]]:

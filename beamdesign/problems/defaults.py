@@ -4,8 +4,8 @@ from collections.abc import Mapping
 from typing import Any
 
 from beamdesign.core.keys import table
-from beamdesign.standards.allowable import StressKeys
 from beamdesign.standards.options import DesignOptions
+from beamdesign.standards.stresses import StressKeys
 
 # A member that gives a key on the left does not inherit those on the right.
 _REPLACES = {

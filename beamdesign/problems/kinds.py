@@ -1,9 +1,11 @@
 """The table of kinds of structure. A new kind needs its own folder, one row here, and a class of result in api/."""
 
 from collections.abc import Callable
+from functools import partial
 from typing import Any, NamedTuple, Protocol
 
 from beamdesign.beams import report as beam_report
+from beamdesign.beams.as_member import BeamAsMember
 from beamdesign.beams.model import Beam
 from beamdesign.beams.result import BeamOutcome
 from beamdesign.cables import report as cable_report
@@ -59,7 +61,7 @@ class StructureKind(NamedTuple):
 KINDS = {
     "beam": StructureKind(Beam, BeamOutcome, beam_report, has_temperatures=True),
     "cable": StructureKind(Cable, CableOutcome, cable_report, length_key="span", has_temperatures=True),
-    "frame": StructureKind(Frame, FrameOutcome, frame_report),
+    "frame": StructureKind(Frame, partial(FrameOutcome, as_beam=BeamAsMember), frame_report),
     "bar": StructureKind(Bar, BarOutcome, rod_report, has_temperatures=True),
     "shaft": StructureKind(Shaft, ShaftOutcome, rod_report),
 }

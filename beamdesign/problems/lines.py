@@ -63,7 +63,7 @@ def line_of(solved: ProblemResult) -> Line:
         section=row.get("section", ""),
         section_key=design.name(display_for("US")) if design else "",
         material=design.material_name if design else "",
-        length=outcome.loading.layout.length,
+        length=outcome.loading.layout.true_length,
         mass_per_length=row.get("mass"),
         moment=row["moment"],
         shear=row["shear"],

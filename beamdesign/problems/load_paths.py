@@ -11,7 +11,8 @@ from beamdesign.core.combinations import read_combination
 from beamdesign.core.concerns import Concern
 from beamdesign.core.keys import each
 from beamdesign.core.loading import DEAD, Loading, is_live, is_permanent
-from beamdesign.core.loads import BeamLoad, CarriedLoad, ReactionLoad, Share
+from beamdesign.core.loads import BeamLoad
+from beamdesign.core.reaction_loads import CarriedLoad, ReactionLoad, Share
 from beamdesign.core.statics.stability import redundancy
 from beamdesign.errors import BeamDesignError, quoted, unknown
 from beamdesign.problems.problem import Problem
@@ -143,7 +144,8 @@ class Carrier:
             raise BeamDesignError(
                 f"support {load.support} of {name} holds a moment, which cannot be passed on", "support"
             )
-        if push := max(map(abs, reactions[load.support - 1].horizontal)):
+        reaction = reactions[load.support - 1]
+        if push := max(map(abs, (*reaction.horizontal, *reaction.sideways))):
             text = (
                 f"{name} also pushes horizontally on this beam, with {source.display.text(push, FORCE)}, and that is "
                 "not "

@@ -27,11 +27,12 @@ class OwnSection(Spec):
     depth: Given = None
     width: Given = None
     Iy: Given = None
+    Sy: Given = None
     J: Given = None
     Cw: Given = None
 
     QUANTITIES: ClassVar[dict[str, kinds.Kind]] = {
-        **dict.fromkeys(("S", "S_top", "S_bottom"), kinds.MODULUS),
+        **dict.fromkeys(("S", "S_top", "S_bottom", "Sy"), kinds.MODULUS),
         **dict.fromkeys(("I", "Iy", "J"), kinds.INERTIA),
         **dict.fromkeys(("area", "shear_area"), kinds.AREA),
         **dict.fromkeys(("depth", "width"), kinds.SIZE),
@@ -58,5 +59,5 @@ class OwnSection(Spec):
             shear_area=given["shear_area"],
             depth=given["depth"],
             width=given["width"],
-            table={key: given[key] for key in ("Iy", "J", "Cw") if given[key]},
+            table={key: given[key] for key in ("Iy", "Sy", "J", "Cw") if given[key]},
         )

@@ -1,6 +1,6 @@
 """Rolled and hollow steel shapes, from the AISC and European tables."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 
 from beamdesign.sections.section import Section, two_plates
 from beamdesign.sections.tables import rows
@@ -26,7 +26,7 @@ def _paired(channel: dict[str, float]) -> dict[str, float]:
     return doubled | across | {"d": channel["d"], "tf": channel["tf"]}
 
 
-def _bending(form: str, row: dict[str, float], weak: bool) -> tuple[float, float, float, float]:
+def bending_properties(form: str, row: Mapping[str, float], weak: bool) -> tuple[float, float, float, float]:
     """Second moment, top and bottom moduli, and shear area. A flange or a flat leg is on top."""
     d, b, tw, tf = row["d"], row["b"], row["tw"], row["tf"]
     inertia, modulus, plastic = (row[f"{key}{'y' if weak else 'x'}"] for key in "ISZ")
@@ -55,7 +55,7 @@ def sections(family: str, weak: bool, flipped: bool) -> Iterator[Section]:
         row = {key: float(cells[key]) * unit**power for key, power in _LENGTH_POWERS.items() if cells.get(key)}
         row["weight"] = float(cells["weight"]) * weight_unit
         form, row = ("double channel", _paired(row)) if pair else (cells["form"], row)
-        inertia, top, bottom, shear_area = _bending(form, row, weak)
+        inertia, top, bottom, shear_area = bending_properties(form, row, weak)
         name = pair + cells["name"]
         yield Section(
             name,

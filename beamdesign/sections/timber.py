@@ -35,6 +35,8 @@ class Wood(NamedTuple):
     elasticity: float
     least_elasticity: float  # for lateral buckling
     gravity: float
+    tension: float = 0.0  # along the grain; 0 where it is not known
+    compression: float = 0.0
 
 
 def _rectangle(name: str, family: str, b: float, d: float, weak: bool, table: dict[str, float]) -> Section:
@@ -120,6 +122,11 @@ def size_classes(section: Section) -> tuple[str, ...]:
     return "timbers", "beams_stringers" if width > thickness + 2 else "posts_timbers"
 
 
+def _wood_of(row: dict[str, str], columns: tuple[str, ...]) -> Wood:
+    along_grain = (float(row.get(column) or 0) * PSI for column in ("Ft_psi", "Fc_psi"))
+    return Wood._make([*(float(row[column]) * PSI for column in columns), float(row["G"]), *along_grain])
+
+
 def sawn_values(species: str, grade: str, section: Section) -> Wood | None:
     """A grade's reference values. None where the tables have this grade, but not in this size."""
     of_species = [row for row in rows("nds_sawn_values") if row["species"] == species]
@@ -132,8 +139,7 @@ def sawn_values(species: str, grade: str, section: Section) -> Wood | None:
     for row in graded:
         narrowest, widest = float(row["nominal_width_min_in"]), float(row["nominal_width_max_in"] or "inf")
         if row["size_class"] in size_classes(section) and narrowest <= width <= widest:
-            columns = ("Fb_psi", "Fb_psi", "Fv_psi", "Fc_perp_psi", "E_psi", "Emin_psi")
-            return Wood._make([*(float(row[column]) * PSI for column in columns), float(row["G"])])
+            return _wood_of(row, ("Fb_psi", "Fb_psi", "Fv_psi", "Fc_perp_psi", "E_psi", "Emin_psi"))
     return None
 
 
@@ -152,8 +158,7 @@ def layup_named(grade: str, species: str | None) -> str:
 def glulam_values(layup: str) -> Wood:
     """A layup's reference values, for bending about the strong axis."""
     row = next(row for row in rows("nds_glulam_values") if row["name"] == layup)
-    columns = ("Fbx_pos_psi", "Fbx_neg_psi", "Fvx_psi", "Fc_perp_x_psi", "Ex_psi", "Ey_min_psi")
-    return Wood._make([*(float(row[column]) * PSI for column in columns), float(row["G"])])
+    return _wood_of(row, ("Fbx_pos_psi", "Fbx_neg_psi", "Fvx_psi", "Fc_perp_x_psi", "Ex_psi", "Ey_min_psi"))
 
 
 @lru_cache(maxsize=64)
@@ -165,7 +170,7 @@ def grade_named(word: str) -> str:
 
 def composite_values(product: composite.Product) -> Wood:
     """A product's typical values. Its weight is its own, so it has no specific gravity."""
-    return Wood._make([*(value * PSI for value in (product.bending, *product[:5])), 0.0])
+    return Wood._make([*(value * PSI for value in (product.bending, *product[:5])), 0.0, 0.0, 0.0])
 
 
 @lru_cache(maxsize=4096)

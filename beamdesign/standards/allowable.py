@@ -1,192 +1,24 @@
 """Design by allowable stress, or by ultimate strength with a factor: S_min = |M|max / σ_all."""
 
-import math
-from collections.abc import Mapping
-from dataclasses import dataclass
-from operator import itemgetter
-from typing import ClassVar
+from dataclasses import replace
 
 from beamdesign.core.concerns import FACTORED_MARGIN, STRENGTH_OVER_SERVICE, Concern
 from beamdesign.core.forces import Forces
-from beamdesign.core.keys import Spec
-from beamdesign.core.loading import Point
 from beamdesign.core.working import Check, Working
 from beamdesign.errors import BeamDesignError
-from beamdesign.numerics.peaks import Peak, Range
-from beamdesign.sections.material import Substance
+from beamdesign.numerics.peaks import Peak
 from beamdesign.sections.section import Section
+from beamdesign.standards import columns
+from beamdesign.standards.corners import Corner, corners_of, forces_at
 from beamdesign.standards.screens import materials
 from beamdesign.standards.standard import Capacity, LimitState, Member, Standard
+from beamdesign.standards.stresses import MOST_OVER_TABLE, Stresses, StressKeys
 from beamdesign.units.display import Display
-from beamdesign.units.kinds import AREA, FORCE, MODULUS, MOMENT, NUMBER, STRESS, Kind
-from beamdesign.units.scope import Given, Scope, constant
+from beamdesign.units.kinds import AREA, FORCE, MODULUS, MOMENT, NUMBER, STRESS
 
-_LEAST_SAFETY_FACTOR = 1.25  # on unfactored loads
-_MOST_OVER_TABLE = 2.2  # times a timber's reference value: more than its size, repetition and duration can give
-
-
-@dataclass(frozen=True)
-class TwoStresses(Spec):
-    """The allowable stresses of a material that is stronger one way than the other, such as cast iron."""
-
-    tension: Given
-    compression: Given
-
-    QUANTITIES: ClassVar[dict[str, Kind]] = {"tension": STRESS, "compression": STRESS}
-
-
-@dataclass(frozen=True)
-class StressKeys(Spec):
-    """The keys of [design] that give an allowable stress, directly or as a strength with a factor."""
-
-    allowable: Given = None
-    ultimate: Given = None
-    safety_factor: Given = None
-    resistance_factor: Given = None
-    allowable_shear: Given = None
-    yield_stress: Given = None
-
-    QUANTITIES: ClassVar[dict[str, Kind]] = {
-        "ultimate": STRESS,
-        "yield_stress": STRESS,
-        "allowable_shear": STRESS,
-        "safety_factor": NUMBER,
-        "resistance_factor": NUMBER,
-    }
-
-    def __post_init__(self) -> None:
-        super().__post_init__()
-        if isinstance(self.allowable, Mapping | TwoStresses):
-            self._store("allowable", TwoStresses.read(self.allowable, "allowable"))
-        elif self.allowable is not None:
-            constant(self.allowable, STRESS, "allowable")
-        if self.allowable is not None and self.ultimate is not None:
-            raise BeamDesignError("give allowable or ultimate, not both", "ultimate")
-        if self.ultimate is not None and self.yield_stress is not None:
-            raise BeamDesignError("give ultimate or yield_stress, not both", "yield_stress")
-        factors = [factor for factor in (self.safety_factor, self.resistance_factor) if factor is not None]
-        if len(factors) != (1 if self.strength_key else 0):
-            raise BeamDesignError(
-                f"{self.strength_key or 'ultimate'} goes with exactly one of safety_factor and resistance_factor"
-            )
-
-    @property
-    def strength_key(self) -> str | None:
-        """The key of the strength that a factor applies to. Beside an allowable stress, there is none."""
-        if self.ultimate is not None:
-            return "ultimate"
-        return "yield_stress" if self.yield_stress is not None and self.allowable is None else None
-
-
-class Stresses:
-    """The stresses that [design] allows, and the working that gives each."""
-
-    def __init__(self, keys: StressKeys, scope: Scope) -> None:
-        self.shear = keys._size("allowable_shear", scope)
-        self.yield_stress = keys._size("yield_stress", scope)
-        self.working: dict[str, Working] = {}
-        if isinstance(keys.allowable, TwoStresses):
-            for sense in ("tension", "compression"):
-                stress = scope.positive(getattr(keys.allowable, sense), STRESS, f"allowable.{sense}")
-                self.working[sense] = Working()
-                self.working[sense].given("σ_all", stress, STRESS, f"Allowable stress in {sense}", editable=True)
-        elif keys.allowable is not None or keys.strength_key:
-            self.working = dict.fromkeys(("tension", "compression"), self._one_stress(keys, scope))
-        self.tension = self.working["tension"]["σ_all"] if self.working else 0.0
-        self.compression = self.working["compression"]["σ_all"] if self.working else 0.0
-
-    def doubts(self, substance: Substance, factored: bool, display: Display) -> list[Concern]:
-        """Concerns about stresses that the material is unlikely to allow."""
-        greatest = max(self.tension, self.compression)
-        concerns = materials.of_allowable(greatest, substance, factored, display)
-        if self.yield_stress and "σ_Y" not in self.working["tension"].values:
-            limits = 0.0, self.yield_stress / (1.0 if factored else _LEAST_SAFETY_FACTOR)
-            concerns += materials.out_of_range(
-                "allowable", greatest, limits, STRESS, "a metal of this yield stress", display
-            )
-        if substance.kind == "timber":
-            most = _MOST_OVER_TABLE * substance.shear_strength * (STRENGTH_OVER_SERVICE if factored else 1.0)
-        else:
-            most = greatest or materials.USUAL[substance.kind].design_strength
-        name = materials.USUAL[substance.kind].name if substance.kind == "timber" else "a material with this allowable"
-        concerns += materials.out_of_range("allowable_shear", self.shear or 0.0, (0.0, most), STRESS, name, display)
-        safety = self.working["tension"].values.get("FS", 0.0) if self.working and not factored else 0.0
-        limits = _LEAST_SAFETY_FACTOR, math.inf
-        return concerns + materials.out_of_range("safety_factor", safety, limits, NUMBER, "usual practice", display)
-
-    @staticmethod
-    def _one_stress(keys: StressKeys, scope: Scope) -> Working:
-        work = Working()
-        if (key := keys.strength_key) is None:
-            stress = scope.positive(keys.allowable, STRESS, "allowable")
-            work.given("σ_all", stress, STRESS, "Allowable stress", editable=True)
-            return work
-        symbol, name = ("σ_U", "Ultimate strength") if key == "ultimate" else ("σ_Y", "Yield stress")
-        work.given(symbol, keys._size(key, scope) or 0.0, STRESS, name, editable=True)
-        if factor := keys._size("safety_factor", scope):
-            if work.given("FS", factor, NUMBER, "Factor of safety", editable=True) < 1:
-                raise BeamDesignError(f"{factor:g} would allow more than the {name.lower()}", "safety_factor")
-            work.let("σ_all", f"{symbol} / FS", STRESS, "Allowable stress")
-        elif factor := keys._size("resistance_factor", scope):
-            if work.given("φ", factor, NUMBER, "Resistance factor", editable=True) > 1:
-                raise BeamDesignError(f"{factor:g} would allow more than the {name.lower()}", "resistance_factor")
-            work.let("σ_all", f"φ * {symbol}", STRESS, "Design strength")
-        return work
-
-    def sagging(self, section: Section) -> float:
-        """The sagging moment at which either edge reaches its allowable stress."""
-        return min(self.tension * section.bottom_modulus, self.compression * section.top_modulus)
-
-    def hogging(self, section: Section) -> float:
-        """The hogging moment at which either edge reaches its allowable stress, as a magnitude."""
-        return min(self.tension * section.top_modulus, self.compression * section.bottom_modulus)
-
-    def bending(self, section: Section, peak: Peak, combination: str, axial: float = 0.0, edge: str = "") -> Check:
-        """The check of one edge under a moment; by default, of the edge that is worse off."""
-        if not edge:
-            capacity = self.sagging(section) if peak.value >= 0 else self.hogging(section)
-            stretched, squeezed = ("bottom", "top") if peak.value >= 0 else ("top", "bottom")
-            edge = stretched if capacity == self.tension * getattr(section, f"{stretched}_modulus") else squeezed
-        modulus = getattr(section, f"{edge}_modulus")
-        sign = 1 if edge == "bottom" else -1
-        axial_as_moment = axial * modulus / section.area if axial else 0.0
-        sense = 1 if sign * peak.value + axial_as_moment >= 0 else -1  # 1 where the edge is in tension
-        work = Working(self.working["tension" if sense > 0 else "compression"])
-        name = "Section modulus" if section.top_modulus == section.bottom_modulus else f"Section modulus, {edge} edge"
-        work.given("S", modulus, MODULUS, name, editable=True)
-        note = f"{'Sagging' if peak.value >= 0 else 'Hogging'} moment"
-        if axial:
-            work.given("M_b", sense * sign * peak.value, MOMENT, note, editable=True)
-            work.given("P", sense * axial, FORCE, f"Axial {'tension' if axial > 0 else 'compression'}", editable=True)
-            work.given("A", section.area, AREA, "Area", editable=True)
-            work.let("M", "M_b + P * S / A", MOMENT, "Moment that gives the same stress")
-        else:
-            work.given("M", abs(peak.value), MOMENT, note, editable=True)
-        work.let("S_min", "M / σ_all", MODULUS, "Required section modulus")
-        work.let("σ", "M / S", STRESS, "Bending stress")
-        work.let("M_all", "σ_all * S", MOMENT, "Moment capacity")
-        return work.check("bending", "M", "M_all", peak.at, combination, "σ = M / S")
-
-    def shearing(self, section: Section, peak: Peak, combination: str) -> Check:
-        """The check of the greatest shear stress under a shear force."""
-        work = Working()
-        work.given("τ_all", self.shear or 0.0, STRESS, "Allowable shear stress", editable=True)
-        work.given("A_v", section.need("shear_area", "allowable_shear"), AREA, "Shear area, I·t/Q", editable=True)
-        work.given("V", abs(peak.value), FORCE, "Shear force", editable=True)
-        work.let("τ", "V / A_v", STRESS, "Greatest shear stress")
-        work.let("V_all", "τ_all * A_v", FORCE, "Shear capacity")
-        return work.check("shear", "V", "V_all", peak.at, combination, "τ = VQ / It")
-
-
-def edge_stresses(section: Section, forces: Forces) -> tuple[Range, Range]:
-    """The stress along the bottom edge and along the top, tension positive."""
-    bottom, top = section.bottom_modulus, -section.top_modulus
-    if not forces.cases.has_thrust:
-        moments = forces.moment.range()
-        return moments.scaled(1 / bottom), moments.scaled(1 / top)
-    area = section.need("area", "an axial force")
-    lower, upper = (forces.envelope(modulus / area).range().scaled(1 / modulus) for modulus in (bottom, top))
-    return lower, upper
+_NO_SHARE = 1e-9  # of the greatest share in a corner's stress
+# The symbols of each force in a corner's stress and of what resists it, and the force's name.
+_IN_STRESS = (("M", "S", "Moment"), ("M_w", "S_w", "Moment about the weak axis"), ("P", "A", "Axial force"))
 
 
 class AllowableStress(Standard):
@@ -204,7 +36,7 @@ class AllowableStress(Standard):
                 raise BeamDesignError("it needs factored loads: give the beam its combinations", "resistance_factor")
             self.title = "Load and resistance factors"
             self.by_strength = True
-        self.thrust = any(isinstance(load.action, Point) and load.action.thrust for load in loading.loads)
+        self.thrust = loading.has_axial_load
         self.assumptions.append("Buckling does not lower the allowable stress. It is screened, and raises a concern.")
         self.not_checked += ["lateral-torsional and local buckling", "bearing at supports and under loads"]
         if not self.stresses.tension:
@@ -221,7 +53,7 @@ class AllowableStress(Standard):
     def doubts(self, section: Section, factored: bool, display: Display) -> list[Concern]:
         concerns = self.stresses.doubts(self.substance(section), factored, display)
         if not concerns and (wood := self.material.wood(section)):
-            most = _MOST_OVER_TABLE * wood.bending * (STRENGTH_OVER_SERVICE if factored else 1.0)
+            most = MOST_OVER_TABLE * wood.bending * (STRENGTH_OVER_SERVICE if factored else 1.0)
             return materials.out_of_range("allowable", self.allowable, (0.0, most), STRESS, "this grade", display)
         return concerns
 
@@ -236,30 +68,54 @@ class AllowableStress(Standard):
         unloaded = sign > 0 and not forces.moment.range().extreme.value
         if not section.top_modulus or not (sign * peak.value > 0 or unloaded):
             return None
-        return self.stresses.bending(section, peak, forces.cases.combinations[peak.source].name)
+        return self.stresses.bending(section, peak, forces.combinations[peak.source].name)
+
+    def _most_stressed(self, corners: list[Corner]) -> tuple[Corner, Peak, int]:
+        """The corner and the peak that come nearest to what is allowed, with 1 for tension or -1 for compression."""
+        peaks = [(corner, peak, sign) for corner in corners for peak, sign in zip(corner.stresses, (1, -1))]
+        allowed = {1: self.stresses.tension, -1: -self.stresses.compression}
+        return max(peaks, key=lambda candidate: candidate[1].value / allowed[candidate[2]])
 
     def _with_axial(self, section: Section, forces: Forces) -> Check:
-        stresses = self.stresses
-        ratios = []
-        for edge, extremes in zip(("bottom", "top"), edge_stresses(section, forces)):
-            ratios.append((extremes.max.value / stresses.tension, edge, extremes.max))
-            ratios.append((-extremes.min.value / stresses.compression, edge, extremes.min))
-        _, edge, peak = max(ratios, key=itemgetter(0))
-        modulus = section.bottom_modulus if edge == "bottom" else -section.top_modulus
-        combination = forces.cases.combinations[peak.source]
-        # The axial force that goes with the peak: from the loads that are present for it.
-        both = forces.field(modulus / section.area, combination)
-        alone = forces.field("axial", combination)
-        axial = alone.fixed(peak.at, peak.side)
-        for (_, effect), (_, thrust) in zip(both.parts, alone.parts):
-            if effect(peak.at, peak.side) * modulus * peak.value > 0:
-                axial += thrust(peak.at, peak.side)
-        moment = peak._replace(value=(peak.value - axial / section.area) * modulus)
-        return stresses.bending(section, moment, combination.name, axial, edge)
+        corner, peak, sign = self._most_stressed(corners_of(section, forces, weak_share=0.0))
+        moment, _, axial = forces_at(forces, corner.mix, peak, sign)
+        combination = forces.combinations[peak.source].name
+        return self.stresses.bending(section, peak._replace(value=moment), combination, axial, corner.edge)
+
+    def _weak_capacity(self, section: Section) -> float:
+        modulus = columns.flanges_sharing(section, self.bracing) * columns.on_weak_axis(section).modulus
+        return min(self.stresses.tension, self.stresses.compression) * modulus
+
+    def _bending_weak(self, section: Section, forces: Forces) -> Check | None:
+        demand, other = columns.greatest(forces, "moment_weak"), columns.on_weak_axis(section)
+        modulus = columns.flanges_sharing(section, self.bracing) * other.modulus
+        even = replace(other, top_modulus=modulus, bottom_modulus=modulus)
+        check = self.stresses.bending(even, Peak(demand.value, demand.at), demand.combination)
+        return check._replace(name="bending_weak")
+
+    def _shear_weak(self, section: Section, forces: Forces) -> Check:
+        demand = columns.greatest(forces, "shear_weak")
+        check = self.stresses.shearing(columns.on_weak_axis(section), Peak(demand.value, demand.at), demand.combination)
+        return check._replace(name="shear_weak")
+
+    def _combined(self, section: Section, forces: Forces) -> Check:
+        """The stress at the worst corner, with all the forces from the same place and the same loading."""
+        corners = corners_of(section, forces, columns.flanges_sharing(section, self.bracing))
+        corner, peak, sign = self._most_stressed(corners)
+        work, terms = Working(self.stresses.working["tension" if sign > 0 else "compression"]), []
+        for (force, size, name), value, share in zip(_IN_STRESS, forces_at(forces, corner.mix, peak, sign), corner.mix):
+            if value and abs(share) > _NO_SHARE * max(map(abs, corner.mix)):
+                kinds = (FORCE, AREA) if force == "P" else (MOMENT, MODULUS)
+                work.given(force, value if sign * share > 0 else -value, kinds[0], name, editable=True)
+                work.given(size, 1 / abs(share), kinds[1], "Area" if force == "P" else "Modulus to that fibre")
+                terms.append(f"{force} / {size}")
+        work.let("σ", " + ".join(terms) or "0 * σ_all", STRESS, "Greatest stress")
+        work.let("η", "σ / σ_all", NUMBER, "Share of what is allowed")
+        return columns.interaction(work, peak.at, forces.combinations[peak.source].name, "σ = N / A + Σ M / S")
 
     def _shear(self, section: Section, forces: Forces) -> Check:
         peak = forces.shear.range().extreme
-        return self.stresses.shearing(section, peak, forces.cases.combinations[peak.source].name)
+        return self.stresses.shearing(section, peak, forces.combinations[peak.source].name)
 
     def limits(self) -> list[LimitState]:
         stresses = self.stresses
@@ -270,6 +126,12 @@ class AllowableStress(Standard):
             limits += [LimitState(self._sagging, stresses.sagging), LimitState(self._hogging, stresses.hogging)]
         if stresses.shear:
             limits.append(LimitState(self._shear, lambda section: section.shear_area))
+        if self.loading.bends_sideways and stresses.tension:
+            limits.append(LimitState(self._bending_weak, self._weak_capacity))
+        if self.loading.bends_sideways and stresses.shear:
+            limits.append(LimitState(self._shear_weak))
+        if stresses.tension and (self.loading.bends_sideways or (self.loading.layout.slope and not self.thrust)):
+            limits.append(LimitState(self._combined))
         return limits
 
     def capacities(self, section: Section, forces: Forces) -> list[Capacity]:

@@ -4,7 +4,7 @@ from functools import lru_cache
 from itertools import product
 
 from beamdesign.core.combinations import combination_of
-from beamdesign.core.loading import DEAD, LIVE, Combination, Loading, Point, is_live, is_permanent
+from beamdesign.core.loading import DEAD, LIVE, Combination, Loading, is_live, is_permanent
 from beamdesign.errors import BeamDesignError, choose, quoted
 
 EDITIONS = ("ASCE 7-22", "ASCE 7-16")
@@ -99,8 +99,6 @@ def loaded_to_standard(loading: Loading, method: str, edition: str | None) -> tu
         key = f"beam.loads[{load.number}]"
         if load.case is None:
             raise BeamDesignError('with a code, every load needs a case, such as "D" or "L"', f"{key}.case")
-        if isinstance(load.action, Point) and load.action.thrust:
-            raise BeamDesignError("it brings an axial force, which the codes' rules here do not cover", key)
         case = load.case if loading.combinations else standard_name(load.case)
         if case is None:
             raise BeamDesignError(
@@ -110,7 +108,7 @@ def loaded_to_standard(loading: Loading, method: str, edition: str | None) -> tu
         loads.append(load._replace(case=case, pattern=pattern))
     named = edition_named(edition)
     if loading.combinations:
-        return loading._replace(loads=tuple(loads)), "the beam's own combinations"
+        return loading._replace(loads=tuple(loads)), "its own combinations"
     present = tuple(dict.fromkeys(str(load.case) for load in loads))
     if "S" in present and not named:
         raise BeamDesignError(

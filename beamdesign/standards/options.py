@@ -61,6 +61,25 @@ class Plates(Spec):
 
 
 @dataclass(frozen=True)
+class BucklingLengths(Spec):
+    """About each axis of the section. 0 means that it is held all along."""
+
+    strong: Given = None
+    weak: Given = None
+
+    QUANTITIES: ClassVar[dict[str, Kind]] = {"strong": LENGTH, "weak": LENGTH}
+
+    def given(self, axis: str, scope: Scope) -> float | None:
+        """None where it is left to the supports and the bracing."""
+        if getattr(self, axis) is None:
+            return None
+        length = scope.read(getattr(self, axis), LENGTH, f"buckling_length.{axis}")
+        if length < 0:
+            raise BeamDesignError("it cannot be negative", f"buckling_length.{axis}")
+        return length
+
+
+@dataclass(frozen=True)
 class DesignOptions(Spec):
     """The keys that every design method shares."""
 
@@ -85,6 +104,7 @@ class DesignOptions(Spec):
     min_frequency: Given = None
     bracing: Any = None
     load_level: str | None = None
+    buckling_length: Any = None
     constant_strength: bool = False
     min_size: Given = None
     cover_plates: Any = None
@@ -116,6 +136,8 @@ class DesignOptions(Spec):
         for key in ("price", "carbon"):
             if isinstance(rates := getattr(self, key), Mapping):
                 self._store(key, {choose("family", name, catalogue.FAMILIES, key): rates[name] for name in rates})
+        if self.buckling_length is not None:
+            self._store("buckling_length", BucklingLengths.read(self.buckling_length, "buckling_length"))
         self._read_plies()
         if isinstance(self.section, Mapping) and "shape" not in self.section and self.section:
             self._read_own_section()

@@ -16,8 +16,8 @@ from beamdesign.errors import BeamDesignError
 from beamdesign.numerics.peaks import Peak, Range
 from beamdesign.numerics.piecewise import Piecewise, merged, total
 from beamdesign.numerics.tolerances import SAME_PLACE
-from beamdesign.units.kinds import SIZE, Kind
-from beamdesign.units.scope import Given
+from beamdesign.units.kinds import NUMBER, SIZE, Kind
+from beamdesign.units.scope import Given, Scope
 
 MOST_ENUMERATED = 5  # loads that may be absent: up to this many, every pattern is tried
 SAGGING, HOGGING = 1, -1  # the signs of a moment
@@ -30,8 +30,16 @@ class CodeKeys(Spec):
 
     load_standard: str | None = None
     bearing_length: Given = None
+    net_area: Given = None
 
-    QUANTITIES: ClassVar[dict[str, Kind]] = {"bearing_length": SIZE}
+    QUANTITIES: ClassVar[dict[str, Kind]] = {"bearing_length": SIZE, "net_area": NUMBER}
+
+    def net_share(self, scope: Scope) -> float:
+        """The part of the area that is effective in tension at the connections; 0 if it was not given."""
+        share = self._size("net_area", scope) or 0.0
+        if share > 1:
+            raise BeamDesignError("it is a share of the whole area, such as 0.8, and cannot be over 1", "net_area")
+        return share
 
 
 def require_held_supports(layout: Layout) -> None:
@@ -73,23 +81,35 @@ def _governing_patterns(
     return chosen
 
 
+def _in_segment(field: Field, segment: Segment) -> tuple[Piecewise, list[Piecewise]]:
+    """What is always there, and each part that reaches the segment."""
+    parts = [curve.between(segment.start, segment.end) for _, curve in field.parts]
+    return field.fixed.between(segment.start, segment.end), [curve for curve in parts if curve.range().abs_max.value]
+
+
+def _diagrams(fixed: Piecewise, parts: list[Piecewise], chosen: Iterable[tuple[bool, ...]]) -> list[Piecewise]:
+    return [
+        total([(1.0, curve) for curve in (fixed, *compress(parts, present))], fixed.edges[-1]) for present in chosen
+    ]
+
+
+def every_diagram(field: Field, segment: Segment) -> list[Piecewise] | None:
+    """A segment's diagram under each pattern of the loads. None where a load moves, or the patterns are too many."""
+    fixed, parts = _in_segment(field, segment)
+    if field.crossings or len(parts) > MOST_ENUMERATED:
+        return None
+    return _diagrams(fixed, parts, product((False, True), repeat=len(parts)))
+
+
 def patterns(field: Field, segment: Segment, weights: Sequence[float]) -> list[Piecewise]:
     """A segment's moment diagrams, under every pattern of the loads that may govern.
 
     What governs is a sum of |M| at the segment's peak and at its three quarter points, with these `weights`.
     """
-    fixed = field.fixed.between(segment.start, segment.end)
-    parts = [curve.between(segment.start, segment.end) for _, curve in field.parts]
-    parts = [curve for curve in parts if curve.range().abs_max.value]
+    fixed, parts = _in_segment(field, segment)
     if len(parts) <= MOST_ENUMERATED:
-        chosen = set(product((False, True), repeat=len(parts)))
-    else:
-        chosen = _governing_patterns(fixed, parts, segment, weights)
-    diagrams = []
-    for present in sorted(chosen):
-        curves = [fixed, *compress(parts, present)]
-        diagrams.append(total([(1.0, curve) for curve in curves], segment.end))
-    return diagrams
+        return _diagrams(fixed, parts, product((False, True), repeat=len(parts)))
+    return _diagrams(fixed, parts, sorted(_governing_patterns(fixed, parts, segment, weights)))
 
 
 class Force(NamedTuple):
@@ -133,6 +153,8 @@ def concentrated_forces(forces: Forces, combination: Combination, bearing: float
     for load in forces.cases.loading.loads:
         factor = combination.factors.get(load.case, 0.0)
         action = load.action
+        if not load.is_vertical:
+            continue
         if isinstance(action, Train):
             axles += abs(factor) * _heaviest_axles(action, bearing)
         elif isinstance(action, Point):

@@ -58,6 +58,40 @@ class Sideways(Protocol):
         """How the whole member buckles, or None where it cannot."""
 
 
+class Lengths(NamedTuple):
+    """The buckling lengths of a member in compression. One of 0 is held all along."""
+
+    in_plane: float  # of the vertical loads
+    sideways: float
+    twist: float
+    edges: tuple[str, ...] = ()  # "top" and "bottom", where that edge alone is held between the holds against twist
+    sways_in_plane: bool = False
+    sways_sideways: bool = False
+
+    def about_axes(self, section: Section) -> tuple[float, float]:
+        """About the section's strong axis, and about its weak one."""
+        return (self.sideways, self.in_plane) if section.weak_axis else (self.in_plane, self.sideways)
+
+
+class Columns(Protocol):
+    """The buckling lengths that a member's supports and bracing give it, or that the user gave."""
+
+    @property
+    def least_sideways(self) -> float:
+        """A length that the sideways one is not under, whatever the section."""
+
+    def lengths(self, forces: Any, /) -> Lengths:
+        """With the section that these forces are for."""
+
+
+class SecondOrder(NamedTuple):
+    """How a standard has the sway of a frame allowed for."""
+
+    load_factor: float  # from the combinations to the level of strength
+    stiffness: float  # the factor on E
+    lean: float  # of the members, as they are built
+
+
 class Member(NamedTuple):
     """What a standard is told of a member before any section is tried."""
 
@@ -66,6 +100,7 @@ class Member(NamedTuple):
     material: Material
     bracing: Bracing
     sideways: Sideways
+    columns: Columns
 
 
 class Figure(NamedTuple):
@@ -100,6 +135,10 @@ class Standard:
 
     def limits(self) -> list[LimitState]:
         """The limit states that a section must satisfy on this member."""
+        raise NotImplementedError
+
+    def second_order(self, section: Section) -> SecondOrder:
+        """For a frame that has this section in it."""
         raise NotImplementedError
 
     def candidates(self, sections: Sequence[Section]) -> Sequence[Section]:

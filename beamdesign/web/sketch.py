@@ -10,6 +10,7 @@ from typing import Any
 from beamdesign.beams.report.sketch import extent_text, intensities
 from beamdesign.beams.result import BeamOutcome
 from beamdesign.beams.supports import read_support
+from beamdesign.core.axial_load import AxialLoad
 from beamdesign.core.keys import position, with_length
 from beamdesign.core.load_types import read_load
 from beamdesign.core.loading import Point, Train
@@ -55,7 +56,10 @@ def _hinge(raw: Any, scope: Scope, length: float) -> dict[str, Any]:
 
 
 def _load(raw: Any, scope: Scope, length: float) -> dict[str, Any]:
-    action = read_load(raw)._resolve(scope, length)
+    load = read_load(raw)
+    if isinstance(load, AxialLoad):
+        return {"type": "axial", "places": {}, "pulls": load.tension is not None}
+    action = load._resolve(scope, length)
     if isinstance(action, Train):
         return {"type": "moving", "places": {}}
     if isinstance(action, Point):

@@ -202,7 +202,7 @@ def test_a_slenderness_over_50_fails_however_light_the_load():
         (spread("1 klf"), LRFD | {"family": "W"}, "needs a case"),
         (spread("1 klf", case="snow"), LRFD | {"family": "W"}, "name the edition"),
         (spread("1 klf", case="E"), LRFD | {"family": "W"}, "give combinations"),
-        (point("1 kip", "1 ft", angle="60 deg", case="D"), LRFD | {"family": "W"}, "axial force"),
+        (point("1 kip", "1 ft", angle="120 deg", case="D"), LRFD | {"section": "L4X4X1/4"}, "single angle"),
         (DEAD, LRFD | {"section": "M12.5X11.6", "yield_stress": "100 ksi"}, "not compact"),
         (DEAD, LRFD | {"family": "2L"}, "cover no section"),
         (DEAD, LRFD | {"section": "IPE300"}, "not IPE300"),

@@ -7,7 +7,7 @@ from typing import TypeVar
 
 import numpy as np
 
-from beamdesign.beams.analysis.cases import Cases
+from beamdesign.beams.analysis.cases import Cases, Terms
 from beamdesign.beams.analysis.response import Response
 from beamdesign.core.forces import Buckling
 from beamdesign.core.loading import Combination, Point, Train
@@ -60,7 +60,7 @@ class Loadings:
         # A spring that is no brace pushes up on the bottom edge, which adds to the twist.
         for index, at in self._springs:
             mesh.share_out(rows[_AT_BOTTOM], at, -solution.reactions[index][0])
-        return rows
+        return rows * math.cos(solution.layout.roll)
 
     def _standing(self, solution: Solution, row: int = _AT_LEVEL) -> Array:
         if solution not in self._sampled:
@@ -95,8 +95,14 @@ class Loadings:
             rows += weight * self._standing(self.cases.self_weight, _AT_CENTRE)
         return rows
 
+    def _terms(self, combination: Combination) -> Terms:
+        """Without the loads that vary and do nothing in the vertical plane."""
+        fixed, parts, trains = self.cases.terms(combination)
+        parts = [part for part in parts if not (part[2].sideways or part[2].tension) or self._standing(part[2]).any()]
+        return Terms(fixed, parts, [train for train in trains if not train[2].sideways])
+
     def _is_countable(self, combination: Combination) -> bool:
-        _, parts, trains = self.cases.terms(combination)
+        _, parts, trains = self._terms(combination)
         if len(parts) > math.log2(MOST_LOADINGS):
             return False
         count = (1 << len(parts)) * math.prod(len(self._crossing(train)) for *_, train in trains)
@@ -104,7 +110,7 @@ class Loadings:
 
     def _every(self, response: Response, combination: Combination) -> list[Array]:
         """What is always there, then the choices for each load that varies. A loading takes one of each."""
-        _, parts, trains = self.cases.terms(combination)
+        _, parts, trains = self._terms(combination)
         choices = [self._always(response, combination)[None]]
         for factor, _, solution in parts:
             present = factor * self._standing(solution)
@@ -132,7 +138,7 @@ class Loadings:
         self, model: Model, level: str, response: Response, combination: Combination, below: float
     ) -> Buckling | None:
         """A lower bound from the envelope, where the loadings are too many to try."""
-        _, parts, trains = self.cases.terms(combination)
+        _, parts, trains = self._terms(combination)
         upper, lower = response.field("moment", combination).bounds(self.mesh.places)
         linear, quadratic = model.envelope_terms(upper, lower)
         axis = model.top if model.deck else 0.0  # what the section turns about
@@ -157,7 +163,7 @@ class Loadings:
         """`level` is where the loads act: "top", "centre" or "bottom". None if no factor on them buckles the beam."""
         models: dict[bool, Model] = {}
         worst = None
-        for combination in reversed(self.cases.combinations):
+        for combination in reversed(response.combinations):
             countable = self._is_countable(combination)
             if countable not in models:
                 models[countable] = Model(self.mesh, sections, deck, envelope=not countable)

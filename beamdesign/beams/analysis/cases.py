@@ -6,6 +6,7 @@ from itertools import product
 from typing import TYPE_CHECKING, NamedTuple
 
 from beamdesign.beams.analysis.contact import Contact, require_standing_loads, spelt_out
+from beamdesign.beams.analysis.planes import curve_of, sources_of
 from beamdesign.core.envelope import Field, Part
 from beamdesign.core.forces import Effect
 from beamdesign.core.loading import Combination, Load, Loading, Point, Spread, Train
@@ -19,6 +20,7 @@ from beamdesign.numerics.tolerances import SAME_PLACE
 
 if TYPE_CHECKING:
     from beamdesign.beams.analysis.influence import Influence
+    from beamdesign.beams.analysis.moving import Crossing
 
 MAX_PARTS = 2000  # loads that may be absent, counted span by span
 MAX_PATTERN_WORK = 90_000  # those parts times the spans
@@ -39,14 +41,6 @@ class Terms(NamedTuple):
     fixed: list[tuple[float, Solution]]  # always there
     parts: list[tuple[float, Part, Solution]]  # may be absent
     trains: list[tuple[float, int, Train]]  # moving, with the load's number
-
-
-def curve_of(solution: Solution, effect: Effect) -> Piecewise:
-    """An effect by name or, for a number, the moment plus that many times the axial force."""
-    if not isinstance(effect, str):
-        return solution.moment.plus(solution.axial, effect)
-    curve: Piecewise = getattr(solution, effect)
-    return curve
 
 
 def _by_span(actions: list[Point | Spread], spans: list[tuple[float, float]]) -> dict[int, list[Point | Spread]]:
@@ -135,31 +129,53 @@ class Cases:
         patterned = frozenset(load.case for load in self.loading.loads if load.pattern)
         return spelt_out([one._replace(may_lack=one.may_lack | patterned) for one in combinations], set(self.by_name))
 
+    def _solved(self, loads: list[Load]) -> Solution:
+        """Loads that act together."""
+        length, solve = self.loading.layout.length, self.structure.solve
+        solution = solve([action for load in loads for action in static_actions(load, length)])
+        if others := [load for load in loads if not load.is_vertical]:
+            sideways = [action for load in others for action in static_actions(load, length, sideways=True)]
+            solution.sideways = solve(sideways) if sideways else None
+            solution.tension = total([(1.0, load.tension) for load in others if load.tension], length)
+        return solution
+
+    def _span_by_span(self, load: Load) -> dict[int, list[Load]]:
+        """The shares of a load that may each be absent, by the number of their span; or by 0, if it is not split."""
+        layout = self.loading.layout
+        if not load.pattern or load.tension or len(spans := layout.spans()) == 1:
+            return {0: [load]}
+        plane = "sideways" if load.sideways else "action"
+        shares = _by_span(static_actions(load, layout.length, bool(load.sideways)), spans)
+        return {span: [load._replace(**{plane: one}) for one in share] for span, share in shares.items()}  # type: ignore[arg-type]
+
+    def _count_parts(self, count: int) -> None:
+        self._part_count += count
+        if self._part_count > MAX_PARTS or self._part_count * len(self.loading.layout.spans()) > MAX_PATTERN_WORK:
+            limits = f"{MAX_PARTS} in all, or {MAX_PATTERN_WORK} when multiplied by the number of spans"
+            raise BeamDesignError(f"loads that may be absent, counted by span, are limited to {limits}", "loads")
+
     def _case(self, loads: list[Load]) -> Case:
-        layout, solve = self.loading.layout, self.structure.solve
         fixed, parts, trains = [], [], []
+        groups: dict[int, list[Load]] = {}
         for load in loads:
-            if isinstance(load.action, Train):
-                trains.append((load.number, load.action))
+            if isinstance(train := load.sideways or load.action, Train):
+                trains.append((load.number, train))
+            elif load.group:
+                groups.setdefault(load.group, []).append(load)
             elif (load.pattern or load.removable) and not self.contact:
-                actions = static_actions(load, layout.length)
-                spans = layout.spans()
-                shares = _by_span(actions, spans) if load.pattern and len(spans) > 1 else {0: actions}
-                self._part_count += len(shares)
-                if self._part_count > MAX_PARTS or self._part_count * len(spans) > MAX_PATTERN_WORK:
-                    limits = f"{MAX_PARTS} in all, or {MAX_PATTERN_WORK} when multiplied by the number of spans"
-                    cause = f"loads that may be absent, counted by span, are limited to {limits}"
-                    raise BeamDesignError(cause, "loads")
-                parts += [(Part(load.number, span), solve(share)) for span, share in shares.items()]
+                shares = self._span_by_span(load)
+                self._count_parts(len(shares))
+                parts += [(Part(load.number, span), self._solved(share)) for span, share in shares.items()]
             else:
-                fixed += static_actions(load, layout.length)
-        return Case(solve(fixed) if fixed else None, parts, trains)
+                fixed.append(load)
+        parts += [(Part(group), self._solved(together)) for group, together in groups.items()]
+        return Case(self._solved(fixed) if fixed else None, parts, trains)
 
     @cached_property
     def self_weight(self) -> Solution:
-        """The solution under the beam's own weight, at a mean of 1 per length."""
+        """The solution under the beam's own weight, at a mean of 1 per length along it."""
         shape = self._weight or Piecewise.constant(1.0, self.loading.layout.length)
-        return self.structure.solve([Spread(*piece) for piece in shape])
+        return self.structure.solve([Spread(*piece) for piece in shape.scaled(self.loading.layout.stretch)])
 
     @cached_property
     def influence(self) -> "Influence":
@@ -180,16 +196,26 @@ class Cases:
     @cached_property
     def breakpoints(self) -> list[float]:
         """The ends, supports and hinges, and where each standing load starts and stops."""
-        actions = [load.action for load in self.loading.loads if not isinstance(load.action, Train)]
         places = []
-        for action in actions:
-            places += [action.at] if isinstance(action, Point) else [action.start, action.end]
+        for action in (load.sideways or load.action for load in self.loading.loads):
+            if not isinstance(action, Train):
+                places += [action.at] if isinstance(action, Point) else [action.start, action.end]
         return merged(self.structure.places, places, SAME_PLACE * self.loading.layout.length)
 
     @cached_property
     def has_thrust(self) -> bool:
-        """Whether any load has a part along the beam."""
-        return any(isinstance(load.action, Point) and load.action.thrust for load in self.loading.loads)
+        """Whether a point load has a horizontal part."""
+        return self.loading.has_thrust
+
+    @cached_property
+    def has_axial(self) -> bool:
+        """Whether there is any axial force."""
+        return self.loading.has_axial
+
+    @cached_property
+    def has_sideways_load(self) -> bool:
+        """Whether a load bends the weak axis alone."""
+        return self.loading.has_sideways_load
 
     @cached_property
     def service(self) -> list[Combination]:
@@ -256,6 +282,17 @@ class Cases:
             fixed += self._gaps[combination.name]
         return Terms(fixed, parts, trains)
 
+    def _crossings(self, effect: Effect, trains: list[tuple[float, int, Train]]) -> list["Crossing"]:
+        from beamdesign.beams.analysis.moving import Crossing
+
+        layout, crossings = self.loading.layout, []
+        for name, share, sideways in sources_of(effect, layout.slope, layout.roll):
+            for factor, number, train in trains:
+                if name != "axial" and train.sideways == sideways:
+                    influence = self.force_influence if name in ("shear", "moment") else self.influence
+                    crossings.append(Crossing(influence, train, name, share * factor, number))
+        return crossings
+
     def field(self, effect: Effect, combination: Combination) -> Field:
         """An effect under a combination, without self-weight."""
         key = effect, combination.name
@@ -265,12 +302,6 @@ class Cases:
                 [(factor, curve_of(solution, effect)) for factor, solution in fixed], self.loading.layout.length
             )
             optional = [(part, curve_of(solution, effect).scaled(factor)) for factor, part, solution in parts]
-            crossings = []
-            if trains and effect != "axial":
-                from beamdesign.beams.analysis.moving import Crossing
-
-                name = effect if isinstance(effect, str) else "moment"
-                influence = self.force_influence if name in ("shear", "moment") else self.influence
-                crossings = [Crossing(influence, train, name, factor, number) for factor, number, train in trains]
+            crossings = self._crossings(effect, trains) if trains else []
             self._fields[key] = Field(combination, curve, optional, crossings)
         return self._fields[key]

@@ -1,13 +1,15 @@
 """A beam's envelopes and reactions, for one self-weight and one rigidity."""
 
-from collections.abc import Sequence
+import math
+from collections.abc import Callable, Sequence
 from functools import cached_property
 from typing import TYPE_CHECKING, NamedTuple
 
-from beamdesign.beams.analysis.cases import Cases, curve_of
+from beamdesign.beams.analysis.cases import Cases
+from beamdesign.beams.analysis.planes import Resultant, curve_of
 from beamdesign.core.envelope import Envelope, Field, Part
 from beamdesign.core.forces import Effect, Extent, Reaction
-from beamdesign.core.loading import GROUND, SETTLEMENT, Combination, Layout, Point, Spread, Train
+from beamdesign.core.loading import GROUND, SETTLEMENT, Combination, Layout, Loading, Point, Spread, Train
 from beamdesign.core.statics.solution import Solution, chords
 from beamdesign.errors import BeamDesignError
 from beamdesign.numerics.peaks import LEFT, RIGHT, Peak
@@ -21,6 +23,9 @@ if TYPE_CHECKING:
 _BALANCE = 1e-6  # of the loads: what may be left over on a beam that is said to balance
 _LIFT = 1e-3  # of that allowance: a pull from the ground that is smaller is only rounding
 _NOISE = 0.01 * ROUNDING  # of the loads: a reaction that is smaller is zero
+
+
+_MOVEMENTS = frozenset(("slope", "deflection", "sag", "deflection_weak", "sag_weak"))
 
 
 class Cause(NamedTuple):
@@ -51,13 +56,36 @@ def _without_noise(value: float, noise: float) -> float:
 class Response:
     """The cases' sums. `weight` is the beam's own, per length, and `rigidity` is EI where it is known."""
 
+    flexibility_ratio = 0.0  # I about the strong axis over I about the weak one, where that bends too
+    shear_cases: Callable[[], Cases] | None = None  # for movements, where only they count shear deformation
+
     def __init__(self, cases: Cases, weight: float = 0.0, rigidity: float | None = None) -> None:
         self.cases, self.weight, self.rigidity = cases, weight, rigidity
-        self.layout = cases.loading.layout
+        self.layout, self.combinations = cases.loading.layout, cases.combinations
         self._fields: dict[tuple[Effect, str], Field] = {}
+        self._under_one: dict[str, Response] = {}
         if weight and not any(cases.weight_case in combination.factors for combination in cases.combinations):
             cause = "the beam's own weight is in case D, which no combination has; add D, or set self_weight = false"
             raise BeamDesignError(cause, "combinations")
+
+    def with_member(self, weight: float, rigidity: float | None) -> "Response":
+        """The same loads on a member of another weight or stiffness."""
+        other = Response(self.cases, weight, rigidity)
+        other.flexibility_ratio, other.shear_cases = self.flexibility_ratio, self.shear_cases
+        return other
+
+    def only(self, combination: Combination) -> "Response":
+        """The same member under one of its combinations."""
+        if len(self.combinations) == 1:
+            return self
+        if combination.name not in self._under_one:
+            other = self._under_one[combination.name] = self.with_member(self.weight, self.rigidity)
+            other.combinations, other._fields = (combination,), self._fields
+        return self._under_one[combination.name]
+
+    def under(self, loading: Loading) -> "Response":
+        """The same member under other loads or on other supports, without its own weight."""
+        return Response(self.cases.under(loading), 0.0, self.rigidity)
 
     def weight_in(self, combination: Combination) -> float:
         """The beam's own weight per length, with its factor in a combination."""
@@ -65,6 +93,8 @@ class Response:
 
     def field(self, effect: Effect, combination: Combination) -> Field:
         """An effect under one combination, with the beam's own weight. A movement is still times EI."""
+        if self.shear_cases and effect in _MOVEMENTS:
+            return self._with_shear.field(effect, combination)
         if effect == "sag" and self.cases.contact:
             return self._sag_in_contact(combination)
         if not self.weight:
@@ -74,6 +104,16 @@ class Response:
             own = curve_of(self.cases.self_weight, effect)
             self._fields[key] = self.cases.field(effect, combination).plus(own, self.weight_in(combination))
         return self._fields[key]
+
+    @cached_property
+    def _with_shear(self) -> "Response":
+        assert self.shear_cases is not None
+        return Response(self.shear_cases(), self.weight, self.rigidity)
+
+    def resultant(self, name: str, combination: Combination, weak_factor: float = 1.0) -> Field:
+        """The size of an effect with its part about the weak axis, which is first multiplied by `weak_factor`."""
+        strong, weak = self.field(name, combination), self.field(f"{name}_weak", combination)
+        return Resultant(strong, weak, weak_factor, len(self.cases.structure.elements)).as_field()
 
     def layout_under(self, combination: Combination) -> Layout:
         """The beam without the supports that it lifts off."""
@@ -92,12 +132,22 @@ class Response:
         return deflection.plus(chords(levels, self.layout.length), -1.0) if levels else deflection
 
     def envelope(self, effect: Effect, combinations: Sequence[Combination] | None = None) -> Envelope:
-        """Forces are under the combinations, and movements under the unfactored ones, unless others are given."""
-        moves = effect in ("slope", "deflection", "sag")
-        if moves and self.rigidity is None:
+        """Forces are under the combinations, and movements under the unfactored ones, unless others are given.
+
+        Where the section bends about both its axes, "deflection" and "sag" are resultants.
+        """
+        if effect not in _MOVEMENTS:
+            return Envelope([self.field(effect, combination) for combination in combinations or self.combinations])
+        if self.rigidity is None:
             raise BeamDesignError("slope and deflection need EI, or a section and its E", "EI")
-        combinations = combinations or (self.cases.service if moves else self.cases.combinations)
-        scale = 1 / self.rigidity if moves and self.rigidity is not None else 1.0
+        combinations = combinations or self.cases.service
+        scale, ratio = 1 / self.rigidity, self.flexibility_ratio
+        if effect in ("deflection_weak", "sag_weak"):
+            scale *= ratio or 1.0
+        elif ratio and effect != "slope" and self.cases.has_sideways_load:
+            return Envelope([self.resultant(str(effect), combination, ratio) for combination in combinations], scale)
+        elif ratio and effect != "slope":
+            scale *= math.hypot(1, ratio * math.tan(self.layout.roll))  # the two parts are in proportion
         return Envelope([self.field(effect, combination) for combination in combinations], scale)
 
     @cached_property
@@ -109,6 +159,21 @@ class Response:
     def moment(self) -> Envelope:
         """The envelope of moment under the combinations, sagging positive."""
         return self.envelope("moment")
+
+    @cached_property
+    def shear_weak(self) -> Envelope:
+        """The envelope of the shear that goes with bending about the weak axis."""
+        return self.envelope("shear_weak")
+
+    @cached_property
+    def moment_weak(self) -> Envelope:
+        """The envelope of moment about the weak axis."""
+        return self.envelope("moment_weak")
+
+    @cached_property
+    def deflection_weak(self) -> Envelope:
+        """The part of the deflection that is from bending about the weak axis."""
+        return self.envelope("deflection_weak")
 
     @cached_property
     def axial(self) -> Envelope:
@@ -147,6 +212,9 @@ class Response:
             solutions = [case.fixed] if case.fixed else []
             solutions += [solution for _, solution in case.parts]
             sizes += [_size(action, length) for solution in solutions for action in solution.actions]
+            for solution in solutions:
+                sizes += [_size(action, length) for action in solution.sideways.actions] if solution.sideways else []
+                sizes += [solution.tension.range().abs_max.value] if solution.tension else []
             sizes += [_size(train, length) for _, train in case.trains]
         return sum(sizes) + self.weight * length
 
@@ -156,9 +224,15 @@ class Response:
         return display_for(self.cases.loading.system, self.load_size, self.layout.length)
 
     def _holds(self, solution: Solution) -> list[float]:
-        """Force and moment of each support in turn, then any horizontal forces."""
+        """Force and moment of each support in turn, then any horizontal forces, then any sideways ones."""
         holds = [hold for pair in solution.reactions for hold in pair]
-        return holds + solution.horizontal_reactions if self.cases.has_thrust else holds
+        if self.cases.has_thrust:
+            holds += solution.horizontal_reactions
+        if self.cases.has_sideways_load and solution.sideways:
+            holds += [force for force, _ in solution.sideways.reactions]
+        elif self.cases.has_sideways_load:
+            holds += [0.0] * len(solution.reactions)
+        return holds
 
     def _extents(self, combination: Combination) -> list[Extent]:
         cases = self.cases
@@ -178,7 +252,10 @@ class Response:
             from beamdesign.beams.analysis.moving import bounds
 
             high, low = bounds(cases.force_influence.reaction_lines(), train)
-            for index, pair in enumerate(zip((factor * high).tolist(), (factor * low).tolist())):
+            if train.sideways:
+                high, low = high[::2], low[::2]
+            first = len(upper) - len(high) if train.sideways else 0
+            for index, pair in enumerate(zip((factor * high).tolist(), (factor * low).tolist()), first):
                 upper[index] = upper[index] + max(pair)
                 lower[index] = lower[index] + min(pair)
         return list(zip(upper, lower))
@@ -204,6 +281,8 @@ class Response:
         for support, force, moment, thrust in zip(layout.restraints, extents[::2], extents[1::2], thrusts):
             kind = support.kind._replace(holds_moment=True) if support.rotational_stiffness else support.kind
             reactions.append(Reaction(support.at, kind, force, moment if kind.holds_moment else none, thrust))
+        if self.cases.has_sideways_load:
+            reactions = [reaction._replace(sideways=side) for reaction, side in zip(reactions, extents[-count:])]
         if layout.foundation:
             reactions.append(Reaction(layout.length / 2, GROUND, extents[-2], extents[-1]))
         return reactions
@@ -211,7 +290,7 @@ class Response:
     @cached_property
     def reactions(self) -> list[Reaction]:
         """The greatest and least reactions of each support, over the beam's combinations."""
-        return self.reactions_under(self.cases.combinations)
+        return self.reactions_under(self.combinations)
 
     @cached_property
     def reactions_by_case(self) -> dict[str | None, list[Reaction]]:
@@ -259,12 +338,14 @@ class Response:
         for crossing in field.crossings:
             from beamdesign.beams.analysis.moving import Crossing, placed
 
-            assert isinstance(crossing, Crossing)
+            if not isinstance(crossing, Crossing):
+                continue  # a resultant
             position = crossing.position(field.inside(peak.at, peak.side), sign)
             vehicles.append((crossing.number, position))
-            if position:
-                actions = placed(crossing.train, position, self.layout.length)
-                curves.append(self.cases.structure.solve(actions).shear.scaled(crossing.factor))
+            for shearing in shear.crossings:
+                if position and isinstance(shearing, Crossing) and shearing.number == crossing.number:
+                    actions = placed(crossing.train, position, self.layout.length)
+                    curves.append(self.cases.structure.solve(actions).shear.scaled(shearing.factor))
         left, right = (sum(curve(peak.at, side) for curve in curves) for side in (LEFT, RIGHT))
         parts = [field.parts[index][0] for index in present] if field.parts else None
         return Cause(field.combination.name, parts, vehicles, (left, right))

@@ -101,7 +101,9 @@ def first_mode(response: Response) -> Mode:
     layout = response.layout
     if layout.ground or layout.balanced or layout.lifts_off:
         raise BeamDesignError("a beam that is balanced, lifts off or lies on rigid ground has no one frequency")
-    if response.cases.has_thrust:
+    if layout.roll:
+        raise BeamDesignError("a section that is rolled vibrates about both its axes, and that is not worked out")
+    if response.cases.loading.has_axial_load:
         raise BeamDesignError("an axial force changes the frequency, and that is not worked out")
     if response.rigidity is None:
         raise BeamDesignError("the frequency needs EI, or a section and its E")
@@ -119,5 +121,6 @@ def first_mode(response: Response) -> Mode:
     if not count or values[-1] <= _TOLERANCE**2 * float(masses.roots @ masses.roots) * layout.length**3:
         raise BeamDesignError("there is no mass that can move: give a permanent load, or a section with its weight")
     shape = masses.deflection(vectors[:, -1])
-    frequency = math.sqrt(response.rigidity / values[-1]) / (2 * math.pi)
+    # A member that slopes is more flexible than its plan, and its masses move further than they sink.
+    frequency = math.sqrt(response.rigidity / layout.stretch**3 / values[-1]) / (2 * math.pi)
     return Mode(frequency, shape.scaled(1 / shape.range().extreme.value))

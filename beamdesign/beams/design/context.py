@@ -1,31 +1,31 @@
 """[design] applied to one beam: all that is needed to try any section on it."""
 
-from collections.abc import Iterable
 from functools import cached_property
 from typing import NamedTuple
 
 from beamdesign.beams.analysis.cases import Cases
 from beamdesign.beams.analysis.response import Response
 from beamdesign.beams.design.deflection import DeflectionLimit
-from beamdesign.beams.design.euler import factor_in_plane
+from beamdesign.beams.design.euler import euler_factor, factor_in_plane
 from beamdesign.beams.design.filling import with_section
+from beamdesign.beams.design.lengths import ColumnLengths
 from beamdesign.beams.design.rates import Rates
 from beamdesign.beams.design.sideways import SidewaysBuckling
 from beamdesign.core.bracing import Bracing
 from beamdesign.core.combinations import require_combined
-from beamdesign.core.loading import Loading, Point
-from beamdesign.core.working import Check, Working
+from beamdesign.core.loading import Loading
+from beamdesign.core.working import Check, Working, worst_by_name
 from beamdesign.errors import BeamDesignError
+from beamdesign.sections import stability
 from beamdesign.sections.material import Substance
 from beamdesign.sections.section import Section
+from beamdesign.standards.columns import on_weak_axis
 from beamdesign.standards.limit_states import depth_check, euler_check
 from beamdesign.standards.requirements import Requirements
 from beamdesign.standards.screens.loads import is_factored
 from beamdesign.standards.standard import LimitState, Member
 from beamdesign.units.kinds import FREQUENCY
 from beamdesign.units.scope import Scope
-
-_TIE = 1e-12  # ratios that differ by less than this share are equal
 
 
 class Trial(NamedTuple):
@@ -52,19 +52,6 @@ class Trial(NamedTuple):
         return all(check.passes for check in self.checks.values())
 
 
-def worst_by_name(checks: Iterable[Check | None]) -> dict[str, Check]:
-    """The check with the greatest ratio under each name."""
-    worst: dict[str, Check] = {}
-    for check in checks:
-        if check:
-            rival = worst.setdefault(check.name, check)
-            # Of two that tie, the fuller working is shown.
-            is_fuller = len(check.steps) > len(rival.steps)
-            if check.ratio > rival.ratio * (1 - _TIE if is_fuller else 1 + _TIE):
-                worst[check.name] = check
-    return worst
-
-
 def _require_no_load_dropped(loading: Loading) -> None:
     """Whatever combinations a standard makes, each load must be in one of them."""
     try:
@@ -83,11 +70,15 @@ class DesignContext:
         self.rates = Rates(options, self.material, self._substance, self._added_weight, scope)
         self.bracing = Bracing.read(options.bracing, options.load_level, loading.layout, scope)
         self.sideways = SidewaysBuckling(self.bracing, self._substance)
-        member = Member(loading, scope, self.material, self.bracing, self.sideways)
+        self.columns = ColumnLengths(options, scope, self.sideways)
+        if loading.bends_sideways and options.axis == "weak":
+            raise BeamDesignError("a section that bends about both axes stands upright, or has a roll", "axis")
+        member = Member(loading, scope, self.material, self.bracing, self.sideways, self.columns)
         self.standard = requirements.method(requirements.title, requirements.keys, member)
         self.loading = self.standard.loading
         if self.loading.combinations is not loading.combinations:
             _require_no_load_dropped(self.loading)
+        self._bends_sideways = loading.bends_sideways
         self.max_depth = options._size("max_depth", scope)
         # On yielding supports the forces depend on EI, so each section needs a solve of its own.
         self.yields = any(support.stiffness or support.settlement for support in loading.layout.restraints)
@@ -99,15 +90,19 @@ class DesignContext:
             for name in ("deflection", "live_deflection")
             if (raw := getattr(options, f"{name}_limit")) is not None
         ]
-        deflections = [LimitState(limit.check, self.rigidity) for limit in self.deflection_limits]
+        # Where something besides EI makes the deflection, it is still at least what EI alone gives.
+        deflections = [LimitState(limit.check_in_plane, self.rigidity) for limit in self.deflection_limits]
+        if self._bends_sideways:
+            deflections += [LimitState(limit.check, is_costly=True) for limit in self.deflection_limits]
         self.load_limits = self.standard.limits() + deflections
         self.min_frequency = options._size("min_frequency", scope)
         if self.min_frequency:
             self.load_limits.append(LimitState(self.frequency_check, self.rigidity, is_costly=True))
         self._euler_factors: dict[Cases, float] = {}
-        has_thrust = any(isinstance(load.action, Point) and load.action.thrust for load in loading.loads)
-        if has_thrust and self.load_limits:
+        if self.loading.has_axial and self.load_limits and not requirements.has_code:
             self.load_limits.append(LimitState(self.euler_check, self.rigidity))
+            if any(load.tension for load in loading.loads):
+                self.load_limits.append(LimitState(self.sideways_euler_check))
         self.limits = list(self.load_limits)
         if self.max_depth:
             self.limits.append(LimitState(self.depth_check))
@@ -144,10 +139,15 @@ class DesignContext:
         """The beam's forces and movements with this section."""
         rigidity = self.rigidity(section) or None
         weight = self.self_weight(section)
-        if not self.yields:
-            return Response(self._shared_cases, weight, rigidity)
-        loading = with_section(self.loading, section, self._substance(section)) if self.has_extras else self.loading
-        return Response(Cases(loading, rigidity, lifted_weight=weight), weight, rigidity)
+        if self.yields:
+            has_extras = self.has_extras
+            loading = with_section(self.loading, section, self._substance(section)) if has_extras else self.loading
+            response = Response(Cases(loading, rigidity, lifted_weight=weight), weight, rigidity)
+        else:
+            response = Response(self._shared_cases, weight, rigidity)
+        if self._bends_sideways and section.name:
+            response.flexibility_ratio = section.inertia / on_weak_axis(section).inertia
+        return response
 
     def frequency_check(self, section: Section, response: Response) -> Check:
         """The first natural frequency against min_frequency."""
@@ -173,10 +173,21 @@ class DesignContext:
         least, rigidity = response.axial.range().min, response.rigidity
         if least.value >= 0 or not rigidity:
             return None
+        if self.columns.in_plane is not None:
+            return euler_check(-least.value, euler_factor(rigidity, self.columns.in_plane, -least.value), least.at)
         # On the same supports the factor is in proportion to EI, so one analysis serves every section.
         if response.cases not in self._euler_factors:
             self._euler_factors = {response.cases: factor_in_plane(response, lambda _: rigidity) / rigidity}
         return euler_check(-least.value, self._euler_factors[response.cases] * rigidity, least.at)
+
+    def sideways_euler_check(self, section: Section, response: Response) -> Check | None:
+        """The same about the other axis."""
+        least = response.axial.range().min
+        rigidity = self.standard.elasticity(section) * stability.other_inertia(section)
+        if least.value >= 0 or not rigidity:
+            return None
+        factor = euler_factor(rigidity, self.columns.lengths(response).sideways, -least.value)
+        return euler_check(-least.value, factor, least.at, "sideways")
 
     def trial(self, section: Section, limits: list[LimitState] | None = None) -> Trial:
         """The section checked against these limit states, or by default against all."""

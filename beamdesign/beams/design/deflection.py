@@ -38,7 +38,7 @@ class DeflectionLimit:
         has_live_load = any(load.case is not None and not loading.is_permanent(load.case) for load in loading.loads)
         if name == "live_deflection" and not has_live_load:
             raise BeamDesignError('there is no live load: give a load case = "L"', self.key)
-        self._overhang, self._scope = overhang, scope
+        self._overhang, self._scope, self._stretch = overhang, scope, loading.layout.stretch
         self._held = {support.at for support in loading.layout.restraints if support.holds_force}
         self._parameters = {
             name: scope.lookup(name)
@@ -70,8 +70,8 @@ class DeflectionLimit:
         return self.on_length((end - start) * factor, self.has_own(start, end))
 
     def on_length(self, metres: float, is_own: bool = False) -> float:
-        """The limit, or else the overhang's own, where L is this long."""
-        raw, length = self._on_overhangs if is_own else self.raw, LENGTH.of(metres)
+        """The limit, or else the overhang's own, where L is this long on plan."""
+        raw, length = self._on_overhangs if is_own else self.raw, LENGTH.of(metres * self._stretch)
         span = {"L": length} | {name: length for name in _SPAN_WORDS if name not in self._scope.definitions}
         readings = [Scope(self._parameters | span)]
         if self._parameters:
@@ -83,7 +83,7 @@ class DeflectionLimit:
         """The length of the span or overhang that a check of this limit was taken in."""
         holding = [span for span in self.spans if span.start <= (check.at or 0.0) <= span.end] or self.spans
         span = min(holding, key=lambda span: abs(span.allowed - check.capacity))
-        return span.end - span.start
+        return (span.end - span.start) * self._stretch
 
     def combinations(self, response: Response) -> list[Combination]:
         """The unfactored combinations that the limit applies to."""
@@ -107,6 +107,13 @@ class DeflectionLimit:
         sag = response.envelope("sag", self.combinations(response))
         return [peak for start, end, allowed in self.spans for peak in sag.peaks([(start, end)], allowed, allowed)]
 
+    def check_in_plane(self, section: Section, response: Response) -> Check:
+        """The same as `check`, without any bending about the weak axis."""
+        if response.flexibility_ratio:
+            response = response.with_member(response.weight, response.rigidity)
+            response.flexibility_ratio = 0.0
+        return self.check(section, response)
+
     def check(self, section: Section, response: Response) -> Check:
         """The deflection of the span that is worst off, measured from its supports."""
         if response.rigidity is None:
@@ -126,7 +133,8 @@ class DeflectionLimit:
         work = Working()
         has_crept = self.creep != 1 and self.creep in combinations[peak.source].factors.values()
         creeping = f", dead part × {self.creep:g} for creep" if has_crept else ""
-        work.given("δ", peak.value, SIZE, f"Deflection from the supports{creeping}", editable=True)
+        what = "Resultant deflection" if response.flexibility_ratio else "Deflection"
+        work.given("δ", peak.value, SIZE, f"{what} from the supports{creeping}", editable=True)
         is_own = self._on_overhangs is not None and self.is_overhang(span.start, span.end)
         typed = quoted(self._on_overhangs if is_own else self.raw)
         work.given("δ_all", span.allowed, SIZE, f"Limit for this span, {typed}", editable=True)

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 from beamdesign.beams.analysis.response import Response
 from beamdesign.beams.design.context import DesignContext, Trial
-from beamdesign.beams.design.euler import factor_sideways
+from beamdesign.beams.design.euler import euler_factor, factor_sideways
 from beamdesign.beams.design.selection import Selection
 from beamdesign.beams.design.sizing import load_factor
 from beamdesign.core.forces import Buckling
@@ -16,7 +16,9 @@ from beamdesign.numerics.peaks import Range, widest
 from beamdesign.sections import composite, stability
 from beamdesign.sections.listing import section_name
 from beamdesign.sections.section import Section
-from beamdesign.standards.allowable import edge_stresses
+from beamdesign.sections.turning import turned
+from beamdesign.standards.columns import flanges_sharing, on_weak_axis
+from beamdesign.standards.corners import Corner, corners_of, edge_stresses
 from beamdesign.standards.standard import Capacity
 from beamdesign.units.display import Display, display_for
 
@@ -39,6 +41,7 @@ class Design:
     def __init__(self, context: DesignContext, trial: Trial, how: str, selection: Selection | None = None) -> None:
         self.context, self.trial, self.how, self.selection = context, trial, how, selection
         self.section, self.response, self.checks = trial
+        self._known_corners: dict[Section, list[Corner]] = {}
 
     def name(self, display: Display) -> str:
         """What to call the member, with any dimensions in these units."""
@@ -61,6 +64,8 @@ class Design:
             overrides.append(Override("density", options.density, ""))
         if context.requirements.has_code and (own := context.given_loading.combinations):
             overrides.append(Override("combinations", ", ".join(combination.name for combination in own), ""))
+        if lengths := options.buckling_length:
+            overrides += [Override(f"buckling_length.{axis}", getattr(lengths, axis), "") for axis in lengths.keys()]  # noqa: SIM118
         return [override for override in overrides if override.given is not None]
 
     def retry(self, context: DesignContext) -> Trial:
@@ -90,7 +95,7 @@ class Design:
             if not (mean and own):
                 return None
             rate *= mean / own
-        return rate * self.response.layout.length
+        return rate * self.response.layout.true_length
 
     def measure(self, objective: str) -> float:
         """The same for its own section, but refused where it is not known."""
@@ -108,7 +113,7 @@ class Design:
     def edge_stresses(self) -> dict[str, Range]:
         """Along the "bottom" and "top" edges, tension positive."""
         share = self.context.standard.share(self.section)
-        stresses = edge_stresses(self.section, self.response)
+        stresses = edge_stresses(self.section, self.response, flanges_sharing(self.section, self.context.bracing))
         return {edge: own if share == 1 else own.scaled(share) for edge, own in zip(("bottom", "top"), stresses)}
 
     @cached_property
@@ -118,8 +123,11 @@ class Design:
 
     def shear_stress(self) -> float:
         """The greatest anywhere; 0 where the section's shear area is not known."""
-        area = stability.shear_area(self.section)
-        return self.response.shear.range().abs_max.value / area if area else 0.0
+        shears = [(self.response.shear, self.section)]
+        if self.response.flexibility_ratio:
+            shears.append((self.response.shear_weak, on_weak_axis(self.section)))
+        areas = [(shear, stability.shear_area(section)) for shear, section in shears]
+        return max(shear.range().abs_max.value / area if area else 0.0 for shear, area in areas)
 
     def plates(self) -> list[stability.Plate]:
         """The thin parts that may buckle locally."""
@@ -140,14 +148,15 @@ class Design:
 
         return rigidity
 
-    def _buckling_by_bending(self) -> Buckling | None:
+    def buckling_by_bending(self) -> Buckling | None:
+        """How the whole beam buckles sideways, were there no axial force."""
         return self.context.sideways.of(self.section, self.response)
 
     @cached_property
     def buckling(self) -> Buckling | None:
         """How the whole beam buckles sideways; None where it cannot."""
-        buckling = self._buckling_by_bending()
-        if buckling is None or not self.response.cases.has_thrust:
+        buckling = self.buckling_by_bending()
+        if buckling is None or not self.response.cases.has_axial:
             return buckling
         # Bending and compression each use up a share of the stiffness. Adding the shares errs on the safe side.
         factor = 1 / (1 / buckling.factor + 1 / self.weak_axis_factor)
@@ -161,6 +170,9 @@ class Design:
         if response.layout.lies_on_ground or not stability.other_inertia(section):
             return math.inf
         bracing = sideways.bracing_under(response)
+        if (given := self.context.columns.sideways) is not None:
+            rigidity = self.rigidity_along(stability.other_inertia)(0.0)
+            return euler_factor(rigidity, given, -response.axial.range().min.value)
         if bracing.deck:
             return sideways.twisting_factor(section, response)
         return factor_sideways(response, bracing, self.rigidity_along(stability.other_inertia), self.steps)
@@ -174,15 +186,26 @@ class Design:
         section, response = self.section_at(x, side), self.response
         if not section.top_modulus:
             return 0.0, 0.0
-        modulus = section.bottom_modulus if edge == "bottom" else -section.top_modulus
-        envelope = response.envelope(modulus / section.area) if response.cases.has_thrust else response.moment
-        stresses = [self.context.standard.share(section) * moment / modulus + 0.0 for moment in envelope.at(x, side)]
-        return max(stresses), min(stresses)
+        if response.cases.has_axial or response.flexibility_ratio:
+            mixes = [corner.mix for corner in self._corners(section) if corner.edge == edge]
+            stresses = [stress for mix in mixes for stress in response.envelope(mix).at(x, side)]
+        else:
+            modulus = section.bottom_modulus if edge == "bottom" else -section.top_modulus
+            stresses = [moment / modulus for moment in response.moment.at(x, side)]
+        share = self.context.standard.share(section)
+        return share * max(stresses) + 0.0, share * min(stresses) + 0.0
+
+    def _corners(self, section: Section) -> list[Corner]:
+        if section not in self._known_corners:
+            self._known_corners = {
+                section: corners_of(section, self.response, flanges_sharing(section, self.context.bracing))
+            }
+        return self._known_corners[section]
 
     @cached_property
     def weightless(self) -> Response:
         """The response without the beam's own weight. It does not serve where supports lift off."""
-        return Response(self.response.cases, 0.0, self.response.rigidity)
+        return self.response.with_member(0.0, self.response.rigidity)
 
     @cached_property
     def alternatives(self) -> list[Trial]:
@@ -226,8 +249,10 @@ class Design:
         """The properties that this design's checks rest on. No capacity grows faster than the fastest of them."""
         checks, table, context = self.checks.keys(), section.table, self.context
         strengths = [section.top_modulus, section.bottom_modulus] if "bending" in checks else []
-        if context.min_frequency or context.deflection_limits or self.response.cases.has_thrust or context.yields:
-            strengths += [section.inertia, section.area] if self.response.cases.has_thrust else [section.inertia]
+        if context.min_frequency or context.deflection_limits or self.response.cases.has_axial or context.yields:
+            strengths += [section.inertia, section.area] if self.response.cases.has_axial else [section.inertia]
+        if context.loading.beyond_level_plane:
+            strengths += [stability.other_inertia(section), other.modulus if (other := turned(section)) else 0.0]
         if "shear" in checks:
             strengths.append(section.shear_area)
         if "depth" in checks:
@@ -254,6 +279,13 @@ class Design:
         """The limit states that no check covers."""
         standard = self.context.standard
         unchecked = standard.left_out(self.section) + standard.not_checked
+        if self.response.layout.slope:
+            unchecked.append("the thrust of rafters that lean on one another, for both ends are taken to be held up")
+        is_tie = "tension" in self.checks and self.context.loading.has_axial_load
+        if is_tie and getattr(self.context.requirements.keys, "net_area", None) is None:
+            unchecked.append("the net section in tension")
+        if self.response.flexibility_ratio and "torsion" not in unchecked:
+            unchecked.append("torsion")
         if not self.context.deflection_limits:
             unchecked.append("deflection")
         return unchecked

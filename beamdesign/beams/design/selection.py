@@ -8,8 +8,8 @@ import math
 from bisect import bisect_left
 from collections.abc import Sequence
 
-from beamdesign.beams.design.context import DesignContext, Trial, worst_by_name
-from beamdesign.core.working import PASSING
+from beamdesign.beams.design.context import DesignContext, Trial
+from beamdesign.core.working import PASSING, worst_by_name
 from beamdesign.errors import BeamDesignError
 from beamdesign.sections.section import Section, lightest_first
 from beamdesign.standards.standard import OutsideRules

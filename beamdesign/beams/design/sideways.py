@@ -37,7 +37,8 @@ class SidewaysBuckling:
     def __init__(self, bracing: Bracing, substance: Callable[[Section], Substance]) -> None:
         self.bracing, self.substance = bracing, substance
         self._loadings: Loadings | None = None
-        self._latest: tuple[Section, Response, Buckling | None] | None = None
+        self._section: Section | None = None
+        self._known: dict[Response, Buckling | None] = {}  # of that section, the latest to be tried
 
     def bracing_under(self, response: Response) -> Bracing:
         """The bracing, less any outermost spring so soft that the beam hardly rests on it."""
@@ -74,12 +75,12 @@ class SidewaysBuckling:
             for _, train in case.trains:
                 force += reach * sum(abs(axle) for _, axle in train.axles)
                 intensity += reach * sum(abs(load) for _, _, load in train.patches)
-        factors = [abs(factor) for combination in cases.combinations for factor in combination.factors.values()]
+        factors = [abs(factor) for combination in response.combinations for factor in combination.factors.values()]
         factor = max([1.0, *factors])
         force *= factor
-        for support, reaction in zip(response.layout.restraints, response.reactions):
+        for index, support in enumerate(response.layout.restraints):
             if support.stiffness:
-                force += abs(section.bottom - axis) * max(map(abs, reaction.force))
+                force += abs(section.bottom - axis) * max(map(abs, response.reactions[index].force))
         return Destabilising(max(moments.max.value, 0.0), max(-moments.min.value, 0.0), factor * intensity, force)
 
     def bound(self, section: Section, response: Response, segments: Sequence[Segment], moments: Range) -> float:
@@ -104,9 +105,11 @@ class SidewaysBuckling:
 
     def of(self, section: Section, response: Response) -> Buckling | None:
         """How a beam of one section buckles. None where it cannot, or where too little is known of the section."""
-        if self._latest is None or self._latest[:2] != (section, response):
-            self._latest = section, response, self._uniform(section, response)
-        return self._latest[2]
+        if section is not self._section:
+            self._section, self._known = section, {}
+        if response not in self._known:
+            self._known[response] = self._uniform(section, response)
+        return self._known[response]
 
     def _uniform(self, section: Section, response: Response) -> Buckling | None:
         stiffness = rigidities(section, self.substance(section))
@@ -116,6 +119,9 @@ class SidewaysBuckling:
         bracing = self.bracing_under(response)
         if len(bracing.holds) > MOST_HOLDS:
             return Buckling.bounded(bound, response.moment.range().abs_max.value)
+        # The mesh is on plan, where a member that slopes is the more flexible.
+        square = response.layout.stretch**2
+        stiffness = stiffness._replace(lateral=stiffness.lateral / square, warping=stiffness.warping / square)
         return self._loadings_of(response.cases, bracing).worst(response, [stiffness], bracing.deck, bracing.level)
 
     def of_varying(self, section_at: SectionAt, edges: Sequence[float], response: Response) -> Buckling | None:
@@ -157,8 +163,7 @@ class SidewaysBuckling:
         compression = -response.axial.range().min.value
         if own is None or compression <= 0:
             return math.inf
-        segments = self.bracing_under(response).segments
-        wave = math.pi / max(segment.length * (2 if segment.free else 1) for segment in segments)
+        wave = math.pi / self.bracing_under(response).twisting_length
         stiffness = own.torsional + (own.warping + own.lateral * own.top**2) * wave**2
         polar = (section.inertia + stability.other_inertia(section)) / section.area + (own.top - own.centre) ** 2
         return stiffness / polar / compression

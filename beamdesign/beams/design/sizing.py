@@ -3,13 +3,11 @@
 from collections.abc import Callable
 
 from beamdesign.beams.design.context import DesignContext, Trial
-from beamdesign.core.loading import Curved, Load, Point, Spread
-from beamdesign.core.statics.actions import scaled
+from beamdesign.core.statics.actions import scaled_load
 from beamdesign.core.working import PASSING
 from beamdesign.errors import BeamDesignError
 from beamdesign.sections.shapes import section_of
 from beamdesign.standards.sizing import Outline, passing_root, smallest, steps_up
-from beamdesign.units.scope import Varying
 
 _FIRST_RISE, _RISE = 4.0, 16  # the factors by which the loads grow until a check fails
 _GREATEST_FACTOR = 1e15  # loads that pass at this factor strain nothing
@@ -34,24 +32,12 @@ def size(outline: Outline, context: DesignContext) -> Trial:
     return trial
 
 
-def _scaled(load: Load, factor: float) -> Load:
-    action = load.action
-    if isinstance(action, Point | Spread):
-        action = scaled(action, factor)
-    elif isinstance(action, Curved):
-        function, switches = action.intensity
-        action = action._replace(intensity=Varying(lambda xs: factor * function(xs), switches))
-    else:
-        action = action.scaled(factor)
-    return load._replace(action=action)
-
-
 def load_factor(context: DesignContext, retry: Callable[[DesignContext], Trial]) -> float | None:
     """The largest factor on the loads, the beam's own weight staying as it is; None if they strain nothing."""
 
     def ratio(factor: float) -> float:
         loading = context.given_loading
-        loads = tuple(_scaled(load, factor) for load in loading.loads)
+        loads = tuple(scaled_load(load, factor) for load in loading.loads)
         checks = retry(
             DesignContext(context.requirements, loading._replace(loads=loads), context.scope)
         ).checks.values()

@@ -54,7 +54,17 @@ def _assumptions(outcome: BeamOutcome) -> list[Block]:
     if response.rigidity and any(load.case for load in loading.loads):
         lines.append("Deflection is under unfactored loads, with each case that is not permanent possibly absent.")
     if response.cases.has_thrust:
-        lines.append("Pins, fixed and guided supports take the axial force. It does not add to the moment.")
+        lines.append("Pins, fixed and guided supports take the horizontal loads.")
+    if response.cases.has_axial:
+        lines.append("In the diagrams, axial force adds nothing to the moment or the deflection.")
+    if layout.slope:
+        lines.append(
+            "Places are on plan, and loads and reactions are vertical, so both ends must be held up, as by a ridge "
+            "beam. "
+            "Shear and deflection are square to the member. Lengths for buckling and deflection are along it."
+        )
+    if loading.bends_sideways:
+        lines.append("The weak axis bends between the same supports, with no help from braces or a deck.")
     if outcome.design:
         lines += map(outcome.report_display.worded, outcome.design.assumptions)
     return [Heading("Assumptions"), Notes(lines)]

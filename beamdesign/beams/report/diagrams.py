@@ -14,6 +14,7 @@ from beamdesign.units.kinds import FORCE, FREQUENCY, LENGTH, MOMENT, NUMBER
 _TITLES = {
     "shear": "Shear",
     "moment": "Moment",
+    "moment_weak": "Weak moment",
     "axial": "Axial force",
     "deflection": "Deflection",
     "pressure": "Ground pressure",
@@ -22,6 +23,7 @@ _TITLES = {
 _PEAKS = {
     "shear": ("Greatest positive shear", "Greatest negative shear"),
     "moment": ("Greatest sagging moment", "Greatest hogging moment"),
+    "moment_weak": ("Greatest weak-axis moment", "Greatest reversed weak-axis moment"),
     "axial": ("Greatest tension", "Greatest compression"),
     "deflection": ("Greatest deflection, upward", "Greatest deflection, downward"),
     "pressure": ("Greatest ground pressure", "Greatest pull of the ground"),
@@ -32,9 +34,10 @@ _MOST_ZEROS = 40
 def field_charts(outcome: BeamOutcome, display: Display) -> dict[str, Chart]:
     """Those diagrams that this beam has."""
     fields = outcome.fields
+    titles = _TITLES | {"deflection": "Resultant"} if outcome.response.flexibility_ratio else _TITLES
     return {
         name: parts.diagram(title, fields[name], FIELDS[name], display)
-        for name, title in _TITLES.items()
+        for name, title in titles.items()
         if name in fields
     }
 

@@ -1,5 +1,7 @@
 """Page one of a beam's report, which stands alone: the sketch, the input, the checks and the reactions."""
 
+import math
+
 from beamdesign.beams.design.result import Design
 from beamdesign.beams.report import reactions, shaped
 from beamdesign.beams.report.sketch import dimensioned_picture
@@ -93,6 +95,11 @@ def _layout_facts(outcome: BeamOutcome) -> list[Fact]:
     lifting = [text(one.at, LENGTH) for one in supports if one.lift_off]
     listed = {"Springs": springs, "Settlement": settled, "May lift off at": lifting, "Hinges at": hinges}
     facts += [(label, _listed(texts)) for label, texts in listed.items() if texts]
+    if slope := loading.layout.slope:
+        along = text(loading.layout.true_length, LENGTH)
+        facts.append(("Slope", f"{math.degrees(slope):.1f}°, {along} along it; drawn and measured on plan"))
+    if roll := loading.layout.roll:
+        facts.append(("Roll", f"{math.degrees(roll):.1f}°"))
     if foundation := loading.layout.foundation:
         facts.append(("Foundation", text(foundation, kinds.BEDDING)))
     if loading.rigidity:
@@ -107,6 +114,7 @@ def _own_weight(outcome: BeamOutcome, design: Design) -> list[Cell]:
     if not weight:
         return ["Self-weight", "not included" + ("" if design.mass_per_length else ", as it is not known"), *[None] * 4]
     size = outcome.report_display.text(weight, INTENSITY) + (", on average" if design.varies else "")
+    size += ", along the member" if loading.layout.slope else ""
     case = loading.weight_case if any(load.case for load in loading.loads) else None
     return ["Self-weight", size, 0.0, loading.layout.length, case, None]
 

@@ -13,7 +13,7 @@ from beamdesign.documents.document import Block, Cell, Facts, Notes, Table, head
 from beamdesign.documents.parts import Column, table_of
 from beamdesign.units.kinds import FORCE, INTENSITY, LENGTH, MOMENT
 
-_COMPONENTS = (("force", FORCE), ("moment", MOMENT), ("horizontal", FORCE))
+_COMPONENTS = (("force", FORCE), ("moment", MOMENT), ("horizontal", FORCE), ("sideways", FORCE))
 _MOST_CASES = 6  # with more, each case takes a row and not a column
 
 

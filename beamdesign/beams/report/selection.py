@@ -44,7 +44,7 @@ def alternatives(design: Design | None, display: Display, most: int | None = Non
 def _least_modulus(design: Design, display: Display) -> list[Block]:
     """Before the weight is known. Only one allowable stress gives a least modulus."""
     standard, moment = design.context.standard, design.weightless.moment.range().abs_max.value
-    if not standard.allowable or design.response.cases.has_thrust:
+    if not standard.allowable or design.response.cases.has_thrust or design.context.loading.beyond_level_plane:
         return []
     needed = standard.required_modulus(design.section, design.weightless, None)
     if not needed:

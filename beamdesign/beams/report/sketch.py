@@ -70,6 +70,8 @@ class _Sketch:
         every = response.cases.loading.loads
         loads = every[:: 1 + len(every) // _MOST_DRAWN]
         self.note = f"{len(loads)} of the {len(every)} loads are drawn" if len(loads) < len(every) else ""
+        self.axial = [load for load in loads if load.tension]
+        loads = tuple(load._replace(action=load.sideways or load.action) for load in loads if not load.tension)
         self.points = [(load, load.action) for load in loads if isinstance(load.action, Point)]
         self.spread = [load for load in loads if not isinstance(load.action, Point)]
         self.lanes = _lanes(self.spread)
@@ -80,6 +82,7 @@ class _Sketch:
         return float(self.display.number(at, LENGTH))
 
     def _name(self, x: float, y: float, text: str, load: Load) -> None:
+        text += " sideways" if load.sideways else ""
         self.labels.append((x, y, f"{text} ({load.case})" if load.case else text, 1, LOAD_COLOUR))
 
     def draw(self, canvas: "Canvas") -> None:
@@ -99,12 +102,23 @@ class _Sketch:
                 self._train(load, load.action, 3 + _LANE * lane)
             elif not isinstance(load.action, Point):
                 self._distributed(load, load.action, 3 + _LANE * lane, peak)
+        self._axial_loads()
         self._under_beam()
         if self.note:
             axes.text(0, 1, self.note, transform=axes.transAxes, color=f"#{MUTED}", fontsize=7.5)
         # There is room for only so many labels, and the dimensions and reactions matter most.
         for label in sorted(self.labels, key=lambda label: label[-1] == LOAD_COLOUR):
             canvas.label(*label)
+
+    def _axial_loads(self) -> None:
+        """Arrows on both ends, the way that the loads act together."""
+        forces = [load.tension(0.0) for load in self.axial if load.tension]
+        for end, outward in ((0.0, -1), (self.x(self.length), 1)) if forces else ():
+            near, far = (end + outward * 2 * self.point, 0.0), (end + outward * 20 * self.point, 0.0)
+            arrow(self.canvas, *((near, far) if sum(forces) > 0 else (far, near)), LOAD_COLOUR)
+        for row, (load, force) in enumerate(zip(self.axial[:_MOST_LANES], forces)):
+            text = f"{self.display.text(abs(force), FORCE)} {'tension' if force > 0 else 'compression'}"
+            self._name(self.x(self.length * (0.28 + 0.44 * (row % 2))), -20 - 11 * (row // 2), text, load)
 
     def _axis(self) -> None:
         self.canvas.plain_axes(headed("x", LENGTH, self.display))

@@ -157,7 +157,7 @@ def _areas(solution: Solution, display: Display) -> list[Block]:
 def working(outcome: BeamOutcome) -> list[Block]:
     """The free body, equilibrium, compatibility, each cut, and the areas. The beam's own weight comes later."""
     display, layout = outcome.report_display, outcome.loading.layout
-    if extras := outcome.loading.extras:
+    if extras := outcome.loading.extras + outcome.loading.beyond_level_plane:
         return [Heading("Statics"), parts.sentence(f"The statics are not shown step by step with {extras[0]}.")]
     response = outcome.design.weightless if outcome.design else outcome.response
     actions, settles, cause = _governing(response)

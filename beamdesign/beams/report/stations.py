@@ -11,6 +11,7 @@ from beamdesign.units.display import Display
 from beamdesign.units.kinds import LENGTH, STRESS
 
 _LABELS = {"stress": "bottom stress", "axial": "axial force"}
+_LABELS |= {f"{name}_weak": f"weak-axis {name}" for name in ("shear", "moment", "deflection")}
 _MOST_BREAKPOINTS = 1000
 _NEAR = 1e-7  # of the length
 

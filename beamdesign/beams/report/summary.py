@@ -87,7 +87,7 @@ def design_facts(design: Design, display: Display) -> list[Fact]:
     """How much margin there is, and what it weighs."""
     facts, text = [] if design.context.requirements.has_code else _stress_facts(design, display), display.text
     if mass := design.mass_per_length:
-        whole = text(mass * design.response.layout.length, kinds.MASS)
+        whole = text(mass * design.response.layout.true_length, kinds.MASS)
         facts.append((display.worded("Mass"), f"{text(mass, kinds.MASS_PER_LENGTH)}, {whole} in all"))
     figures = design.context.standard.figures(design.section, design.response)
     facts += [(figure.words, text(figure.value, figure.kind)) for figure in figures] + cost_and_carbon(design)
@@ -110,11 +110,16 @@ def force_facts(outcome: BeamOutcome) -> list[Fact]:
         without = peak_text(design.weightless.moment.range().abs_max, MOMENT, display)
         facts = [("|M|max with self-weight", greatest), ("|M|max without it", without)]
     facts.append(("|V|max", peak_text(response.shear.range().abs_max, FORCE, display)))
+    if weak := outcome.fields.get("moment_weak"):
+        facts.append(("|M|max, weak axis", peak_text(weak.range().abs_max, MOMENT, display)))
+    if response.layout.slope:
+        facts.append(("Length along the slope", display.text(response.layout.true_length, kinds.LENGTH)))
     if axial := outcome.fields.get("axial"):
         facts.append(("Greatest axial force", peak_text(axial.range().extreme, FORCE, display)))
     if deflection := outcome.fields.get("deflection"):
         peak = deflection.range().extreme
         way = "upward" if peak.value > 0 else "downward"
+        way = "resultant" if response.flexibility_ratio else "square to it" if response.layout.slope else way
         facts.append(
             (f"Greatest deflection, {way}", peak_text(deflection.range().abs_max, FIELDS["deflection"], display))
         )

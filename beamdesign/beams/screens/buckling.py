@@ -2,7 +2,7 @@
 
 import math
 
-from beamdesign.beams.design.euler import factor_in_plane
+from beamdesign.beams.design.euler import euler_factor, factor_in_plane
 from beamdesign.beams.design.result import Design
 from beamdesign.core.concerns import FACTORED_MARGIN, UNFACTORED_MARGIN, Concern
 from beamdesign.sections import stability
@@ -21,7 +21,7 @@ def _rounded_down(spacing: float, display: Display) -> str:
 
 def _greatest_compression(design: Design) -> float:
     response = design.response
-    return max(-response.axial.range().min.value, 0.0) if response.cases.has_thrust else 0.0
+    return max(-response.axial.range().min.value, 0.0) if response.cases.has_axial else 0.0
 
 
 def bracing_cure(design: Design, factor: float, display: Display) -> str:
@@ -46,7 +46,7 @@ def bracing_cure(design: Design, factor: float, display: Display) -> str:
         edges = f"the bottom {edge}" if context.bracing.deck or not sagging.value else f"both {edge}s"
     free = any(segment.free for segment in context.sideways.bracing_under(design.response).segments)
     ends = " and at each free end" if free else ""
-    every = _rounded_down(spacing, display)
+    every = _rounded_down(spacing / design.response.layout.stretch, display)
     return f"Brace {edges} at least every {every}{ends}, against twist too, and say so in bracing."
 
 
@@ -81,9 +81,13 @@ def lateral(design: Design, display: Display) -> list[Concern]:
     if bending and not bending.passes and context.requirements.has_code:
         return []
     margin = FACTORED_MARGIN if context.is_factored else UNFACTORED_MARGIN
-    can_be_spared = not (design.varies or response.cases.has_thrust)
-    is_spared = can_be_spared and context.sideways.whole_bound(section, response) >= margin
-    if is_spared or (buckling := design.buckling) is None or buckling.factor >= margin:
+    # A code's own interaction allows for the compression.
+    with_axial = response.cases.has_axial and not context.requirements.has_code
+    if not (design.varies or with_axial) and context.sideways.whole_bound(section, response) >= margin:
+        buckling = None
+    else:
+        buckling = design.buckling_by_bending() if response.cases.has_axial and not with_axial else design.buckling
+    if buckling is None or buckling.factor >= margin:
         return _free_angle(design) or _shortfall(design, display)
     loads = "factored loads" if context.is_factored else "loads"
     text = (
@@ -112,13 +116,18 @@ def compression(design: Design, display: Display) -> list[Concern]:
     section, response = design.section, design.response
     force = _greatest_compression(design)
     substance = design.context.standard.substance(section)
-    if force <= 0 or not section.modulus:
+    if force <= 0 or not section.modulus or design.context.requirements.has_code:
         return []
     if not section.inertia:
         return [Concern("buckling", "It is in compression, and buckling cannot be screened without its I. Give it.")]
-    in_plane = factor_in_plane(response, design.rigidity_along(lambda there: there.inertia), design.steps)
+    rigidity, given = design.rigidity_along(lambda there: there.inertia), design.context.columns.in_plane
+    in_plane = (
+        factor_in_plane(response, rigidity, design.steps) if given is None else euler_factor(rigidity(0), given, force)
+    )
     check = design.checks.get("buckling")
     assumption = assuming(substance, display)
+    if check and not check.passes and any(load.tension for load in design.context.loading.loads):
+        return []
     factors = {"sideways": design.weak_axis_factor}
     if check is None or check.passes:
         factors["in its own plane"] = in_plane
@@ -132,7 +141,9 @@ def compression(design: Design, display: Display) -> list[Concern]:
         for way, factor in factors.items()
         if factor < EULER_MARGIN
     ]
-    if concerns or in_plane <= 1 or not (bending := design.checks.get("bending")):
+    if concerns or in_plane <= 1 or not (bending := design.checks.get("combined") or design.checks.get("bending")):
         return concerns
+    if response.flexibility_ratio:
+        in_plane = min(in_plane, design.weak_axis_factor)
     compressive_stress = -design.stress.min.value if design.stress else 0.0
     return bowing("it", bending.ratio, force / section.area, compressive_stress, in_plane)

@@ -33,7 +33,7 @@ def unlimited(response: Response, display: Display, assumption: str = "") -> lis
 
     def allowed(start: float, end: float) -> float:
         is_overhang = held and not {start, end} <= held
-        return (end - start) / (OVERHANG_LIMIT if is_overhang else SPAN_LIMIT)
+        return (end - start) * layout.stretch / (OVERHANG_LIMIT if is_overhang else SPAN_LIMIT)
 
     spans = layout.spans()
     # A sag is at most twice the deflection, which is already worked out.
@@ -45,7 +45,7 @@ def unlimited(response: Response, display: Display, assumption: str = "") -> lis
     peak = peaks[span]
     if peak.value <= allowed(*span):
         return _on_springs(response, response.cases.service, allowed, display)
-    length = span[1] - span[0]
+    length = (span[1] - span[0]) * layout.stretch
     text = (
         f"It deflects {display.text(peak.value, SIZE)} at x = {display.text(peak.at, LENGTH)}{assumption}, which is "
         f"L/{length / peak.value:.3g}; even L/{length / allowed(*span):.0f} is seldom accepted. "

@@ -2,13 +2,13 @@
 
 from dataclasses import replace
 
-from beamdesign.beams.analysis.response import Response
 from beamdesign.beams.design.result import Design
-from beamdesign.beams.screens import buckling, deflection, supports, what_if
+from beamdesign.beams.screens import beam_column, buckling, deflection, supports, what_if
 from beamdesign.core.concerns import STRENGTH_OVER_SERVICE, Concern
 from beamdesign.core.loading import GROUND, Point
 from beamdesign.sections import stability
 from beamdesign.sections.material import Substance
+from beamdesign.standards.columns import on_weak_axis
 from beamdesign.standards.screens import loads, materials, sections
 from beamdesign.standards.screens.crushing import strength_on_bearing
 from beamdesign.units.display import Display
@@ -32,7 +32,7 @@ def _deflection(design: Design, substance: Substance, display: Display) -> list[
     assumed = sections.assuming(substance, display)
     if not design.section.inertia:
         assumed += f"{' and' if assumed else ', if'} I is {display.text(inertia, INERTIA, 3)}"
-    return deflection.unlimited(Response(response.cases, response.weight, rigidity), display, assumed)
+    return deflection.unlimited(response.with_member(response.weight, rigidity), display, assumed)
 
 
 def _stresses(design: Design, substance: Substance, display: Display) -> list[Concern]:
@@ -42,8 +42,13 @@ def _stresses(design: Design, substance: Substance, display: Display) -> list[Co
         return []
     factored, allowable = context.is_factored, context.standard.allowable
     squeezed = {edge: max(-stresses.min.value, 0.0) for edge, stresses in design.edge_stresses.items()}
-    uniform = max(-response.axial.range().min.value, 0.0) / section.area if response.cases.has_thrust else 0.0
+    uniform = max(-response.axial.range().min.value, 0.0) / section.area if response.cases.has_axial else 0.0
     concerns = sections.local_buckling(design.plates(), squeezed, uniform, substance, factored, display)
+    if response.flexibility_ratio and not concerns:
+        other = on_weak_axis(section)
+        stress = uniform + response.moment_weak.range().abs_max.value / other.modulus
+        edges = dict.fromkeys(squeezed, stress)
+        concerns += sections.local_buckling(stability.plates(other), edges, uniform, substance, factored, display)
     if "shear" not in design.checks:
         concerns += sections.shear(design.shear_stress(), allowable, substance, factored, display)
     if "bending" not in design.checks:
@@ -97,7 +102,7 @@ def _bearing(design: Design, substance: Substance, display: Display) -> list[Con
 
 def _too_short(design: Design, display: Display) -> list[Concern]:
     """A length in the wrong unit makes any section pass."""
-    length, depth = design.response.layout.length, design.section.depth
+    length, depth = design.response.layout.true_length, design.section.depth
     if length >= depth:
         return []
     text = (
@@ -137,7 +142,6 @@ def of_beam(design: Design, display: Display) -> list[Concern]:
     if design.checks:
         concerns += loads.unpatterned(context.loading)
     if design.checks and design.trial.adequate:
-        concerns += (what_if.without_helping_loads(design) or what_if.without_heat(design)) + what_if.with_own_weight(
-            design, display
-        )
+        concerns += what_if.without_helping_loads(design) or what_if.without_heat(design)
+        concerns += what_if.with_own_weight(design, display) + beam_column.of_design(design, concerns, display)
     return concerns

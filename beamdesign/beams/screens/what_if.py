@@ -11,12 +11,15 @@ from beamdesign.core.statics.actions import scaled
 from beamdesign.core.working import Check
 from beamdesign.errors import BeamDesignError
 from beamdesign.standards.asce7 import symbol_of
+from beamdesign.standards.requirements import Requirements
 from beamdesign.standards.screens.loads import looks_live
+from beamdesign.standards.shared import worst_check
 from beamdesign.units.display import Display
 from beamdesign.units.kinds import GRAVITY, INTENSITY
 
 _OVERLOADED = 1.05  # a ratio past which a loading that was not asked for raises a concern
 _OVERLOADED_BY_WEIGHT = 1.10  # textbooks leave out the weight where it adds less than this
+_STRENGTHS = ("bending", "shear", "bending_weak", "shear_weak", "compression", "tension", "combined", "buckling")
 _USUAL_DENSITY = {"steel": 7850.0, "timber": 500.0}  # kg/m³
 _LIGHT_METAL_ELASTICITY = 60e9  # from this E upward, a material is at least as dense as aluminium
 _LIGHT_METAL_DENSITY = 2700.0
@@ -24,14 +27,27 @@ _PASSING_WORDS = ("wind", "snow", "rain", "quake", "seism", "uplift", "suction",
 _PASSING_LETTERS = ("e", "wl", "sl", "wk", "sk", "wu")
 
 
-def _worst_under(design: Design, loading: Loading) -> Check | None:
-    """The worse of bending and shear, for the same member under another loading."""
+def overloaded(
+    design: Design, loading: Loading | None = None, requirements: Requirements | None = None, bar: float = _OVERLOADED
+) -> Check | None:
+    """The worst check of strength under another loading or other requirements, if its ratio is past the bar."""
+    own = design.context
     try:
-        checks = design.retry(DesignContext(design.context.requirements, loading, design.context.scope)).checks
+        context = DesignContext(requirements or own.requirements, loading or own.given_loading, own.scope)
+        checks = [check for name, check in design.retry(context).checks.items() if name in _STRENGTHS]
     except BeamDesignError:  # as when it would not balance
         return None
-    strengths = [checks[name] for name in ("bending", "shear") if name in checks]
-    return max(strengths, key=lambda check: check.ratio, default=None)
+    return worst_check(check for check in checks if check.ratio > bar)
+
+
+def _relieved(check: Check | None, load: str) -> list[Concern]:
+    if check is None:
+        return []
+    text = (
+        f"{load} relieves the beam, but is not always there. Without it the {check.name} ratio is {check.ratio:.3g}. "
+        "Add a combination that leaves it out, or make it removable."
+    )
+    return [Concern("combinations", text)]
 
 
 def _comes_and_goes(case: str | None) -> bool:
@@ -44,6 +60,8 @@ def _comes_and_goes(case: str | None) -> bool:
 
 def _presses_down(load: Load) -> bool:
     action = load.action
+    if not load.is_vertical:
+        return False
     if isinstance(action, Point):
         return action.force >= 0 and not (action.couple or action.thrust)
     return isinstance(action, Train) or (
@@ -64,14 +82,8 @@ def without_helping_loads(design: Design) -> list[Concern]:
     if not cases or (all_add and not is_any_reversed):
         return []
     optional = tuple(combination._replace(may_lack=cases) for combination in combinations)
-    check = _worst_under(design, given._replace(combinations=optional))
-    if check is None or check.ratio <= _OVERLOADED:
-        return []
-    text = (
-        f"The load in case {' or '.join(sorted(map(str, cases)))} relieves the beam, but is not always there. Without "
-        f"it the {check.name} ratio is {check.ratio:.3g}. Add a combination that leaves it out, or make it removable."
-    )
-    return [Concern("combinations", text)]
+    check = overloaded(design, given._replace(combinations=optional))
+    return _relieved(check, f"The load in case {' or '.join(sorted(map(str, cases)))}")
 
 
 def without_heat(design: Design) -> list[Concern]:
@@ -82,14 +94,7 @@ def without_heat(design: Design) -> list[Concern]:
     cold = [
         load._replace(action=scaled(load.action, 0.0)) if _is_thermal(load.action) else load for load in given.loads
     ]
-    check = _worst_under(design, given._replace(loads=tuple(cold)))
-    if check is None or check.ratio <= _OVERLOADED:
-        return []
-    text = (
-        f"The thermal load relieves the beam, but is not always there. Without it the {check.name} ratio is "
-        f"{check.ratio:.3g}. Add a combination that leaves it out, or make it removable."
-    )
-    return [Concern("combinations", text)]
+    return _relieved(overloaded(design, given._replace(loads=tuple(cold))), "The thermal load")
 
 
 def _is_thermal(action: object) -> TypeGuard[Spread]:
@@ -120,9 +125,11 @@ def with_own_weight(design: Design, display: Display) -> list[Concern]:
     context, loading = design.context, design.context.given_loading
     if context.options.self_weight is not None or design.mass_per_length or not (weight := _likely_weight(design)):
         return []
-    own = Load(Spread(0.0, loading.layout.length, (weight,)), loading.weight_case, pattern=False)
-    check = _worst_under(design, loading._replace(loads=(*loading.loads, own)))
-    if check is None or check.ratio <= _OVERLOADED_BY_WEIGHT:
+    own = Load(
+        Spread(0.0, loading.layout.length, (weight * loading.layout.stretch,)), loading.weight_case, pattern=False
+    )
+    check = overloaded(design, loading._replace(loads=(*loading.loads, own)), bar=_OVERLOADED_BY_WEIGHT)
+    if check is None:
         return []
     text = (
         f"Its own weight is left out, since no density is given. At about {display.text(weight, INTENSITY, 2)} "
@@ -138,8 +145,8 @@ def on_sinking_supports(design: Design, stiffnesses: Mapping[int, float], carrie
         support._replace(stiffness=stiffnesses[index]) if index in stiffnesses and not support.stiffness else support
         for index, support in enumerate(loading.layout.restraints)
     ]
-    check = _worst_under(design, loading._replace(layout=loading.layout._replace(restraints=tuple(supports))))
-    if check is None or check.ratio <= _OVERLOADED:
+    check = overloaded(design, loading._replace(layout=loading.layout._replace(restraints=tuple(supports))))
+    if check is None:
         return []
     text = (
         f"Its supports are taken as rigid, but they sink with {carriers}, which takes the {check.name} ratio to about "

@@ -1,14 +1,15 @@
 """A standing load as the forces and polynomial pieces that the solver takes."""
 
-from beamdesign.core.loading import Curved, Load, Point, Spread, Train
+from beamdesign.core.loading import Action, Curved, Load, Point, Spread, Train
 from beamdesign.errors import BeamDesignError
 from beamdesign.numerics import polynomial as poly
+from beamdesign.units.scope import Varying
 
 
-def static_actions(load: Load, length: float) -> list[Point | Spread]:
+def static_actions(load: Load, length: float, sideways: bool = False) -> list[Point | Spread]:
     """What the solver takes for a load. A curved one is fitted by pieces, and a moving one gives nothing."""
-    action = load.action
-    if isinstance(action, Train):
+    action = load.sideways if sideways else load.action
+    if action is None or isinstance(action, Train):
         return []
     if type(action) is Spread and action.warmth and not (action.warmth.depth and action.warmth.expansion):
         missing = "expansion" if action.warmth.depth else "depth"
@@ -33,6 +34,25 @@ def scaled(action: Point | Spread, factor: float) -> Point | Spread:
         difference = poly.add((), warmth.difference, factor)
         return action._replace(warmth=warmth._replace(difference=difference, mean=factor * warmth.mean))
     return action._replace(intensity=tuple(factor * coefficient for coefficient in action.intensity))
+
+
+def multiplied(action: Action, factor: float) -> Action:
+    """The same for a load of any kind."""
+    if isinstance(action, Point | Spread):
+        return scaled(action, factor)
+    if isinstance(action, Train):
+        return action.scaled(factor)
+    function, switches = action.intensity
+    return action._replace(intensity=Varying(lambda xs: factor * function(xs), switches))
+
+
+def scaled_load(load: Load, factor: float) -> Load:
+    """Every part of a load, times a factor."""
+    return load._replace(
+        action=multiplied(load.action, factor),
+        sideways=load.sideways and multiplied(load.sideways, factor),
+        tension=load.tension and load.tension.scaled(factor),
+    )
 
 
 def part_of(action: Spread, start: float, end: float) -> Spread:

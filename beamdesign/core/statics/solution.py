@@ -48,6 +48,8 @@ class Solution:
     """
 
     pressure: Piecewise  # of an elastic foundation, upward; only a beam on one has it
+    sideways: "Solution | None" = None  # under the sideways loads that go with these
+    tension: Piecewise | None = None  # from the axial loads that go with these
 
     def __init__(
         self,
@@ -150,7 +152,8 @@ class Solution:
         """The axial force, tension positive."""
         jumps = [(push.at, -push.thrust) for push in self._thrusts]
         jumps += [(support.at, -force) for support, force in zip(self.layout.restraints, self.horizontal_reactions)]
-        return steps(jumps, self.layout.length, self.mesh.edges)
+        axial = steps(jumps, self.layout.length, self.mesh.edges)
+        return axial.plus(self.tension) if self.tension else axial
 
 
 def chords(held: list[tuple[float, float]], length: float) -> Piecewise:

@@ -74,8 +74,9 @@ class Structure:
     ) -> None:
         self.layout, self.flexibility, self.system = layout, flexibility, system
         self.restraints = _steadied(layout) if layout.balanced or layout.ground else layout.restraints
-        self.rigidity = rigidity or 0.0
-        self.shearing = self.rigidity / layout.shear_rigidity if layout.shear_rigidity else 0.0
+        # On plan, a member that slopes is the more flexible in bending, and the stiffer in shear.
+        self.rigidity = (rigidity or 0.0) / layout.stretch
+        self.shearing = self.rigidity / (layout.shear_rigidity * layout.stretch) if layout.shear_rigidity else 0.0
         self._place_nodes(self.rigidity)
         self._require_stable()
         self.elements = [self._element(start, end) for start, end in zip(self.places, self.places[1:])]

@@ -43,26 +43,37 @@ def _turn(frame: LoadedFrame, member: str, at: float, point: str | None) -> Hash
     return point if point in frame.frame.rigid else (member, at)
 
 
-def frame_mode(frame: LoadedFrame, statics: Statics, rigidities: Mapping[str, tuple[float, float]]) -> FrameMode | None:
-    """`rigidities` has each member's EI and EA. None if no factor on the loads buckles the frame."""
-    struts, owners = [], []
-    for name, body in frame.bodies.items():
-        distances, named = _distances(body), {at: point for point, at in body.points.items()}
-        places = body.path.places(np.array(distances))
-        joints = [
-            Joint(place, named.get(at, (name, at)), _turn(frame, name, at, named.get(at)))
-            for at, place in zip(distances, places)
-        ]
-        for (start, end), (before, after) in zip(pairwise(joints), pairwise(distances)):
-            struts.append(Strut(start, end, *rigidities[name], statics.members[name].axial((before + after) / 2)))
-            owners.append(name)
+def joint_at(frame: LoadedFrame, member: str, at: float, place: complex | None = None) -> Joint:
+    """The end of an element, at a distance along a member. `place` is needed unless a named point is there."""
+    point = next((point for point, distance in frame.bodies[member].points.items() if distance == at), None)
+    if point is None:
+        assert place is not None
+        return Joint(place, (member, at), (member, at))
+    return Joint(frame.points[point], point, _turn(frame, member, at, point))
+
+
+def held(frame: LoadedFrame) -> tuple[list[Stay], list[Hashable]]:
+    """The directions in which the supports hold their points, and the turns that they stop."""
     stays = [Stay(hold.point, direction) for hold in frame.holds for direction in hold.directions]
-    clamped: list[Hashable] = [
+    clamped = [
         _turn(frame, hold.clamps, frame.bodies[hold.clamps].points[hold.point], hold.point)
         for hold in frame.holds
         if hold.clamps is not None
     ]
-    mode = least_mode(struts, stays, clamped)
+    return stays, clamped
+
+
+def frame_mode(frame: LoadedFrame, statics: Statics, rigidities: Mapping[str, tuple[float, float]]) -> FrameMode | None:
+    """`rigidities` has each member's EI and EA. None if no factor on the loads buckles the frame."""
+    struts, owners = [], []
+    for name, body in frame.bodies.items():
+        distances = _distances(body)
+        places = body.path.places(np.array(distances))
+        joints = [joint_at(frame, name, at, place) for at, place in zip(distances, places)]
+        for (start, end), (before, after) in zip(pairwise(joints), pairwise(distances)):
+            struts.append(Strut(start, end, *rigidities[name], statics.members[name].axial((before + after) / 2)))
+            owners.append(name)
+    mode = least_mode(struts, *held(frame))
     if mode is None:
         return None
     shares = dict.fromkeys(frame.bodies, 0.0)

@@ -15,6 +15,7 @@ from beamdesign.units.scope import Array
 
 _SHORTEST_STEP = 1e-8  # of a path's length: points any closer are at the same place
 _IN_LINE = 1e-9  # the sine of an angle too small to count as a bend
+_STRAIGHT = 2e-3  # in radians: a kink this slight comes from rounding the points
 _INSIDE = 1e-6  # of a parabola's width: how far its middle point must be from each end
 _FIT_TOLERANCE = 1e-13  # on a curve's direction, which is integrated to give its places
 _NEWTON_STEPS = 8  # enough to reach rounding from the start that is used
@@ -38,6 +39,11 @@ class Path(NamedTuple):
     def length(self) -> float:
         """The distance along it from end to end."""
         return self.stops[-1]
+
+    @property
+    def is_straight(self) -> bool:
+        """Whether it has one direction all along."""
+        return all(most.value - least.value < _STRAIGHT for most, least in (self.cos.range(), self.sin.range()))
 
     def places(self, distances: Array) -> np.ndarray:
         """The points at these distances along it."""

@@ -1,14 +1,18 @@
 """A frame with every quantity read, ready to be solved for any weights of its members."""
 
 import cmath
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
+from functools import cached_property
+from typing import NamedTuple
 
+from beamdesign.core.combinations import read_combination, require_combined
 from beamdesign.core.keys import each, position
+from beamdesign.core.loading import PIN, ROLLER, Layout, Load, Loading, Restraint, Spread
 from beamdesign.errors import BeamDesignError, quoted, unknown
 from beamdesign.frames.analysis import geometry
 from beamdesign.frames.analysis.bodies import Body, Hold, Push, magnitude, ramp
 from beamdesign.frames.analysis.elastic import Rigidity
-from beamdesign.frames.analysis.statics import Statics
+from beamdesign.frames.analysis.statics import Equilibrium, Statics
 from beamdesign.frames.model import Frame, FrameLoad, FrameSupport, Member, Rope
 from beamdesign.numerics.piecewise import Piecewise
 from beamdesign.numerics.tolerances import SAME_PLACE
@@ -17,8 +21,17 @@ from beamdesign.units.scope import Given, Scope, names_in
 
 _CURVES = {"circle": geometry.circle, "parabola": geometry.parabola}
 _TURNS = {"clockwise": -1, "anticlockwise": 1}
+_STAND_IN = Spread(0.0, 1.0, (1.0,))
 _USUAL_RADIUS = 0.01  # of gyration, over the longest member's length
 _DIRECTION_DECIMALS = 15  # so that the cosine of a right angle is exactly zero
+
+
+class Applied(NamedTuple):
+    """What one load or rope puts on members, by their names, and on pins."""
+
+    pushes: list[tuple[str, Push]]
+    spread: list[tuple[str, Piecewise, Piecewise]]
+    on_pins: list[tuple[str, complex]]
 
 
 class LoadedFrame:
@@ -30,8 +43,11 @@ class LoadedFrame:
         self.bodies = dict(each(frame.members, self._body, "members"))
         self.holds = each(frame.supports, self._hold, "supports")
         self.on_pins: dict[str, complex] = {}
+        self.applied: list[Applied] = []  # of each load, and then of each rope
         each(frame.loads, self._load, "loads")
         self.ropes = each(frame.ropes, self._rope, "ropes")
+        self.bodies, self.on_pins = self._under([1.0] * len(self.applied))
+        self.loading = self._loading()
         everywhere = frame._size("weight", scope)
         self.weights = dict(
             each(frame.members, lambda one: (one.name, one._size("weight", scope) or everywhere), "members")
@@ -103,18 +119,19 @@ class LoadedFrame:
     def _load(self, load: FrameLoad) -> None:
         scope, member = self.scope, load.member
         force, couple = complex(load._amount("fx", scope), load._amount("fy", scope)), load._amount("couple", scope)
+        applied = Applied([], [], [])
         if member is not None and load.at is None:
-            self._spread(load, member)
+            applied.spread.append((member, *self._spread(load, member)))
         elif member is not None:
-            at = self.distance(member, load.at)
-            self.bodies[member].pushes.append(Push(at, force, couple))
+            applied.pushes.append((member, Push(self.distance(member, load.at), force, couple)))
         else:
-            body = self.bodies[self._member_at(str(load.at), None, "takes the couple" if couple else "")]
-            self.on_pins[str(load.at)] = self.on_pins.get(str(load.at), 0j) + force
+            member = self._member_at(str(load.at), None, "takes the couple" if couple else "")
+            applied.on_pins.append((str(load.at), force))
             if couple:
-                body.pushes.append(Push(body.points[str(load.at)], 0j, couple))
+                applied.pushes.append((member, Push(self.bodies[member].points[str(load.at)], 0j, couple)))
+        self.applied.append(applied)
 
-    def _spread(self, load: FrameLoad, member: str) -> None:
+    def _spread(self, load: FrameLoad, member: str) -> tuple[Piecewise, Piecewise]:
         start = self.distance(member, 0 if load.start is None else load.start, "start")
         path = self.bodies[member].path
         cos, sin, length = path.cos, path.sin, path.length
@@ -131,7 +148,7 @@ class LoadedFrame:
             wx, wy = wx.times(magnitude(sin)), wy.times(magnitude(cos))
         if load.normal:
             wx, wy = wx.plus(normal.times(sin)), wy.plus(normal.times(cos), -1.0)
-        self.bodies[member].spread.append((wx, wy))
+        return wx, wy
 
     def _rope(self, rope: Rope) -> list[tuple[complex, complex]]:
         on_frame = [bool(self.members_at(stop.at)) for stop in rope.path]
@@ -142,19 +159,60 @@ class LoadedFrame:
         runs = geometry.rope_runs([self.points[stop.at] for stop in rope.path], radii, turns, rope.hangs)
         tension = rope._size("tension", self.scope) or 0.0
         pulls = [0j, *(tension * (end - start) / abs(end - start) for start, end in runs), 0j]
-        for stop, held, before, after in zip(rope.path, on_frame, pulls, pulls[1:]):
-            if held:
-                self.on_pins[stop.at] = self.on_pins.get(stop.at, 0j) + after - before
+        stops = zip(rope.path, on_frame, pulls, pulls[1:])
+        self.applied.append(Applied([], [], [(stop.at, after - before) for stop, held, before, after in stops if held]))
         return runs
 
-    def solve(self, weights: Mapping[str, float | None], rigidities: Mapping[str, Rigidity]) -> Statics:
-        """The forces in the frame, with these weights per length and these stiffnesses of its members."""
-        bodies = dict(self.bodies)
-        for name, body in self.bodies.items():
+    def _loading(self) -> Loading:
+        """A stand-in for each load and rope, with its case, on a beam that means nothing; and the combinations."""
+        given: list[FrameLoad | Rope] = [*self.frame.loads, *self.frame.ropes]
+        loads = tuple(Load(_STAND_IN, one.case, False, one.pattern, number) for number, one in enumerate(given, 1))
+        combinations = tuple(map(read_combination, self.frame.combinations))
+        try:
+            require_combined(loads if combinations else (), combinations)
+        except BeamDesignError as error:
+            raise self.about_load(error, "") from None
+        return Loading(Layout(1.0, (Restraint(0.0, PIN), Restraint(1.0, ROLLER))), loads, combinations)
+
+    def about_load(self, error: BeamDesignError, table: str = "frame.") -> BeamDesignError:
+        """A refusal of one of those stand-ins, under the key of its load or its rope."""
+        number, count = int(error.key.partition("[")[2].partition("]")[0]), len(self.frame.loads)
+        key = f"loads[{number}]" if number <= count else f"ropes[{number - count}]"
+        return BeamDesignError(error.cause, f"{table}{key}.case")
+
+    def _under(self, factors: Sequence[float]) -> tuple[dict[str, Body], dict[str, complex]]:
+        """The members and the pins, with each load and rope at its factor."""
+        bodies = {name: body._replace(pushes=[], spread=[]) for name, body in self.bodies.items()}
+        on_pins = dict.fromkeys(self.on_pins, 0j)
+        for factor, (pushes, spread, forces) in zip(factors, self.applied):
+            if not factor:
+                continue
+            for name, push in pushes:
+                bodies[name].pushes.append(Push(push.at, factor * push.force, factor * push.couple))
+            for name, wx, wy in spread:
+                bodies[name].spread.append((wx.scaled(factor), wy.scaled(factor)))
+            for pin, force in forces:
+                on_pins[pin] = on_pins.get(pin, 0j) + factor * force
+        return bodies, on_pins
+
+    @cached_property
+    def _equilibrium(self) -> Equilibrium:
+        return Equilibrium(self.bodies, self.points, self.holds, self.on_pins, self.frame.rigid)
+
+    def solve(
+        self, weights: Mapping[str, float | None], rigidities: Mapping[str, Rigidity], factors: Sequence[float]
+    ) -> Statics:
+        """The forces in the frame, with these weights per length, stiffnesses, and factors on its loads and ropes."""
+        bodies, on_pins = self._under(factors)
+        for name, body in bodies.items():
             if weight := weights.get(name):
-                own = Piecewise.constant(0.0, body.path.length), Piecewise.constant(-weight, body.path.length)
-                bodies[name] = body._replace(spread=[*body.spread, own])
-        return Statics(bodies, self.points, self.holds, self.on_pins, self.frame.rigid, rigidities)
+                length = body.path.length
+                body.spread.append((Piecewise.constant(0.0, length), Piecewise.constant(-weight, length)))
+        return Statics(self._equilibrium, bodies, on_pins, rigidities)
+
+    def stations(self, member: str) -> list[float]:
+        """A member's joints and its ends."""
+        return sorted({0.0, self.bodies[member].path.length, *self.joints(member)})
 
     def alike(self) -> dict[str, Rigidity]:
         """One stiffness for all the members, to start from before their sections are known."""

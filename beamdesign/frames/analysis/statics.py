@@ -18,8 +18,8 @@ _SINGULAR = 1e-9  # of the greatest singular value: a smaller one counts as zero
 _MOVES = 1e-7  # a member with a greater part than this in a mechanism's movement is named
 
 
-def _self_stresses(matrix: np.ndarray, names: list[str]) -> np.ndarray:
-    """The sets of unknowns that are in equilibrium with no load, as columns. A mechanism is refused."""
+def _decomposed(matrix: np.ndarray, names: list[str]) -> tuple[np.ndarray, np.ndarray]:
+    """The pseudo-inverse, and as columns the sets of unknowns that balance with no load. A mechanism is refused."""
     left, sizes, right = np.linalg.svd(matrix)
     rank = int(np.sum(sizes > _SINGULAR * sizes.max(initial=0.0)))
     loose, spare = matrix.shape[0] - rank, matrix.shape[1] - rank
@@ -29,7 +29,7 @@ def _self_stresses(matrix: np.ndarray, names: list[str]) -> np.ndarray:
         also = f", and is indeterminate by {spare} elsewhere" if spare else ""
         freedom = f"{loose} degrees of freedom" if loose > 1 else "1 degree of freedom"
         raise BeamDesignError(f"the frame is a mechanism with {freedom} ({which} can move){also}")
-    return np.asarray(right[rank:].T)
+    return right[:rank].T / sizes[:rank] @ left.T, right[rank:].T
 
 
 def _pins(bodies: Mapping[str, Body], loaded: set[str]) -> dict[str, list[str]]:
@@ -93,10 +93,10 @@ class _Equations:
             matrix[list(column), index] = list(column.values())
         return matrix
 
-    def loads(self, on_pins: Mapping[str, complex]) -> np.ndarray:
+    def loads(self, bodies: Mapping[str, Body], on_pins: Mapping[str, complex]) -> np.ndarray:
         """What the loads add to each row."""
         loads = np.zeros(self.count)
-        for name, body in self.bodies.items():
+        for name, body in bodies.items():
             force, moment = resultant(body)
             row = self.body_row[name]
             loads[row : row + 3] = force.real, force.imag, moment / self.reach
@@ -111,23 +111,36 @@ def _without_noise(curve: Piecewise, noise: float) -> Piecewise:
     return curve if curve.range().abs_max.value > 10 * noise else curve.scaled(0.0)
 
 
-class Statics:
-    """A solved frame. `pins` has the force on each member at each point, and a reaction's moment is anticlockwise."""
+class Equilibrium:
+    """The equations of a frame, whatever its loads and its stiffness. `loaded` are the points that have a load."""
 
     def __init__(
         self,
         bodies: Mapping[str, Body],
         points: Mapping[str, complex],
         holds: Sequence[Hold],
-        on_pins: Mapping[str, complex],
+        loaded: Collection[str],
         rigid: Collection[str],
+    ) -> None:
+        self.holds = holds
+        self.equations = _Equations(bodies, _pins(bodies, {*loaded, *(hold.point for hold in holds)}), rigid)
+        self.matrix = self.equations.matrix(points, holds)
+        self.inverse, self.self_stresses = _decomposed(self.matrix, list(bodies))
+
+
+class Statics:
+    """A solved frame. `pins` has the force on each member at each point, and a reaction's moment is anticlockwise."""
+
+    def __init__(
+        self,
+        equilibrium: Equilibrium,
+        bodies: Mapping[str, Body],
+        on_pins: Mapping[str, complex],
         rigidities: Mapping[str, Rigidity],
     ) -> None:
-        self.bodies, self.rigidities = bodies, rigidities
-        self._equations = equations = _Equations(
-            bodies, _pins(bodies, {*on_pins, *(hold.point for hold in holds)}), rigid
-        )
-        self._matrix, loads = equations.matrix(points, holds), equations.loads(on_pins)
+        self.bodies, self.rigidities, self._equilibrium = bodies, rigidities, equilibrium
+        self._equations = equations = equilibrium.equations
+        loads, holds = equations.loads(bodies, on_pins), equilibrium.holds
         answers = self._solved(loads)
         noise = ROUNDING * max(np.abs(answers).max(), np.abs(loads).max())
         self._answers = np.where(np.abs(answers) > noise, answers, 0.0)
@@ -148,16 +161,15 @@ class Statics:
             self.members[name] = Forces(*map(_without_noise, inside(body, body.pushes + pushes), noises))
 
     def _solved(self, loads: np.ndarray) -> np.ndarray:
-        states = _self_stresses(self._matrix, list(self.bodies))
+        matrix, inverse, states = self._equilibrium.matrix, self._equilibrium.inverse, self._equilibrium.self_stresses
         self.redundancy = states.shape[1]
+        answers = inverse @ -loads
+        answers -= inverse @ (matrix @ answers + loads)  # one step of refinement takes out the rounding
         if self.redundancy:
-            start = np.linalg.lstsq(self._matrix, -loads)[0]
-            answers = elastic.redundant_forces(self._sampled, self.rigidities, start, states, self._equations.reach)
-        else:
-            answers = np.linalg.solve(self._matrix, -loads)
-        if np.abs(self._matrix @ answers + loads).max() > BALANCED * np.abs(loads).max():
+            answers = elastic.redundant_forces(self._sampled, self.rigidities, answers, states, self._equations.reach)
+        if np.abs(matrix @ answers + loads).max() > BALANCED * np.abs(loads).max():
             raise BeamDesignError("the frame is so nearly a mechanism that its forces cannot be found")
-        return answers
+        return np.asarray(answers)
 
     @cached_property
     def _sampled(self) -> dict[str, elastic.Sampled]:
@@ -170,7 +182,7 @@ class Statics:
             return None
         # By Castigliano, the multiplier on each equation is the movement that its loads work through.
         gradient = elastic.energy_gradient(self._sampled, rigidities, self._answers)
-        moved = (-np.linalg.lstsq(self._matrix.T, gradient)[0]).tolist()
+        moved = (-self._equilibrium.inverse.T @ gradient).tolist()
         movements = {}
         for name, row in self._equations.body_row.items():
             far_end, rotation = complex(*moved[row : row + 2]), -moved[row + 2] / self._equations.reach

@@ -2,12 +2,15 @@
 
 from collections.abc import Hashable, Sequence
 from itertools import product
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
 from beamdesign.numerics.buckling.bands import GREATEST_FACTOR
 from beamdesign.units.scope import Array
+
+if TYPE_CHECKING:
+    from scipy.sparse import coo_array, lil_array
 
 _RIGID = 1e5  # a support is a spring this many times stiffer than the stiffest element at it
 _MOST_DENSE = 400  # unknowns; with more, the sparse solver is quicker
@@ -87,12 +90,12 @@ def _greatest_eigenvalue(softening: object, elastic: object, count: int) -> tupl
     return float(values[0]), vectors[:, 0]
 
 
-def least_mode(struts: Sequence[Strut], stays: Sequence[Stay], clamped: Sequence[Hashable] = ()) -> PlaneMode | None:
-    """The least factor on the axial forces at which the structure buckles. `clamped` lists turns that are held."""
+def assembled(
+    struts: Sequence[Strut], stays: Sequence[Stay], clamped: Sequence[Hashable]
+) -> "tuple[lil_array, coo_array, Array, np.ndarray]":
+    """The elastic stiffness and the softening of the whole; then each element's elastic stiffness, and its unknowns."""
     from scipy.sparse import coo_array
 
-    if all(strut.tension >= 0 for strut in struts):
-        return None
     numbers: dict[tuple[Hashable, str], int] = {}
     keys = [
         key
@@ -112,7 +115,15 @@ def least_mode(struts: Sequence[Strut], stays: Sequence[Stay], clamped: Sequence
             stiffness[row, column] += spring * one * other
     for turn in clamped:
         stiffness[numbers[turn, "θ"], numbers[turn, "θ"]] *= _RIGID
-    value, shape = _greatest_eigenvalue(coo_array((-geometric.ravel(), (rows, columns))), stiffness, len(numbers))
+    return stiffness, coo_array((-geometric.ravel(), (rows, columns))), elastic, unknowns
+
+
+def least_mode(struts: Sequence[Strut], stays: Sequence[Stay], clamped: Sequence[Hashable] = ()) -> PlaneMode | None:
+    """The least factor on the axial forces at which the structure buckles. `clamped` lists turns that are held."""
+    if all(strut.tension >= 0 for strut in struts):
+        return None
+    stiffness, softening, elastic, unknowns = assembled(struts, stays, clamped)
+    value, shape = _greatest_eigenvalue(softening, stiffness, stiffness.shape[0])
     if value < 1 / GREATEST_FACTOR:
         return None
     energies = np.einsum("ei,eij,ej->e", shape[unknowns], elastic, shape[unknowns])

@@ -16,8 +16,8 @@ from beamdesign.problems.result import ProblemResult
 from beamdesign.sections import timber
 from beamdesign.sections.section import Section
 from beamdesign.standards.aisc360_22.grades import GRADES, grade_named
-from beamdesign.standards.allowable import StressKeys
 from beamdesign.standards.requirements import Requirements
+from beamdesign.standards.stresses import StressKeys
 from beamdesign.tables.headers import plain
 from beamdesign.units.display import display_for
 from beamdesign.units.kinds import KSI
@@ -90,7 +90,7 @@ class Member:
         assert result.outcome.design is not None
         self.index, self.name, self.quantity, self.display = index, result.name, quantity, result.outcome.display
         self.own = Offer(result.outcome.design, result.outcome.design.section)
-        self.length = result.outcome.loading.layout.length
+        self.length = result.outcome.loading.layout.true_length
         self.designs = [rival.design for rival in result.outcome.rivals or [result.outcome] if rival.design]
         self.selects = any(design.selection for design in self.designs)
         self.group = group if self.selects else ""

@@ -19,6 +19,12 @@ from beamdesign.units.kinds import LENGTH, STRESS
 from beamdesign.units.scope import Scope, constant
 
 _LENGTHS = ("length", "overhang", "left overhang", "tributary width", "spacing", "unbraced length")
+# Columns of loads that each name their case: the key of the size, and the load's other keys.
+_OTHER_LOADS: dict[str, tuple[str, dict[str, str | None]]] = {
+    "compression": ("compression", {"type": "axial"}),
+    "tension": ("tension", {"type": "axial"}),
+    "sideways": ("value", {"type": "distributed", "direction": "sideways"}),
+}
 _BRACED_TWICE = (
     "The row has continuous bracing and an unbraced length too, so that length is taken for the bottom edge alone. "
     'If the top edge is free over it, clear the bracing; if not, give bracing as ["continuous", {spacing = ...}].'
@@ -42,6 +48,7 @@ class RowBeam:
         self.lengths: dict[str, str] = {}
         self.ends: tuple[str, str | None] | None = SUPPORTS["simple"]
         self.pattern: bool | str | None = None
+        self.along: bool | str = False
         self.has_load = False
         self.doubt: Concern | None = None
 
@@ -58,6 +65,13 @@ class RowBeam:
             loads.append(load)
         elif key == "point loads":
             loads += cells.point_loads(table, cell, unit)
+        elif key in _OTHER_LOADS:
+            size_key, keys = _OTHER_LOADS[key]
+            loads += [keys | {size_key: size, "case": case} for size, case in cells.loads_by_case(table, cell, unit)]
+        elif key in ("slope", "roll"):
+            self.beam[key] = text_of(cell) if re.search("[/:]", text_of(cell)) else table.quantity(cell, unit)
+        elif key == "along":
+            self.along = cells.flag(cell)
         elif key in _LENGTHS:
             self._read_length(key, cell, unit)
         elif key == "supports":
@@ -72,9 +86,9 @@ class RowBeam:
             self.pattern = cells.flag(cell)
         else:
             self.design[key] = cells.design_value(table, key, cell, unit)
-        self.has_load |= key in CASES or key == "point loads"
-        keys = [f"beam.{key}", f"design.{key}", *(f"beam.loads[{number + 1}]" for number in range(before, len(loads)))]
-        self.sources |= dict.fromkeys(keys, where)
+        self.has_load |= key in (*CASES, *_OTHER_LOADS, "point loads")
+        fed = [f"beam.{key}", f"design.{key}", *(f"beam.loads[{number + 1}]" for number in range(before, len(loads)))]
+        self.sources |= dict.fromkeys(fed, where)
 
     def _read_length(self, key: str, cell: Cell, unit: str) -> None:
         if key in ("tributary width", "spacing") and not any(column.key in CASES for column in self.table.columns):
@@ -143,7 +157,7 @@ class RowBeam:
         ]
         for number, load in enumerate(self.beam["loads"], 1):
             if needs and load["case"] is None:
-                if not re.match(r"0(\.0*)?( |$)(?!\d)", load["value"]):
+                if not re.match(r"0(\.0*)?( |$)(?!\d)", load.get("value", "")):
                     advice = 'use the dead and live columns, and write a point load like "50 kN L @ 4 m"'
                     raise BeamDesignError(
                         f"{needs[0]} needs the case of every load: {advice}", self.sources[f"beam.loads[{number}]"]
@@ -155,6 +169,8 @@ class RowBeam:
                     raise BeamDesignError(cause, self.sources[f"beam.loads[{number}]"])
                 load["value"] = f"({load['value']}) * ({width})"
                 self._require_width(width)
+            if self.along and load["type"] == "distributed" and (load["case"] is None or is_permanent(load["case"])):
+                load["along"] = self.along
             if self.pattern is not None and is_live(load["case"]):
                 load["pattern"] = self.pattern
         self._name_cases()

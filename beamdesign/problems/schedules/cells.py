@@ -8,9 +8,9 @@ from beamdesign.core.keys import Spec
 from beamdesign.errors import BeamDesignError, quoted
 from beamdesign.problems.price_columns import price_text
 from beamdesign.problems.schedules.vocabulary import CASES, key_of
-from beamdesign.standards.allowable import StressKeys
 from beamdesign.standards.options import DesignOptions
 from beamdesign.standards.requirements import standards
+from beamdesign.standards.stresses import StressKeys
 from beamdesign.tables.grid import Cell, text_of
 from beamdesign.tables.table import Table
 from beamdesign.units.spellings import spelled
@@ -62,6 +62,12 @@ def _named_case(size: str) -> tuple[str, str | None]:
     if not match or spelled(match[2]) or match[2].lower() in ("ton", "tons"):
         return size, None
     return match[1], CASES.get(key_of(match[2]) or "") or match[2]
+
+
+def loads_by_case(table: Table, cell: Cell, unit: str) -> list[tuple[str, str | None]]:
+    """The size and the case of each load in a list like "50 kN D; 20 kN L"."""
+    named = [] if is_nothing(cell) else map(_named_case, items(cell))
+    return [(table.quantity(size, unit), case) for size, case in named]
 
 
 def point_loads(table: Table, cell: Cell, unit: str) -> list[dict[str, object]]:

@@ -19,6 +19,11 @@ from beamdesign.units.scope import Scope
 _TYPE_NAMES = ("type", "beam type", "member type", "span type", "type name", "family and type", "system", "condition")
 _RATIO = re.compile(r"(?:L|span|1)\s*/\s*\d{2,4}", re.IGNORECASE)
 _CARBON_FACTOR = re.compile(r"1?\d([.,]\d+)?|\{.*")  # under 20 kgCO2e per kg, or a table by family
+_VALUES_OF_KEYS = {
+    "category": re.compile(r"(cat(egory|\.)? ?)?[a-h]\d?", re.IGNORECASE),
+    "annex": re.compile("uk|recommended", re.IGNORECASE),
+    "vibration": re.compile(r"\{.*"),
+}
 _USUAL_RATIOS = ("120", "150", "180", "200", "240", "250", "300", "360", "400", "480", "500", "600")
 _LOAD_WORDS = re.compile(
     r"\b(loads?|udl|dead|live|snow|wind|imposed|force|pressure|surcharge|settlement|impact|seismic)\b"
@@ -85,7 +90,7 @@ class _Judge:
             is_limit = re.search("lim|ratio|crit|allow", words) or column.unit.startswith("L/")
             is_limit = is_limit or (bool(texts) and not column.unit and all(text in _USUAL_RATIOS for text in texts))
             return limit if is_limit or any(map(_RATIO.fullmatch, texts)) else None
-        if (key := self._economic(column, texts)) and key not in self.taken:
+        if (key := self._economic(column, texts) or self._of_a_code(column, texts)) and key not in self.taken:
             return key
         if words in _TYPE_NAMES and texts:
             if "supports" not in self.taken and all(map(supports_named, texts)):
@@ -102,6 +107,14 @@ class _Judge:
         if words in ("carbon", "carbon factor") and is_per_kg and texts and all(map(_CARBON_FACTOR.fullmatch, texts)):
             return "carbon"
         return "price" if holds_prices(self.table, column) else None
+
+    def _of_a_code(self, column: Column, texts: list[str]) -> str | None:
+        """Keys of the standards whose names are everyday words."""
+        words = plain(column.words)
+        if words == "ft" and texts and _is({_dimension(with_unit(texts[0], column.unit))}, kinds.STRESS):
+            return "Ft"
+        values = _VALUES_OF_KEYS.get(words)
+        return words if values and "code" in self.taken and any(values.fullmatch(text) for text in texts) else None
 
     def risk(self, column: Column) -> str | None:
         """Why a column that is not understood may not be carried along."""

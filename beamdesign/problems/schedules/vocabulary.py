@@ -47,6 +47,12 @@ _SYNONYMS = {
     "hinges": "hinge",
     "combinations": "combination, load combinations",
     "EI": "",
+    "slope": "roof slope, roof pitch",
+    "roll": "",
+    "along": "",
+    "compression": "axial compression",
+    "tension": "axial tension",
+    "sideways": "sideways load",
     "group": "",
     "pattern": "patterned",
     "quantity": "qty, count, no off, number off, pcs, pieces, anzahl, stück, stk, "
@@ -74,7 +80,8 @@ STAND_INS = {
     "steel grade": "material",
 }
 # A column of one of these names may as well hold results or remarks, so its values must fit too.
-BY_THEIR_VALUES = ("objective", "price", "carbon")
+BY_THEIR_VALUES = ("objective", "price", "carbon", "Ft", "category", "annex", "vibration")
+_TOO_COMMON = ("quantity", "spacing", "pattern", "load_level", "fastened", "notch", "slope", "roll", "along", "tension")
 _DEFLECTION = r"(?:defl|deflection|δ)(?: (?:limit|limits|lim|ratio|criteria|criterion|max))?"
 _LIVE, _TOTAL = r"(?:ll|live|live load|imposed|l)", r"(?:tl|total|total load|dl\+ll|d\+l|max|allowable)"
 _LIVE_LIMIT = re.compile(f"{_LIVE} {_DEFLECTION}|{_DEFLECTION} {_LIVE}")
@@ -115,11 +122,7 @@ def misspelling_of(words: str) -> str | None:
     """The known name that a column's name nearly is."""
     word = plain(words)
     # The short names of quantities and spacings are too like everyday words.
-    known = {
-        name: key
-        for name, key in _keys().items()
-        if key not in ("quantity", "spacing", "pattern", "load_level", "fastened", "notch")
-    }
+    known = {name: key for name, key in _keys().items() if key not in _TOO_COMMON}
     for name, key in known.items():
         swapped_or_one_off = sorted(word) == sorted(name) or sum(a != b for a, b in zip(word, name)) == 1
         if len(word) == len(name) >= 4 and swapped_or_one_off:
@@ -153,6 +156,6 @@ class ScheduleVocabulary:
     def told(self, meaning: str) -> str:
         if key := key_of(meaning):
             return key
-        if plain(meaning) in BY_THEIR_VALUES:
-            return plain(meaning)
+        if key := next((key for key in BY_THEIR_VALUES if plain(key) == plain(meaning)), None):
+            return key
         raise unknown("meaning", meaning, [*_SYNONYMS, *design_keys(), IGNORE])

@@ -2,7 +2,7 @@
 
 from enum import Enum, auto
 
-from beamdesign.core.working import Working
+from beamdesign.core.working import Working, least_of
 from beamdesign.sections.section import Section
 from beamdesign.standards.aisc360_22 import angles
 from beamdesign.standards.standard import OutsideRules
@@ -99,10 +99,6 @@ def _weak_axis(work: Working, section: Section) -> str:
     return "F6"
 
 
-def _least_of(moments: list[str]) -> str:
-    return moments[0] if len(moments) == 1 else f"min({', '.join(moments)})"
-
-
 def _effective_modulus(work: Working, section: Section) -> None:
     """The ineffective strip is taken from the compression flange alone, and the neutral axis moves."""
     take(work, section, "A", "tf")
@@ -138,7 +134,7 @@ def _box(work: Working, section: Section) -> str:
         work.let("Mw", _between("Mp", "Fy * S", "λw", "λw_p", "λw_r"), MOMENT, "Web local buckling (F7-6)")
         limit_states.append("Mw")
 
-    work.let("Ms", _least_of(limit_states), MOMENT, "Strength of the section")
+    work.let("Ms", least_of(limit_states), MOMENT, "Strength of the section")
     return "F7"
 
 

@@ -20,6 +20,9 @@ GRADES = {
     "A500 Gr. C": 50,
     "A53 Gr. B": 35,
 }
+# Tensile strengths in ksi.
+ULTIMATE = dict(zip(GRADES, (65, 58, 65, 75, 80, 70, 80, 90, 58, 62, 60), strict=True))
+LEAST_ULTIMATE_OVER_YIELD = 1.1  # for a steel that is known only by its yield stress
 _AS_ROUND_TUBE = GRADES | {"A500 Gr. B": 42, "A500 Gr. C": 46}
 ELASTICITY = 29_000 * KSI
 HIGHEST_YIELD = 100 * KSI

@@ -72,7 +72,7 @@ class Gradients:
     def of(self, segment: Segment, forces: Forces, sign: int, cb_is_one: bool) -> list[Gradient]:
         """One for each loading that gives the segment a moment of this sign, which may be EITHER_SIGN."""
         gradients = []
-        for combination in forces.cases.combinations:
+        for combination in forces.combinations:
             field = forces.cases.field("moment", combination)
             has_too_many_patterns = sign != EITHER_SIGN and len(field.parts) > MOST_ENUMERATED
             if field.crossings or cb_is_one or has_too_many_patterns:

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterable
 from dataclasses import dataclass
-from functools import partial
+from functools import cached_property, partial
 from typing import ClassVar
 
 from beamdesign.core.bracing import Segment
@@ -16,6 +16,7 @@ from beamdesign.sections.material import METAL_RATIO, Substance
 from beamdesign.sections.section import Section
 from beamdesign.sections.stability import free_inertia
 from beamdesign.standards.aisc360_22 import flexure, grades, strengths, webs
+from beamdesign.standards.aisc360_22.beam_column import ASD_FACTOR, BeamColumn
 from beamdesign.standards.aisc360_22.grades import grade_named
 from beamdesign.standards.aisc360_22.gradients import EITHER_SIGN, Gradient, Gradients
 from beamdesign.standards.aisc360_22.strengths import Basis, Strength, WebClause
@@ -30,7 +31,7 @@ from beamdesign.standards.shared import (
     require_held_supports,
     worst_check,
 )
-from beamdesign.standards.standard import Capacity, LimitState, Member, Standard
+from beamdesign.standards.standard import Capacity, LimitState, Member, SecondOrder, Standard
 from beamdesign.units.display import Display, display_for
 from beamdesign.units.kinds import FORCE, MOMENT, SIZE, STRESS, Kind
 from beamdesign.units.scope import Given
@@ -64,7 +65,7 @@ def _most_severe(gradients: Iterable[Gradient]) -> Gradient | None:
 
 
 class Aisc(Standard):
-    """Bending, shear and concentrated forces on a rolled steel beam, by LRFD or ASD as its title says."""
+    """A rolled steel beam, post or tie, by LRFD or ASD as its title says."""
 
     KEYS = SteelKeys
     OVERRIDES: ClassVar[dict[str, str]] = {"yield_stress": "Fy"}
@@ -91,8 +92,11 @@ class Aisc(Standard):
             "flange bending, and sidesway and compression buckling of the web, under point loads (J10.1, J10.4, J10.5)"
         )
         self._gradients = Gradients()
+        net_area = keys.net_share(member.scope)
+        self._beam_column = BeamColumn(member._replace(loading=loading), self._basis, self._bending_checks, net_area)
 
-    def limits(self) -> list[LimitState]:
+    @cached_property
+    def _bending_limits(self) -> list[LimitState]:
         limits = []
         for sign in (SAGGING, HOGGING):
             limits.append(LimitState(partial(self._cross_section, sign), partial(self._braced_strength, sign)))
@@ -101,13 +105,23 @@ class Aisc(Standard):
             limits.append(LimitState(check, partial(self._buckling_strength, segment)))
         for segment in self.bracing.segments_for(SAGGING):
             limits.append(LimitState(partial(self._segment, segment, SAGGING)))
+        return [*limits, LimitState(partial(self._whole_beam, required=True), is_costly=True)]
+
+    def _bending_checks(self, section: Section, forces: Forces) -> list[Check]:
+        return [check for limit in self._bending_limits if (check := limit.check(section, forces))]
+
+    def second_order(self, section: Section) -> SecondOrder:
+        """The direct analysis method (C2), with the greater lean that lets τb be 1."""
+        return SecondOrder(1.0 if self.by_strength else ASD_FACTOR, 0.8, 0.003)
+
+    def limits(self) -> list[LimitState]:
+        limits = list(self._bending_limits)
         limits.append(LimitState(self._shear, lambda section: self._shear_strength(section).work["Vc"]))
         if self.bearing_length:
             limits.append(LimitState(partial(self._web, "web_yielding", webs.web_yielding)))
             limits.append(LimitState(partial(self._web, "web_crippling", webs.web_crippling)))
             limits.append(LimitState(self._end_bearing))
-        limits.append(LimitState(partial(self._whole_beam, required=True), is_costly=True))
-        return limits
+        return limits + self._beam_column.limits()
 
     def material_name(self, section: Section) -> str:
         if self.given_yield:
@@ -190,7 +204,7 @@ class Aisc(Standard):
         peak = peak_of_sign(moments, sign)
         # With no moment at all, the sagging check stands for both.
         if sign * peak.value > 0 or (sign == SAGGING and not moments.extreme.value):
-            return _bending_check(strength, peak, forces.cases.combinations[peak.source].name)
+            return _bending_check(strength, peak, forces.combinations[peak.source].name)
         return None
 
     def _senses_differ(self, section: Section) -> bool:
@@ -278,20 +292,20 @@ class Aisc(Standard):
                     continue
                 if buckling := self.sideways.of(section, forces):
                     factor = max(self._own_factor(section, segment, buckling), alone)
-                    combination = forces.cases.combinations[peak.source].name
+                    combination = forces.combinations[peak.source].name
                     checks.append(self._at_critical(section, segment, peak, factor, combination))
         return worst_check(checks)
 
     # Shear and concentrated forces
 
     def _shear_strength(self, section: Section) -> Strength:
-        longest_span = max(end - start for start, end in self.loading.layout.spans())
+        longest_span = max(end - start for start, end in self.loading.layout.spans()) * self.loading.layout.stretch
         return strengths.shear(section, self._basis(section), longest_span)
 
     def _shear(self, section: Section, forces: Forces) -> Check:
         work, clause = self._shear_strength(section)
         peak = forces.shear.range().abs_max
-        combination = forces.cases.combinations[peak.source].name
+        combination = forces.combinations[peak.source].name
         work.given("Vr", peak.value, FORCE, "Required strength", editable=True)
         return work.check("shear", "Vr", "Vc", peak.at, combination, f"AISC 360-22 {clause}")
 
@@ -301,7 +315,7 @@ class Aisc(Standard):
         basis = self._basis(section)
         bearing = self.bearing_length
         checks = []
-        for combination in forces.cases.combinations:
+        for combination in forces.combinations:
             for force in concentrated_forces(forces, combination, bearing):
                 from_end = min(force.at, forces.layout.length - force.at)
                 work, clause = strengths.under_concentrated_force(section, basis, web_clause, bearing, from_end)

@@ -1,6 +1,6 @@
 """Available strengths: the clauses put together, as functions of a section, its steel, lengths and moments.
 
-They know nothing of the member that the section is in. Each leaves Mc, Vc or Rc in the working that it returns.
+They know nothing of the member that the section is in. Each leaves Mc, Vc, Pc or Rc in the working that it returns.
 """
 
 from collections.abc import Callable
@@ -8,9 +8,11 @@ from typing import NamedTuple
 
 from beamdesign.core.working import Working
 from beamdesign.sections.section import Section
-from beamdesign.standards.aisc360_22 import flexure, webs
+from beamdesign.standards.aisc360_22 import compression as chapter_e
+from beamdesign.standards.aisc360_22 import flexure, grades, webs
 from beamdesign.standards.aisc360_22.webs import Rule
-from beamdesign.units.kinds import FORCE, LENGTH, MOMENT, NUMBER, SIZE, STRESS, Kind
+from beamdesign.standards.standard import Lengths
+from beamdesign.units.kinds import FORCE, KSI, LENGTH, MOMENT, NUMBER, SIZE, STRESS, Kind
 
 _SEGMENT_MOMENTS = {"Mmax": "greatest", "MA": "at 1/4", "MB": "at 1/2", "MC": "at 3/4"}
 
@@ -119,3 +121,27 @@ def under_concentrated_force(
     work.given("l_b", bearing, SIZE, "Bearing length", editable=True)
     rule = clause(work, section, from_end)
     return _available(work, basis, "R", FORCE, rule)
+
+
+def compression(section: Section, basis: Basis, lengths: Lengths) -> Strength:
+    """Chapter E."""
+    work = _start(section, basis)
+    return _available(work, basis, "P", FORCE, Rule(chapter_e.nominal_strength(work, section, lengths)))
+
+
+def tension(section: Section, basis: Basis, net_area: float) -> Strength:
+    """D2: yielding, or rupture if that is less. `net_area` is Ae over Ag, or 0 to leave rupture out."""
+    work = _start(section, basis)
+    flexure.take(work, section, "A")
+    yielding = Working(work)
+    yielding.let("Pn", "Fy * A", FORCE, "Yielding of the gross section (D2-1)")
+    strengths = [_available(yielding, basis, "P", FORCE, Rule("D2"))]
+    if net_area:
+        if basis.grade:
+            work.given("Fu", grades.ULTIMATE[basis.grade] * KSI, STRESS, "Tensile strength")
+        else:
+            work.let("Fu", f"{grades.LEAST_ULTIMATE_OVER_YIELD} * Fy", STRESS, "Tensile strength, at the least")
+        work.given("U", net_area, NUMBER, "Effective net area over the gross", editable=True)
+        work.let("Pn", "Fu * U * A", FORCE, "Rupture of the net section (D2-2)")
+        strengths.append(_available(work, basis, "P", FORCE, Rule("D2", resistance=0.75, safety=2.00)))
+    return min(strengths, key=lambda strength: strength.work["Pc"])

@@ -20,7 +20,8 @@ class Unbraced(NamedTuple):
     condition: Condition
 
 
-def _rectangle(section: Section) -> Working:
+def rectangle(section: Section) -> Working:
+    """A working that starts with b and d."""
     work = Working()
     work.given("b", section.width, SIZE, "Width")
     work.given("d", section.depth, SIZE, "Depth")
@@ -37,7 +38,7 @@ def can_buckle(section: Section) -> bool:
     return section.depth > _ply_width(section)
 
 
-def _incising(work: Working, timber: Timber) -> str:
+def incising(work: Working, timber: Timber) -> str:
     """What to add to a product of factors."""
     if not timber.is_incised:
         return ""
@@ -48,7 +49,7 @@ def _incising(work: Working, timber: Timber) -> str:
 def before_stability(section: Section, timber: Timber, sign: int, duration: float) -> Working:
     """It leaves Fb0: Fb with every factor but CL and CV. `sign` is 1 for sagging, and `duration` is CD."""
     reference = timber.reference(section, "Fb" if sign > 0 else "Fb_hogging")
-    work = _rectangle(section)
+    work = rectangle(section)
     work.given("Fb", reference, STRESS, "Reference bending value", editable=True)
     work.factor("CD", duration, "Load duration (2.3.2)")
     note = "Gain for a depth under 12 in (8.3.6)" if timber.material.product(section) else "Size (4.3.6)"
@@ -56,7 +57,7 @@ def before_stability(section: Section, timber: Timber, sign: int, duration: floa
     is_exempt = factors.keeps_bending_value_when_wet(section, reference * size)
     work.factor("CM", 1.0 if is_exempt else timber.wet_service(section).bending, "Wet service")
     work.factor("Cr", factors.repetitive_member(section, timber.is_repetitive), "Repetitive members (4.3.9)")
-    adjusted = "Fb * CD * CM * CF * Cr" + _incising(work, timber)
+    adjusted = "Fb * CD * CM * CF * Cr" + incising(work, timber)
     if timber.is_flat_use:
         work.factor("Cfu", factors.flat_use(section), "Flat use (4.3.7)")
         adjusted += " * Cfu"
@@ -75,7 +76,7 @@ def _slenderness_ratio(work: Working, section: Section, unbraced: Unbraced) -> N
 
 def slenderness(section: Section, unbraced: Unbraced) -> Working:
     """3.3.3.7. It leaves RB and RB_max."""
-    work = _rectangle(section)
+    work = rectangle(section)
     _slenderness_ratio(work, section, unbraced)
     work.factor("RB_max", 50.0, "Greatest allowed (3.3.3.7)")
     return work
@@ -134,11 +135,11 @@ def bending(
 
 def shear(section: Section, timber: Timber, force: float, duration: float, is_repeated: bool) -> Working:
     """3.4. It leaves V and V_all. `duration` is CD, and `is_repeated` is whether the load strikes or repeats."""
-    work = _rectangle(section)
+    work = rectangle(section)
     work.given("Fv", timber.reference(section, "Fv"), STRESS, "Reference shear value", editable=True)
     work.factor("CD", duration, "Load duration (2.3.2)")
     work.factor("CM", timber.wet_service(section).shear, "Wet service")
-    adjusted = "Fv * CD * CM" + _incising(work, timber)
+    adjusted = "Fv * CD * CM" + incising(work, timber)
     reduction = factors.shear_reduction(section, is_repeated)
     if reduction < 1:
         work.factor("Cvr", reduction, "Repeated loading of glulam (5.3.10)")
@@ -151,7 +152,7 @@ def shear(section: Section, timber: Timber, force: float, duration: float, is_re
 
 def bearing(section: Section, timber: Timber, force: float, what: str, length: float, from_end: float) -> Working:
     """3.10. It leaves R and R_all. `what` names the force. `from_end` is measured to the middle of the bearing."""
-    work = _rectangle(section)
+    work = rectangle(section)
     work.given("Fc", timber.reference(section, "Fc_perp"), STRESS, "Reference value across the grain", editable=True)
     work.given("l_b", length, SIZE, "Bearing length")
     work.factor("CM", timber.wet_service(section).bearing, "Wet service")

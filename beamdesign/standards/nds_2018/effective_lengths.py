@@ -67,9 +67,9 @@ def _are_equal_and_braced(forces: dict[float, float], segments: list[Segment], l
 def condition_of(loading: Loading, combination: Combination, has_weight: bool, segments: list[Segment]) -> Condition:
     """The row for a beam under one combination. `has_weight` is whether its own weight is among the loads."""
     layout, length = loading.layout, loading.layout.length
-    loads = [load for load in loading.loads if load.case in combination.factors]
+    loads = [load for load in loading.loads if load.case in combination.factors and load.is_vertical]
     at_ends = all(support.at in (0.0, length) for support in layout.restraints)
-    if loading.extras:
+    if loading.extras or layout.between_joints:
         return Condition(Row.OTHER)
     clamped = [support.holds_moment for support in layout.restraints]
     is_simple = at_ends and clamped == [False, False]

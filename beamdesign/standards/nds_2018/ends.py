@@ -32,7 +32,9 @@ def shear_beyond_depth(forces: Forces, combination: Combination, depth: float) -
     that near.
     """
     field, layout = forces.field("shear", combination), forces.layout
-    actions = [load.action for load in forces.cases.loading.loads if load.case in combination.factors]
+    actions = [
+        load.action for load in forces.cases.loading.loads if load.case in combination.factors and load.is_vertical
+    ]
     if any(isinstance(action, Train) for action in actions):
         return field.range().abs_max
     bearing = set()

@@ -1,9 +1,10 @@
 """The adjustment factors of NDS 2018 that come from tables."""
 
+import math
 from typing import NamedTuple
 
 from beamdesign.core.combinations import combination_of
-from beamdesign.core.loading import DEAD, Combination, Load, Loading, Point, Spread
+from beamdesign.core.loading import DEAD, Combination, Loading
 from beamdesign.errors import BeamDesignError, quoted
 from beamdesign.sections import composite
 from beamdesign.sections.section import Section
@@ -16,6 +17,11 @@ _DURATION = {"D": 0.9, "L": 1.0, "S": 1.15, "R": 1.0, "Lr": 1.25, "W": 1.6}
 # Cfu (Supplement Table 4A), from each nominal width upward: for lumber 2 or 3 in thick, and 4 in thick.
 _FLAT_USE = ((4, 1.1), (6, 1.15), (10, 1.2))
 _FLAT_USE_OF_THICK = ((5, 1.05), (10, 1.1))
+# CF (Supplement Table 4A), up to each nominal width.
+_AXIAL_SIZE = {
+    "Ft": ((4, 1.5), (5, 1.4), (6, 1.3), (8, 1.2), (10, 1.1), (12, 1.0), (math.inf, 0.9)),
+    "Fc": ((4, 1.15), (6, 1.1), (8, 1.05), (12, 1.0), (math.inf, 0.9)),
+}
 INCISED_STRENGTH, INCISED_ELASTICITY = 0.80, 0.95  # Ci (Table 4.3.8). Bearing keeps all its strength
 # A value that is just at a limit must stay there when its unit is converted.
 _ROUNDING = 1e-9  # of a length
@@ -50,18 +56,32 @@ def keeps_bending_value_when_wet(section: Section, sized_value: float) -> bool:
     return is_dimension_lumber(section) and sized_value <= 1150 * PSI * (1 + _STRESS_ROUNDING)
 
 
-def _is_zero(load: Load) -> bool:
-    action = load.action
-    if isinstance(action, Point):
-        return not (action.force or action.couple)
-    return isinstance(action, Spread) and not any(action.intensity) and not action.warmth
+def wet_along_grain(section: Section, key: str, sized_value: float) -> float:
+    """CM on "Ft" or "Fc". `sized_value` is the reference value times CF."""
+    if section.family != "sawn":
+        return 0.8 if key == "Ft" else 0.73
+    if key == "Ft":
+        return 1.0
+    if not is_dimension_lumber(section):
+        return 0.91
+    return 1.0 if sized_value <= 750 * PSI * (1 + _STRESS_ROUNDING) else 0.8
+
+
+def axial_size_factor(section: Section, key: str, southern_pine: bool) -> float:
+    """CF on "Ft" or "Fc" (4.3.6). Only dimension lumber has one."""
+    if not is_dimension_lumber(section):
+        return 1.0
+    width = section.table["nominal_d"]
+    if southern_pine:
+        return 0.9 if width > 12 else 1.0
+    return next(factor for widest, factor in _AXIAL_SIZE[key] if width <= widest)
 
 
 def duration(combination: Combination, loading: Loading) -> float:
     """CD of the shortest-lived load that is really there (2.3.2)."""
     factors = [_DURATION[DEAD]]
     for load in loading.loads:
-        if load.case not in combination.factors or _is_zero(load):
+        if load.case not in combination.factors or load.is_zero:
             continue
         symbol = symbol_of(load.case)
         if symbol is None:

@@ -23,6 +23,8 @@ class TimberKeys(CodeKeys):
     Fv: Given = None
     Fc_perp: Given = None
     Emin: Given = None
+    Ft: Given = None
+    Fc: Given = None
     size_factor: Given = None
     depth_exponent: Given = None
     incised: bool = False

@@ -16,6 +16,7 @@ from beamdesign.sections.material import Substance
 from beamdesign.sections.section import Section
 from beamdesign.standards.asce7 import edition_named, loaded_to_standard, partial_roof_loads
 from beamdesign.standards.nds_2018 import clauses, effective_lengths, ends, factors
+from beamdesign.standards.nds_2018.beam_column import BeamColumn
 from beamdesign.standards.nds_2018.clauses import Unbraced
 from beamdesign.standards.nds_2018.flitch import THICKNESSES, read_flitch
 from beamdesign.standards.nds_2018.keys import TimberKeys
@@ -30,7 +31,7 @@ from beamdesign.standards.shared import (
     require_held_supports,
     worst_check,
 )
-from beamdesign.standards.standard import Capacity, Figure, LimitState, Member, Standard
+from beamdesign.standards.standard import Capacity, Figure, LimitState, Member, SecondOrder, Standard
 from beamdesign.units.display import Display, display_for
 from beamdesign.units.kinds import FORCE, NUMBER, SIZE
 
@@ -50,14 +51,14 @@ def _between_zero_moments(forces: Forces, moment: _SegmentPeak) -> float:
     """The longest stretch of this sign that reaches into the segment. Under a moving load, the whole beam."""
     field = forces.field("moment", moment.combination)
     if field.crossings:
-        return forces.layout.length
+        return forces.layout.true_length
     curve = field.upper if moment.sign == SAGGING else field.lower
     lengths = [
         end - start
         for start, end, sign in curve.signs()
         if sign == moment.sign and start < moment.segment.end and end > moment.segment.start
     ]
-    return max(lengths, default=forces.layout.length)
+    return max(lengths, default=forces.layout.length) * forces.layout.stretch
 
 
 class Nds(Standard):
@@ -70,6 +71,8 @@ class Nds(Standard):
         "Fv": "Fv",
         "Fc_perp": "Fc",
         "Emin": "Emin",
+        "Ft": "Ft",
+        "Fc": "Fc",
         "size_factor": "CF",
         "depth_exponent": "CV",
     }
@@ -85,12 +88,17 @@ class Nds(Standard):
         self.creep = factors.creep(keys.wet)
         own = {key: value for key in TimberKeys.QUANTITIES if (value := keys._size(key, member.scope))}
         self.bearing_length = own.pop("bearing_length", 0.0)
+        own.pop("net_area", None)
         self.keys, self.notch = keys, own.pop("notch", 0.0)
         self.flitch = read_flitch(keys.flitch, member.scope) if keys.flitch is not None else None
         self.timber = Timber(self.material, own, keys.wet, keys.repetitive, keys.incised, keys.flat_use)
         self.durations = {
             combination.name: factors.duration(combination, loading) for combination in loading.combinations
         }
+        if self.flitch and (loading.has_axial_load or loading.bends_sideways):
+            raise BeamDesignError("a flitch beam takes no axial load, sideways load or roll", "flitch")
+        member, net_area = member._replace(loading=loading), keys.net_share(member.scope)
+        self._beam_column = BeamColumn(member, self.timber, self.durations, self._bending_checks, net_area)
         service, cuts = "wet" if keys.wet else "dry", "incised" if keys.incised else "not incised"
         notches = "notched only at its ends, underneath" if self.notch else "not notched"
         self.assumptions.append(f"Service is {service} and under 100 °F. The timber is {cuts}, and {notches}.")
@@ -116,7 +124,13 @@ class Nds(Standard):
             limits.append(LimitState(self._notch_shear))
         if self.flitch:
             limits.append(LimitState(self._plate_bending))
-        return limits
+        return limits + self._beam_column.limits()
+
+    def second_order(self, section: Section) -> SecondOrder:
+        """Emin holds the margin against buckling. The NDS names no lean, so that of EN 1995-1-1, 5.4.4 is taken."""
+        if not (elasticity := self.material.elasticity(section)):
+            raise BeamDesignError("a frame needs it", "E")
+        return SecondOrder(1.0, self.timber.reference(section, "Emin") / elasticity, 0.005)
 
     def candidates(self, sections: Sequence[Section]) -> Sequence[Section]:
         return [section for section in sections if self.timber.is_made_as(section)]
@@ -161,7 +175,7 @@ class Nds(Standard):
         ]
 
     def figures(self, section: Section, forces: Forces) -> list[Figure]:
-        reactions = forces.reactions_under(forces.cases.combinations)
+        reactions = forces.reactions_under(forces.combinations)
         greatest, figures = max(0.0, *(reaction.force[0] for reaction in reactions)), []
         if "Fc_perp" in self.timber.own or self.material.wood(section):
             strength = self.timber.reference(section, "Fc_perp") * self.timber.wet_service(section).bearing
@@ -179,12 +193,12 @@ class Nds(Standard):
         assert self.flitch is not None
         peak = forces.moment.range().abs_max
         work = self.flitch.bending(section, self._timber_rigidity(section), self.creep, peak.value)
-        return work.check("plate_bending", "fb", "F_all", peak.at, forces.cases.combinations[peak.source].name)
+        return work.check("plate_bending", "fb", "F_all", peak.at, forces.combinations[peak.source].name)
 
     def _notch_shear(self, section: Section, forces: Forces) -> Check | None:
         """The timber alone bears on the supports, so it takes all the shear there."""
         checks = []
-        for combination in forces.cases.combinations:
+        for combination in forces.combinations:
             peak, name = ends.at_notches(forces, combination, section.depth), combination.name
             work = clauses.shear(section, self.timber, peak.value, self.durations[name], self._is_repeated(combination))
             ends.notched(work, section, self.notch)
@@ -229,7 +243,7 @@ class Nds(Standard):
 
     def _peaks(self, forces: Forces) -> Iterator[_SegmentPeak]:
         noise = _ROUNDING * forces.moment.range().abs_max.value
-        for combination in forces.cases.combinations:
+        for combination in forces.combinations:
             field = forces.field("moment", combination)
             ranges: dict[Segment, Range] = {}
             for sign in (SAGGING, HOGGING):
@@ -242,7 +256,7 @@ class Nds(Standard):
 
     def _unbraced(self, section: Section, forces: Forces, moment: _SegmentPeak) -> Unbraced | None:
         """None where the beam cannot buckle."""
-        if not clauses.can_buckle(section) or (moment.sign == SAGGING and self.bracing.deck):
+        if not (clauses.can_buckle(section) and moment.peak.value) or (moment.sign == SAGGING and self.bracing.deck):
             return None
         has_weight = bool(forces.weight_in(moment.combination))
         segments = self.bracing.segments_for(moment.sign)
@@ -258,12 +272,17 @@ class Nds(Standard):
         )
         return work.check("bending", "M", "M_all", moment.peak.at, name, "NDS 2018 3.3")
 
+    def _moments(self, forces: Forces) -> list[_SegmentPeak]:
+        """The peaks, or one of nothing where the member does not bend."""
+        nothing = _SegmentPeak(forces.combinations[0], self.bracing.segments[0], SAGGING, Peak(0.0, 0.0))
+        return list(self._peaks(forces)) or [nothing]
+
+    def _bending_checks(self, section: Section, forces: Forces) -> list[Check]:
+        return [self._bending_at(section, forces, moment) for moment in self._moments(forces)]
+
     def _bending(self, section: Section, forces: Forces) -> Check:
-        moments = list(self._peaks(forces))
-        if not moments:
-            moments = [_SegmentPeak(forces.cases.combinations[0], self.bracing.segments[0], SAGGING, Peak(0.0, 0.0))]
-        checks = [self._bending_at(section, forces, moment) for moment in moments]
-        driver = max(abs(moment.peak.value) / self.durations[moment.combination.name] for moment in moments)
+        checks = self._bending_checks(section, forces)
+        driver = max(check.demand / self.durations[check.combination] for check in checks)
         return max(checks, key=lambda check: check.ratio)._replace(driver=driver)
 
     def _most_in_bending(self, section: Section) -> float:
@@ -286,9 +305,12 @@ class Nds(Standard):
         return any(load.is_repeated and load.case in combination.factors for load in self.loading.loads)
 
     def _shear(self, section: Section, forces: Forces) -> Check:
-        combinations = forces.cases.combinations
+        combinations = forces.combinations
         if self.keys.reduced_shear:
-            peaks = {one.name: ends.shear_beyond_depth(forces, one, section.depth) for one in combinations}
+            peaks = {
+                one.name: ends.shear_beyond_depth(forces, one, section.depth / forces.layout.stretch)
+                for one in combinations
+            }
         else:
             peaks = {one.name: forces.field("shear", one).range().abs_max for one in combinations}
 
@@ -313,7 +335,7 @@ class Nds(Standard):
 
         candidates = [
             (force, combination.name)
-            for combination in forces.cases.combinations
+            for combination in forces.combinations
             for force in concentrated_forces(forces, combination, bearing)
         ]
         force, name = max(candidates, key=severity)

@@ -17,7 +17,11 @@ TABLE_NAMES = {
     "Fv": "shear",
     "Fc_perp": "bearing",
     "Emin": "least_elasticity",
+    "Ft": "tension",
+    "Fc": "compression",
 }
+# Shares of Fb that no grade in the tables falls under.
+LEAST_OVER_BENDING = {"Ft": 0.3, "Fc": 0.4}
 
 
 def require_covered(section: Section) -> None:
@@ -62,6 +66,8 @@ class Timber(NamedTuple):
             return own["Fb"]
         if wood is None and key == "Fb":
             raise BeamDesignError("give a species and grade, or your own Fb, Fv, Fc_perp, E and Emin", "grade")
+        if wood and not getattr(wood, TABLE_NAMES[key]):
+            raise BeamDesignError(f"the tables here have no {key} for this timber; give it", key)
         if wood is None:
             raise BeamDesignError("this check needs it; give it, or a species and grade", key)
         value = float(getattr(wood, TABLE_NAMES[key]))
@@ -69,6 +75,18 @@ class Timber(NamedTuple):
             # A product with a lower E than the typical one has a lower Emin too.
             return value * min(material.elasticity(section) / wood.elasticity, 1.0)
         return value
+
+    def along_grain(self, section: Section, key: str, is_from_slope: bool) -> tuple[float, str]:
+        """Ft or Fc, and a note on it. The slight force from a slope alone does not need the true value."""
+        if is_from_slope and not (key in self.own or self.tabulated(section).get(key)):
+            share = LEAST_OVER_BENDING[key]
+            return share * self.reference(section, "Fb"), f"Not known, so taken as {share:g} Fb"
+        return self.reference(section, key), f"Reference value in {TABLE_NAMES[key]}"
+
+    def axial_size_factor(self, section: Section, key: str) -> float:
+        """CF on Ft or Fc. A value that is not from the tables gains nothing."""
+        tabulated = factors.axial_size_factor(section, key, self.is_southern_pine(section))
+        return tabulated if key not in self.own and self.tabulated(section).get(key) else min(tabulated, 1.0)
 
     def tabulated(self, section: Section) -> dict[str, float]:
         """The tables' reference values and E, by key. It is empty where they have none."""

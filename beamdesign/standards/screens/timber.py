@@ -12,6 +12,8 @@ from beamdesign.units.kinds import NUMBER, PSI, STRESS
 # In psi. Past these, a value that the user gave raises a concern.
 _STRONGEST_PRODUCT = {"Fb": 3500, "Fb_hogging": 3500, "Fv": 450, "Fc_perp": 1200, "Emin": 1_400_000}
 _STRONGEST_SAWN = {"Fb": 3100, "Fb_hogging": 3100, "Fv": 200, "Fc_perp": 750, "Emin": 1_400_000}
+_STRONGEST_PRODUCT |= {"Ft": 2500, "Fc": 3300}
+_STRONGEST_SAWN |= {"Ft": 2000, "Fc": 2200}
 _MOST_OVER_TABLE = 1.2
 _MOST_EMIN_OVER_E = 0.55
 _MOST_SIZE_FACTOR = 1.5
@@ -32,12 +34,12 @@ def of_own_values(
     concerns = []
     for key, strongest in _STRONGEST_PRODUCT.items():
         most, what = strongest * PSI, "any timber product"
-        if tabulated:
+        if tabulated.get(key):
             most, what = _MOST_OVER_TABLE * tabulated[key], in_tables
         elif key == "Emin":
             if elasticity := material.elasticity(section):
                 most = min(most, _MOST_EMIN_OVER_E * elasticity)
-        elif material.species:
+        elif material.species and section.family != "glulam":
             most, what = _STRONGEST_SAWN[key] * PSI, "sawn timber"
         concerns += out_of_range(key, own.get(key, 0.0), (0.0, most), STRESS, what, display)
     if tabulated:

@@ -6,19 +6,20 @@ from functools import partial
 import numpy as np
 
 from beamdesign.beams.analysis.response import Response
-from beamdesign.beams.design.context import DesignContext, Trial, worst_by_name
+from beamdesign.beams.design.context import DesignContext, Trial
 from beamdesign.beams.design.euler import factor_in_plane
 from beamdesign.beams.design.shaped.member import Member
 from beamdesign.core.envelope import Field
 from beamdesign.core.loading import Combination
-from beamdesign.core.working import Check
+from beamdesign.core.working import Check, worst_by_name
 from beamdesign.errors import BeamDesignError
 from beamdesign.numerics import search
 from beamdesign.numerics.peaks import Peak, Range, widest
 from beamdesign.numerics.piecewise import merged
 from beamdesign.sections.section import Section
-from beamdesign.standards.allowable import AllowableStress, Stresses
+from beamdesign.standards.allowable import AllowableStress
 from beamdesign.standards.limit_states import euler_check
+from beamdesign.standards.stresses import Stresses
 from beamdesign.units.scope import Array
 
 _SLIVER = 1e-6  # of the greatest modulus and moment: where both are smaller, their quotient is only rounding

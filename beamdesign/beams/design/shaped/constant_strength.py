@@ -17,8 +17,8 @@ from beamdesign.numerics import search
 from beamdesign.numerics.piecewise import merged
 from beamdesign.numerics.tolerances import SAME_PLACE
 from beamdesign.sections.shapes import Properties, properties, room_for
-from beamdesign.standards.allowable import Stresses
 from beamdesign.standards.sizing import Outline
+from beamdesign.standards.stresses import Stresses
 from beamdesign.units.scope import Array
 
 # Of the prismatic size. With no floor, an indeterminate beam would get a hinge where its moment first vanished.

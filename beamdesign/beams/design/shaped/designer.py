@@ -14,7 +14,11 @@ def shaped_design(context: DesignContext, outline: Outline | None) -> ShapedDesi
     """A beam of constant strength, with plates or planks, tapered or stepped, as [design] asks."""
     options = context.options
     stresses_of(context)  # refuses a code
-    if extras := [*context.loading.extras, *(["min_frequency"] if context.min_frequency else [])]:
+    if extras := [
+        *context.loading.extras,
+        *context.loading.beyond_level_plane,
+        *(["min_frequency"] if context.min_frequency else []),
+    ]:
         raise BeamDesignError(f"a shaped beam cannot be designed with {extras[0]}")
     if options.may_be_composite:
         raise BeamDesignError("a shaped beam cannot be of LVL, PSL or LSL, whose shear deformation must count")

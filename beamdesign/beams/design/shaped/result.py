@@ -145,7 +145,7 @@ class ShapedDesign(Design):
     def steps(self) -> list[float]:
         return [stretch.edges[0] for stretch in self.member.stretches[1:]]
 
-    def _buckling_by_bending(self) -> Buckling | None:
+    def buckling_by_bending(self) -> Buckling | None:
         return self.context.sideways.of_varying(self.member.section_at, self.steps, self.response)
 
     def section_at(self, x: float, side: int) -> Section:
