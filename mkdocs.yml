@@ -64,6 +64,8 @@ nav:
       - buckling.md
       - loading.md
       - codes.md
+      - eurocodes.md
+      - rafters-and-posts.md
       - timber.md
       - mechanics.md
       - shaped-beams.md

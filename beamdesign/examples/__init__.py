@@ -10,8 +10,8 @@ def paths() -> dict[str, Path]:
 
 
 def path_of(name: str) -> Path:
-    found = paths()
-    return found[choose("example", Path(name).stem.replace("-", "_"), found)]
+    known = paths()
+    return known[choose("example", Path(name).stem.replace("-", "_"), known)]
 
 
 def text_of(name: str) -> str:

@@ -7,8 +7,8 @@ from beamdesign.errors import BeamDesignError
 from beamdesign.numerics.piecewise import Piecewise
 from beamdesign.rods.screens import bar_factor
 from beamdesign.sections.section import Section
-from beamdesign.standards.allowable import Stresses
 from beamdesign.standards.limit_states import euler_check
+from beamdesign.standards.stresses import Stresses
 from beamdesign.units import kinds
 
 

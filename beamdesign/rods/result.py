@@ -20,10 +20,10 @@ from beamdesign.sections.material import METAL_RATIO, Material, Substance
 from beamdesign.sections.section import Section
 from beamdesign.sections.shapes import section_of
 from beamdesign.sections.stability import plates
-from beamdesign.standards.allowable import Stresses, StressKeys
 from beamdesign.standards.options import DesignOptions
 from beamdesign.standards.requirements import Requirements
 from beamdesign.standards.screens import materials, sections
+from beamdesign.standards.stresses import Stresses, StressKeys
 from beamdesign.studies.subject import Outcome, Row
 from beamdesign.units import kinds
 from beamdesign.units.display import Display
