@@ -76,6 +76,14 @@ class _KeysBesideSection(TypedDict, total=False):
     reduced_shear: bool | None
     notch: Amount | None
     flitch: Keys | None
+    annex: str | None
+    annex_values: Mapping[str, Amount] | None
+    category: str | None
+    combination_rule: str | None
+    service_combination: str | None
+    buckling_method: str | None
+    service_class: int | None
+    vibration: Keys | None
 
 
 class DesignKeys(_KeysBesideSection, total=False):

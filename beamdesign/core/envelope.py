@@ -48,7 +48,7 @@ def _one_sign(curve: Piecewise) -> tuple[Piecewise, Piecewise]:
 class Field:
     """One effect under one combination: what is always there, the parts that may be absent, and moving loads."""
 
-    __slots__ = ("combination", "crossings", "fixed", "lower", "parts", "upper")
+    __slots__ = ("_range", "combination", "crossings", "fixed", "lower", "parts", "upper")
 
     def __init__(
         self,
@@ -64,6 +64,7 @@ class Field:
             upper, lower = (total([(1.0, curve) for curve in (fixed, *half)], fixed.edges[-1]) for half in halves)
             bounds = upper, lower
         self.upper, self.lower = bounds or (fixed, fixed)
+        self._range: Range | None = None
 
     def plus(self, curve: Piecewise, factor: float) -> "Field":
         """The same field with `factor` times a curve that is always there."""
@@ -107,6 +108,13 @@ class Field:
 
     def range(self, stretch: tuple[float, float] | None = None) -> Range:
         """The extremes over the whole member, or over one stretch of it."""
+        if stretch and stretch != (0.0, self.fixed.edges[-1]):
+            return self._extremes(stretch)
+        if self._range is None:
+            self._range = self._extremes(None)
+        return self._range
+
+    def _extremes(self, stretch: tuple[float, float] | None) -> Range:
         if self.crossings:
             edges = self.edges()
             if stretch:

@@ -87,6 +87,13 @@ class Working:
         self.steps: list[Step] = list(start.steps) if start else []
         self.values: dict[str, float] = dict(start.values) if start else {}
 
+    @classmethod
+    def of(cls, check: Check) -> "Working":
+        """The working of a check, to be taken further."""
+        work = cls()
+        work.steps, work.values = list(check.steps), {step.symbol: step.value for step in check.steps}
+        return work
+
     def __getitem__(self, symbol: str) -> float:
         return self.values[symbol]
 

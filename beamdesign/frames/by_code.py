@@ -25,7 +25,7 @@ from beamdesign.standards.straight_member import AsBeam, StraightMember
 from beamdesign.units.display import Display
 from beamdesign.units.kinds import LENGTH
 
-_BEAMS_ONLY = ("flitch", "notch", "reduced_shear", "floor")
+_BEAMS_ONLY = ("flitch", "notch", "reduced_shear", "vibration")
 _TRIED_IF_NONE_PASSES = 12  # of the heaviest sections
 _LEAN_GROUP = 1_000_000  # more than any load's number
 

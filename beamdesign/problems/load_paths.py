@@ -18,6 +18,7 @@ from beamdesign.errors import BeamDesignError, quoted, unknown
 from beamdesign.problems.problem import Problem
 from beamdesign.problems.result import ProblemResult
 from beamdesign.standards.asce7 import standard_name, symbol_of
+from beamdesign.standards.en1990.standard import Eurocode
 from beamdesign.standards.screens.loads import greatest_factors, is_factored
 from beamdesign.units.kinds import FORCE
 
@@ -166,6 +167,23 @@ class Carrier:
         size = max(share.greatest, -share.least)
         return share._replace(greatest=size, least=-size)
 
+    def _compare_standards(self, name: str, source: BeamOutcome, receiver: BeamOutcome) -> None:
+        if not (source.design and receiver.design and source.design.context.requirements.has_code):
+            return
+        above, here = source.design.context.standard, receiver.design.context.standard
+        has_weather = any(symbol_of(load.case) in ("S", "W") for load in source.loading.loads)
+        is_mixed = isinstance(above, Eurocode) != isinstance(here, Eurocode)
+        if is_mixed and has_weather and receiver.design.context.requirements.has_code:
+            cause = f"the wind or snow on {quoted(name)} is to another country's standard, whose factors differ"
+            raise BeamDesignError(f"{cause}; use the Eurocodes for both, or for neither", "design.code")
+        if above.imposed and here.imposed and above.imposed.lasting > here.imposed.lasting:
+            text = (
+                f"The imposed load on {quoted(name)} is of category {above.imposed.category}, but this beam takes it "
+                "as "
+                f"{here.imposed.category}. Give it the same category."
+            )
+            self.concerns.append(Concern("combinations", text))
+
     def compare(self, receiver: BeamOutcome) -> None:
         """Refuse, or raise a concern, where the receiver's combinations undo what a member above assumed."""
         own = greatest_factors(receiver.loading)
@@ -175,6 +193,7 @@ class Carrier:
             if has_snow and all(editions) and editions[0] != editions[1]:
                 cause = f"the snow on {quoted(name)} is to {editions[0]}, so {editions[1]}'s factors do not fit it"
                 raise BeamDesignError(f"{cause}; use one edition for both", "design.load_standard")
+            self._compare_standards(name, source, receiver)
             if source.loading.combinations and _at_same_level(source, receiver):
                 for case, factor in greatest_factors(source.loading).items():
                     if own.get(case, factor) < factor:

@@ -6,7 +6,7 @@ import unicodedata
 from functools import cache, lru_cache
 
 from beamdesign.errors import BeamDesignError, choose, nearest, quoted
-from beamdesign.sections import composite, steel, timber
+from beamdesign.sections import composite, european_names, hollow, steel, timber
 from beamdesign.sections.section import Section, lightest_first
 from beamdesign.units.kinds import INCH
 
@@ -162,12 +162,31 @@ def _composite_named(name: str, product: str, weak: bool, plies: int) -> Section
     raise BeamDesignError(f"unknown section {quoted(name)}; the sizes are {', '.join(one.name for one in listed)}")
 
 
+def _hollow_named(name: str, family_name: str, sizes: list[float], weak: bool, flipped: bool) -> Section:
+    """Any size, whether or not it is listed."""
+    is_rectangular = family_name.startswith("RHS")
+    if len(sizes) not in {"RHS": (3,), "SHS": (2, 3), "CHS": (2,)}[family_name[:3]]:
+        example = "RHS200X100X8" if is_rectangular else f"{family_name[:3]}150X5"
+        raise BeamDesignError(f"unknown section {quoted(name)}; give its outside and its wall in mm, as in {example}")
+    depth, width, wall = sizes if len(sizes) == 3 else (sizes[0], *sizes)
+    family_name = family_name.replace("RHS", "SHS") if depth == width else family_name
+    cells = hollow.cells(family_name, depth, width, wall)
+    listed = _index(family_name, weak, flipped, 1).get(_key(cells["name"]))
+    return listed or steel.section_from(cells, family_name, weak, flipped)
+
+
 @lru_cache(maxsize=4096)
 def named(name: str, weak: bool = False, flipped: bool = False, plies: int = 1, system: str = "") -> Section:
     """The section of this US, metric or European name, however it is spaced. `system` is that of the problem."""
     if product := composite.family_in(name[:100]):
         return _composite_named(name[:100], product, weak, plies)
     size = _as_catalogued(name[:100])
+    if european := european_names.family_and_sizes(size):
+        if plies > 1:
+            raise BeamDesignError("only sawn lumber, LVL and LSL are built up in plies", "plies")
+        if european[0] in hollow.FAMILIES:
+            return _hollow_named(name, *european, weak, flipped)
+        size = european_names.catalogued(*european)
     if built_up := re.fullmatch(r"(?:\(([2-6])\)|([2-6])\s*(?:-|-?PLY))\s*([234]\s*[×X]\s*\d+)", size):
         plies, size = int(built_up[1] or built_up[2]), built_up[3]
     key = _key(size)

@@ -4,7 +4,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from beamdesign.errors import BeamDesignError
-from beamdesign.sections import composite, steel, timber
+from beamdesign.sections import composite, metric_timber, steel, timber
 from beamdesign.sections.section import Section
 from beamdesign.units.kinds import GRAVITY, KSI, PSI
 
@@ -56,9 +56,16 @@ class Material:
         self.given_elasticity = elasticity
         self.given_density = density
         self.species = None if species is None else timber.species_named(species)
-        self.grade = grade
+        self.grade, self.strength_class = grade, metric_timber.class_named(grade)
+        if self.strength_class and species:
+            raise BeamDesignError(f"{self.strength_class.name} is a strength class, which takes no species", "species")
 
     def wood(self, section: Section) -> timber.Wood | None:
+        """Its reference values, where it is timber of a known grade."""
+        if grade := self.strength_class:
+            if section.family not in ("", grade.family):
+                raise BeamDesignError(f"{section.name} is not made in {grade.name}", "grade")
+            return grade.as_wood()
         if product := self.product(section):
             return timber.composite_values(product)
         return None if self.grade is None else _wood(self.species, self.grade, section)
@@ -71,6 +78,8 @@ class Material:
 
     def name(self, section: Section) -> str:
         """The species and the grade of timber, as far as they were given."""
+        if self.strength_class:
+            return self.strength_class.name
         if section.family in composite.FAMILIES:
             return f"grade {composite.grade_of(section.family, self.grade, self.species)}"
         if self.grade is None:
@@ -92,7 +101,7 @@ class Material:
         if product := self.product(section):
             return composite.unit_weight(product)
         if wood := self.wood(section):
-            return timber.unit_weight(wood.gravity)
+            return self.strength_class.density * GRAVITY if self.strength_class else timber.unit_weight(wood.gravity)
         if self.species and section.weight:
             raise BeamDesignError(f"{section.name} is not timber", "species")
         return timber.unit_weight(timber.specific_gravity(self.species)) if self.species else 0.0
@@ -105,6 +114,8 @@ class Material:
         return density * section.need("area", "density") if density else section.weight
 
     def _is_timber(self, section: Section, allowable: float) -> bool:
+        if self.strength_class:
+            return True
         if section.family or self.species:
             return section.family in timber.FAMILIES or bool(self.species)
         elasticity = self.elasticity(section)

@@ -2,12 +2,14 @@
 
 from collections.abc import Iterator, Mapping
 
+from beamdesign.sections import hollow
 from beamdesign.sections.section import Section, two_plates
 from beamdesign.sections.tables import rows
 from beamdesign.units.kinds import FOOT, GRAVITY, INCH, KSI, POUND
 
 AISC_FAMILIES = ("W", "S", "M", "HP", "C", "MC", "WT", "MT", "ST", "L", "2L", "2C", "2MC", "HSS", "Pipe")
-EUROPEAN_FAMILIES = ("IPE", "HEA", "HEB", "HEM")
+BRITISH_FAMILIES = ("UB", "UC", "PFC")
+EUROPEAN_FAMILIES = ("IPE", "HEA", "HEB", "HEM", *BRITISH_FAMILIES, "UPN", "UPE", *hollow.FAMILIES)
 # The US names of two large pipes are also the metric names of two small ones, which go by their US names only.
 TWO_MEANINGS = {"Pipe20STD": "Pipe3/4STD", "Pipe20XS": "Pipe3/4XS"}
 
@@ -41,37 +43,49 @@ def bending_properties(form: str, row: Mapping[str, float], weak: bool) -> tuple
     return inertia, modulus, modulus, inertia * walls * (tf if weak else tw) / (plastic / 2)
 
 
-def sections(family: str, weak: bool, flipped: bool) -> Iterator[Section]:
-    """One family's shapes, in the table's order: on their `weak` axis, or `flipped` upside down, if asked."""
+def section_from(cells: Mapping[str, str], family: str, weak: bool, flipped: bool) -> Section:
+    """One row of a table: on its `weak` axis, or `flipped` upside down, if asked."""
     american = family in AISC_FAMILIES
     if american:
         unit, weight_unit, elasticity = INCH, POUND / FOOT, 29_000 * KSI
     else:
         unit, weight_unit, elasticity = 1e-3, GRAVITY, 210e9
     pair = "2" if family in ("2C", "2MC") else ""
-    for cells in rows("aisc" if american else "european"):
-        if pair + cells["family"] != family:
-            continue
-        row = {key: float(cells[key]) * unit**power for key, power in _LENGTH_POWERS.items() if cells.get(key)}
-        row["weight"] = float(cells["weight"]) * weight_unit
-        form, row = ("double channel", _paired(row)) if pair else (cells["form"], row)
-        inertia, top, bottom, shear_area = bending_properties(form, row, weak)
-        name = pair + cells["name"]
-        yield Section(
-            name,
-            form,
-            family,
-            metric_name=pair + cells["metric_name"] if american and name not in TWO_MEANINGS.values() else "",
-            series=f"{family}{row['d']:.4f}" if form == "round" else name.partition("X")[0],
-            weight=row["weight"],
-            elasticity=elasticity,
-            area=row["A"],
-            inertia=inertia,
-            top_modulus=bottom if flipped else top,
-            bottom_modulus=top if flipped else bottom,
-            shear_area=shear_area,
-            depth=row["b" if weak else "d"],
-            width=row["d" if weak else "b"],
-            weak_axis=weak,
-            table=row | {"flipped": flipped},
-        )
+    row = {key: float(cells[key]) * unit**power for key, power in _LENGTH_POWERS.items() if cells.get(key)}
+    row["weight"] = float(cells["weight"]) * weight_unit
+    form, row = ("double channel", _paired(row)) if pair else (cells["form"], row)
+    inertia, top, bottom, shear_area = bending_properties(form, row, weak)
+    name = pair + cells["name"]
+    return Section(
+        name,
+        form,
+        family,
+        metric_name=pair + cells["metric_name"] if american and name not in TWO_MEANINGS.values() else "",
+        series=f"{family}{row['d']:.4f}" if form == "round" or family in hollow.FAMILIES else name.partition("X")[0],
+        weight=row["weight"],
+        elasticity=elasticity,
+        area=row["A"],
+        inertia=inertia,
+        top_modulus=bottom if flipped else top,
+        bottom_modulus=top if flipped else bottom,
+        shear_area=shear_area,
+        depth=row["b" if weak else "d"],
+        width=row["d" if weak else "b"],
+        weak_axis=weak,
+        table=row | {"flipped": flipped},
+    )
+
+
+def _rows_of(family: str) -> list[dict[str, str]]:
+    if family in hollow.FAMILIES:
+        # One list of round sizes serves both finishes.
+        sizes = [row for row in rows("hollow_sizes") if row["family"] == family.replace("CHS CF", "CHS")]
+        return [hollow.cells(family, *(float(row[key]) for key in "dbt")) for row in sizes]
+    table = "aisc" if family in AISC_FAMILIES else "british" if family in BRITISH_FAMILIES else "european"
+    single = family[1:] if family in ("2C", "2MC") else family
+    return [cells for cells in rows(table) if cells["family"] == single]
+
+
+def sections(family: str, weak: bool, flipped: bool) -> Iterator[Section]:
+    """One family's shapes, in the table's order."""
+    return (section_from(cells, family, weak, flipped) for cells in _rows_of(family))

@@ -44,18 +44,25 @@ def tension_of(forces: Forces) -> Demand:
     return greatest(forces, "axial", 1)
 
 
-def _heaviest_first(forces: Forces) -> list[Combination]:
+def heaviest_first(forces: Forces) -> list[Combination]:
+    """The combinations, by the sum of their factors."""
     return sorted(forces.combinations, key=lambda combination: -sum(map(abs, combination.factors.values())))
 
 
 def _under_some(check: OneCheck, which: slice, section: Section, forces: Forces) -> Check | None:
-    checks = (check(section, forces.only(combination)) for combination in _heaviest_first(forces)[which])
+    checks = (check(section, forces.only(combination)) for combination in heaviest_first(forces)[which])
     return worst_check(filter(None, checks))
 
 
 def under_each_combination(check: OneCheck, is_costly: bool = False) -> list[LimitState]:
     """A check that takes one combination at a time. The heaviest is a limit by itself, which spares selection work."""
     return [LimitState(partial(_under_some, check, which), None, is_costly) for which in (slice(1), slice(1, None))]
+
+
+def with_combined(checks: list[OneCheck], combined: OneCheck) -> list[LimitState]:
+    """Checks that take one combination at a time, and then their interaction. With no checks there is none."""
+    limits = [limit for check in checks for limit in under_each_combination(check)]
+    return limits and limits + under_each_combination(combined, is_costly=True)
 
 
 def on_weak_axis(section: Section) -> Section:

@@ -7,7 +7,7 @@ from typing import Any, ClassVar
 from beamdesign.core.bracing import LEVELS
 from beamdesign.core.keys import Spec, each, whole_number
 from beamdesign.errors import BeamDesignError, choose, quoted
-from beamdesign.sections import catalogue, composite
+from beamdesign.sections import catalogue, composite, metric_timber
 from beamdesign.sections.by_properties import OwnSection
 from beamdesign.sections.material import Material
 from beamdesign.sections.section import Section, lightest_first
@@ -223,21 +223,28 @@ class DesignOptions(Spec):
             if section.name.casefold() == name.strip().casefold():
                 return section
         plies = self.plies if isinstance(self.plies, int) else 1
+        grade, weak = metric_timber.class_named(self.grade), self.axis == "weak"
         try:
-            return self.as_fastened(catalogue.named(name, self.axis == "weak", self.flipped, plies, system))
+            metric = metric_timber.named(name, grade, weak, plies) if grade else None
+            return self.as_fastened(metric or catalogue.named(name, weak, self.flipped, plies, system))
         except BeamDesignError as error:
             raise error.under("" if error.key else "section") from None
 
 
 def _has_width(section: Section, width: float) -> bool:
-    nominal = section.table.get("nominal_b", 0.0) * INCH
+    nominal = section.table.get("ply_width") or section.table.get("nominal_b", 0.0) * INCH
     return abs(width - section.width) < _SAME_WIDTH or abs(width - nominal) < _SAME_WIDTH
 
 
 def _of_families(options: DesignOptions) -> Sequence[Section]:
     weak = options.axis == "weak"
-    if isinstance(options.plies, int):
-        sections: Sequence[Section] = catalogue.family(options.family, weak, options.flipped, options.plies)
+    sections: Sequence[Section]
+    if grade := metric_timber.class_named(options.grade):
+        counts = [options.plies] if isinstance(options.plies, int) else options.plies
+        choices = [metric_timber.sections(options.family, grade, weak, count) for count in counts]
+        sections = lightest_first([section for own in choices for section in own])
+    elif isinstance(options.plies, int):
+        sections = catalogue.family(options.family, weak, options.flipped, options.plies)
     else:
         # With a list of plies, a family that is not built up takes part in one piece.
         built_up = tuple(name for name in options.family if name in catalogue.IN_PLIES) or options.family

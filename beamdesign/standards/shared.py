@@ -1,12 +1,14 @@
 """What the standards share: the moment diagrams of unbraced segments, and concentrated forces."""
 
+import math
 from bisect import bisect_left
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from itertools import compress, pairwise, product
 from typing import ClassVar, NamedTuple
 
-from beamdesign.core.bracing import Segment
+from beamdesign.core.bracing import Bracing, Segment
+from beamdesign.core.combinations import combination_of
 from beamdesign.core.envelope import Field
 from beamdesign.core.forces import Forces
 from beamdesign.core.keys import Spec
@@ -15,7 +17,9 @@ from beamdesign.core.working import Check
 from beamdesign.errors import BeamDesignError
 from beamdesign.numerics.peaks import Peak, Range
 from beamdesign.numerics.piecewise import Piecewise, merged, total
-from beamdesign.numerics.tolerances import SAME_PLACE
+from beamdesign.numerics.tolerances import NEGLIGIBLE, SAME_PLACE
+from beamdesign.sections.section import Section
+from beamdesign.standards.standard import Capacity, Sideways
 from beamdesign.units.kinds import NUMBER, SIZE, Kind
 from beamdesign.units.scope import Given, Scope
 
@@ -28,7 +32,6 @@ _PLACE_DIGITS = 9  # point loads that agree to this many decimals of the length 
 class CodeKeys(Spec):
     """The keys of [design] that every standard reads."""
 
-    load_standard: str | None = None
     bearing_length: Given = None
     net_area: Given = None
 
@@ -40,6 +43,62 @@ class CodeKeys(Spec):
         if share > 1:
             raise BeamDesignError("it is a share of the whole area, such as 0.8, and cannot be over 1", "net_area")
         return share
+
+
+@dataclass(frozen=True)
+class AmericanKeys(CodeKeys):
+    """With the edition of ASCE 7."""
+
+    load_standard: str | None = None
+
+
+def with_longer_lived(
+    combinations: tuple[Combination, ...], brevity: Callable[[str | None], float]
+) -> tuple[Combination, ...]:
+    """Each combination, and what is left as its briefer loads go. Timber is then weaker, so that may govern."""
+    extended = list(combinations)
+    for combination in combinations:
+        for limit in sorted(set(map(brevity, combination.factors)))[:-1]:
+            factors = {case: factor for case, factor in combination.factors.items() if brevity(case) <= limit}
+            if all(factors != other.factors for other in extended):
+                extended.append(combination_of(factors))
+    return tuple(extended)
+
+
+class BucklingSpan(NamedTuple):
+    """A length between braces, with the greatest moment that compresses a free edge of it."""
+
+    segment: Segment
+    peak: Peak
+    combination: str
+    alone: float  # a factor on the loads that it does not buckle under, with no help from its neighbours; or 0
+
+
+def buckling_spans(section: Section, forces: Forces, sideways: Sideways) -> list[BucklingSpan]:
+    """Those that can buckle, under one combination."""
+    bracing, spans = sideways.bracing_under(forces), dict[Segment, BucklingSpan]()
+    noise = NEGLIGIBLE * forces.moment.range().abs_max.value
+    for sign in (HOGGING,) if bracing.deck else (SAGGING, HOGGING):
+        for segment in bracing.segments_for(sign):
+            moments = forces.moment.range((segment.start, segment.end))
+            peak = peak_of_sign(moments, sign)
+            if sign * peak.value > (abs(spans[segment].peak.value) if segment in spans else noise):
+                alone = sideways.bound(section, forces, [segment], moments) if segment in bracing.segments else 0.0
+                spans[segment] = BucklingSpan(segment, peak, forces.combinations[0].name, alone)
+    return [span for span in spans.values() if span.alone < math.inf]
+
+
+def capacities_from(checks: Sequence[Check], held: float, bracing: Bracing) -> list[Capacity]:
+    """For the chart: the worst check of buckling in each length, or else the capacity of a section that is `held`."""
+
+    def strength(segment: Segment) -> float:
+        worst = worst_check(check for check in checks if segment.start <= (check.at or 0.0) <= segment.end)
+        return min(held, worst.capacity) if worst else held
+
+    return [
+        Capacity(piece.start, piece.end, held if bracing.deck else strength(sagging), strength(hogging))
+        for piece, sagging, hogging in bracing.pieces()
+    ]
 
 
 def require_held_supports(layout: Layout) -> None:

@@ -54,6 +54,9 @@ class Sideways(Protocol):
     def bound(self, section: Section, forces: Any, segments: Sequence[Segment], moments: Range, /) -> float:
         """A factor on the loads that none of these lengths buckles under."""
 
+    def at_most(self, section: Section, forces: Any, /) -> tuple[float, float]:
+        """Quick bounds from above on that factor and on C1, under one combination; infinite where there are none."""
+
     def of(self, section: Section, forces: Any, /) -> Buckling | None:
         """How the whole member buckles, or None where it cannot."""
 
@@ -103,6 +106,21 @@ class Member(NamedTuple):
     columns: Columns
 
 
+class Override(NamedTuple):
+    """A value that the user gave in place of a table's or a standard's."""
+
+    key: str
+    given: object
+    symbol: str  # in the working, if it has one
+
+
+class Imposed(NamedTuple):
+    """The category of an imposed load, and the share of it that lasts."""
+
+    category: str
+    lasting: float
+
+
 class Figure(NamedTuple):
     """A result with its key in the JSON, and its words in a report."""
 
@@ -117,6 +135,9 @@ class Standard:
 
     KEYS: ClassVar[type[Spec]]
     OVERRIDES: ClassVar[dict[str, str]] = {}  # each key that replaces a tabulated value, and that value's symbol
+    SYMBOLS: ClassVar[dict[str, str]] = {}  # its own for a section's S and E, where they differ
+    counts_shear_deflection = False  # whether deflection has the shear deformation that `shear_rigidity` gives
+    imposed: Imposed | None = None
     creep = 1.0  # on the dead load's part of the total deflection
     by_strength = False  # whether it sets a strength against factored loads
     bearing_length = 0.0  # where it was given
@@ -152,6 +173,22 @@ class Standard:
     def inertia(self, section: Section) -> float:
         """The second moment that goes with that E, with any other material in it."""
         return section.inertia
+
+    def shear_rigidity(self, section: Section) -> float:
+        """GA, where `counts_shear_deflection` is set."""
+        raise NotImplementedError
+
+    def overrides(self) -> list[Override]:
+        """Those that the keys in OVERRIDES do not tell."""
+        return []
+
+    def cautions(self, forces: Forces, display: Display) -> list[str]:
+        """Warnings that depend on the forces."""
+        return []
+
+    def screens(self, section: Section, forces: Forces, display: Display) -> list[Concern]:
+        """Concerns about what the standard would check, had the user asked."""
+        return []
 
     def share(self, section: Section) -> float:
         """The part of the forces that the section itself carries, where something else carries the rest."""

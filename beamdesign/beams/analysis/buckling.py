@@ -159,6 +159,24 @@ class Loadings:
         _, mode = worst
         return _buckling(model, mode.factor, mode.shape, moment, combination, exact=False)
 
+    def rayleigh(self, response: Response, section: Rigidities, level: str) -> tuple[float, float]:
+        """For one length between forks, twisted in a half sine wave under every standing load of its one combination.
+
+        It gives a factor that the true one is not over, and the same bound on C1.
+        """
+        combination, mesh, length = response.combinations[0], self.mesh, response.layout.length
+        rows = self._always(response, combination)
+        for factor, _, solution in self._terms(combination).parts:
+            rows += factor * self._standing(solution)
+        shape, wave = np.sin(math.pi * mesh.places / length) ** 2, (math.pi / length) ** 2
+        stiffness = (section.torsional + section.warping * wave) * wave * length / 2
+        square = float(rows[_MOMENT] ** 2 @ (shape * mesh.weights))
+        raised = float(_raised(section, level, rows) @ shape)
+        softening = raised + math.sqrt(raised**2 + 4 * square / section.lateral * stiffness)
+        if not (square and softening > 0):
+            return math.inf, math.inf
+        return 2 * stiffness / softening, response.moment.range().abs_max.value * math.sqrt(length / 2 / square)
+
     def worst(self, response: Response, sections: Sequence[Rigidities], deck: bool, level: str) -> Buckling | None:
         """`level` is where the loads act: "top", "centre" or "bottom". None if no factor on them buckles the beam."""
         models: dict[bool, Model] = {}
@@ -173,7 +191,7 @@ class Loadings:
         return worst
 
 
-def _raised(model: Model, level: str, rows: Array, axis: Array | float = 0.0) -> Array:
+def _raised(model: Model | Rigidities, level: str, rows: Array, axis: Array | float = 0.0) -> Array:
     """Force times height above an axis, at every point."""
     height = {"top": model.top, "centre": model.centre, "bottom": model.bottom}[level]
     return np.asarray(

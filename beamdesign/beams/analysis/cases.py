@@ -118,9 +118,9 @@ class Cases:
             self.combinations = tuple(self._definite(self.combinations))
         self._fields: dict[tuple[Effect, str], Field] = {}
 
-    def under(self, loading: Loading) -> "Cases":
-        """The same beam, with the same stiffness and weight, under other loads."""
-        return Cases(loading, self._rigidity, self.structure.flexibility, self._weight, self._lifted_weight)
+    def under(self, loading: Loading, rigidity: float | None = None) -> "Cases":
+        """The same beam, with the same stiffness and weight, under other loads. `rigidity` serves if it had none."""
+        return Cases(loading, self._rigidity or rigidity, self.structure.flexibility, self._weight, self._lifted_weight)
 
     def _definite(self, combinations: Sequence[Combination]) -> list[Combination]:
         """Where supports lift off, no case may be left for the envelope to count or not."""

@@ -63,6 +63,7 @@ class Response:
         self.cases, self.weight, self.rigidity = cases, weight, rigidity
         self.layout, self.combinations = cases.loading.layout, cases.combinations
         self._fields: dict[tuple[Effect, str], Field] = {}
+        self._envelopes: dict[Effect, Envelope] = {}
         self._under_one: dict[str, Response] = {}
         if weight and not any(cases.weight_case in combination.factors for combination in cases.combinations):
             cause = "the beam's own weight is in case D, which no combination has; add D, or set self_weight = false"
@@ -136,8 +137,12 @@ class Response:
 
         Where the section bends about both its axes, "deflection" and "sag" are resultants.
         """
+        if effect not in _MOVEMENTS and combinations:
+            return Envelope([self.field(effect, combination) for combination in combinations])
         if effect not in _MOVEMENTS:
-            return Envelope([self.field(effect, combination) for combination in combinations or self.combinations])
+            if effect not in self._envelopes:
+                self._envelopes[effect] = self.envelope(effect, self.combinations)
+            return self._envelopes[effect]
         if self.rigidity is None:
             raise BeamDesignError("slope and deflection need EI, or a section and its E", "EI")
         combinations = combinations or self.cases.service

@@ -1,6 +1,6 @@
 """[design] applied to one beam: all that is needed to try any section on it."""
 
-from functools import cached_property
+from functools import cached_property, partial
 from typing import NamedTuple
 
 from beamdesign.beams.analysis.cases import Cases
@@ -79,6 +79,8 @@ class DesignContext:
         if self.loading.combinations is not loading.combinations:
             _require_no_load_dropped(self.loading)
         self._bends_sideways = loading.bends_sideways
+        has_shear = loading.layout.shear_rigidity or loading.layout.shears_by_section
+        self._adds_shear = self.standard.counts_shear_deflection and not has_shear
         self.max_depth = options._size("max_depth", scope)
         # On yielding supports the forces depend on EI, so each section needs a solve of its own.
         self.yields = any(support.stiffness or support.settlement for support in loading.layout.restraints)
@@ -92,7 +94,7 @@ class DesignContext:
         ]
         # Where something besides EI makes the deflection, it is still at least what EI alone gives.
         deflections = [LimitState(limit.check_in_plane, self.rigidity) for limit in self.deflection_limits]
-        if self._bends_sideways:
+        if self._bends_sideways or self._adds_shear:
             deflections += [LimitState(limit.check, is_costly=True) for limit in self.deflection_limits]
         self.load_limits = self.standard.limits() + deflections
         self.min_frequency = options._size("min_frequency", scope)
@@ -135,6 +137,11 @@ class DesignContext:
             raise BeamDesignError("the weight is not known: give a density or a species", "self_weight")
         return weight + self.standard.added_weight(section)
 
+    def _with_shear(self, section: Section, response: Response) -> Cases:
+        loading = response.cases.loading
+        layout = loading.layout._replace(shear_rigidity=self.standard.shear_rigidity(section))
+        return response.cases.under(loading._replace(layout=layout), response.rigidity)
+
     def response(self, section: Section) -> Response:
         """The beam's forces and movements with this section."""
         rigidity = self.rigidity(section) or None
@@ -145,6 +152,8 @@ class DesignContext:
             response = Response(Cases(loading, rigidity, lifted_weight=weight), weight, rigidity)
         else:
             response = Response(self._shared_cases, weight, rigidity)
+        if self._adds_shear and rigidity:
+            response.shear_cases = partial(self._with_shear, section, response)
         if self._bends_sideways and section.name:
             response.flexibility_ratio = section.inertia / on_weak_axis(section).inertia
         return response

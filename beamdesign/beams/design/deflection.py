@@ -108,10 +108,9 @@ class DeflectionLimit:
         return [peak for start, end, allowed in self.spans for peak in sag.peaks([(start, end)], allowed, allowed)]
 
     def check_in_plane(self, section: Section, response: Response) -> Check:
-        """The same as `check`, without any bending about the weak axis."""
-        if response.flexibility_ratio:
-            response = response.with_member(response.weight, response.rigidity)
-            response.flexibility_ratio = 0.0
+        """The same as `check`, without the weak axis, and without any shear that only deflection counts."""
+        if response.flexibility_ratio or response.shear_cases:
+            response = Response(response.cases, response.weight, response.rigidity)
         return self.check(section, response)
 
     def check(self, section: Section, response: Response) -> Check:

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Callable
 from functools import cached_property
-from typing import Any, NamedTuple
+from typing import Any
 
 from beamdesign.beams.analysis.response import Response
 from beamdesign.beams.design.context import DesignContext, Trial
@@ -19,18 +19,10 @@ from beamdesign.sections.section import Section
 from beamdesign.sections.turning import turned
 from beamdesign.standards.columns import flanges_sharing, on_weak_axis
 from beamdesign.standards.corners import Corner, corners_of, edge_stresses
-from beamdesign.standards.standard import Capacity
+from beamdesign.standards.standard import Capacity, Override
 from beamdesign.units.display import Display, display_for
 
 _THINNEST = 1e-9  # of the greatest inertia: what a shaped beam is taken to keep where it runs to nothing
-
-
-class Override(NamedTuple):
-    """A value that the user gave in place of a table's or a standard's."""
-
-    key: str
-    given: object
-    symbol: str  # in the working, if it has one
 
 
 class Design:
@@ -58,6 +50,7 @@ class Design:
         context, section = self.context, self.section
         options, keys = context.options, context.requirements.keys
         overrides = [Override(key, getattr(keys, key), symbol) for key, symbol in context.standard.OVERRIDES.items()]
+        overrides += context.standard.overrides()
         if section.elasticity or options.grade:
             overrides.append(Override("E", options.E, "E"))
         if section.weight or options.species or options.grade:
@@ -321,6 +314,7 @@ class Design:
                 "Bending strength was not checked: that needs a section with an allowable stress or a code."
             )
         warnings += self.context.standard.conditions(self.section) + self._conditions()
+        warnings += self.context.standard.cautions(self.response, self.response.display)
         if self.section.form == "angle" and not (self.context.bracing.deck or self.context.requirements.has_code):
             warnings.append("A single angle bends sideways unless it is held along its length; it is taken to be held.")
         if self.selection and self.selection.passed_over:

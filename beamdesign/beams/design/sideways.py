@@ -21,6 +21,7 @@ from beamdesign.sections.stability import rigidities
 MOST_HOLDS = 500  # past this many supports and braces, the closed-form bound stands for the analysis
 _SOFT_SPRING = 1.0  # k·a³/EI, where a is the distance to the next support: under this, a spring carries little
 _THINNEST = 1e-9  # of the stiffest section: keeps the matrices definite where a shaped beam runs to nothing
+_SLACK = 1.002  # on a bound, for the error of the elements that it is a bound on
 _CLOSER = 0.99  # from one spacing of braces that is tried to the next
 
 SectionAt = Callable[[float], Section]
@@ -29,6 +30,12 @@ SectionAt = Callable[[float], Section]
 def _has_raised_load(response: Response) -> bool:
     """A force on a post can roll any section over, however it is turned."""
     return any(isinstance(load.action, Point) and load.action.height for load in response.cases.loading.loads)
+
+
+def _on_plan(section: Rigidities, response: Response) -> Rigidities:
+    """The mesh is on plan, where a member that slopes is the more flexible."""
+    square = response.layout.stretch**2
+    return section._replace(lateral=section.lateral / square, warping=section.warping / square)
 
 
 class SidewaysBuckling:
@@ -111,6 +118,17 @@ class SidewaysBuckling:
             self._known[response] = self._uniform(section, response)
         return self._known[response]
 
+    def at_most(self, section: Section, response: Response) -> tuple[float, float]:
+        """Quick bounds from above on the factor and on C1, under one combination. They are infinite but on a plain span."""
+        bracing, stiffness = self.bracing, rigidities(section, self.substance(section))
+        is_plain = bracing.holds == {0.0: Hold.FORK, response.layout.length: Hold.FORK} and not bracing.deck
+        if not (is_plain and stiffness) or stiffness.monosymmetry or self.bracing_under(response) is not bracing:
+            return math.inf, math.inf
+        factor, gradient = self._loadings_of(response.cases, bracing).rayleigh(
+            response, _on_plan(stiffness, response), bracing.level
+        )
+        return _SLACK * factor, _SLACK * gradient
+
     def _uniform(self, section: Section, response: Response) -> Buckling | None:
         stiffness = rigidities(section, self.substance(section))
         bound = self.whole_bound(section, response)
@@ -119,9 +137,7 @@ class SidewaysBuckling:
         bracing = self.bracing_under(response)
         if len(bracing.holds) > MOST_HOLDS:
             return Buckling.bounded(bound, response.moment.range().abs_max.value)
-        # The mesh is on plan, where a member that slopes is the more flexible.
-        square = response.layout.stretch**2
-        stiffness = stiffness._replace(lateral=stiffness.lateral / square, warping=stiffness.warping / square)
+        stiffness = _on_plan(stiffness, response)
         return self._loadings_of(response.cases, bracing).worst(response, [stiffness], bracing.deck, bracing.level)
 
     def of_varying(self, section_at: SectionAt, edges: Sequence[float], response: Response) -> Buckling | None:

@@ -100,6 +100,7 @@ def _require_one_diagram(response: Response, design: Design | None) -> None:
         raise NoFormulaError("its forces are an envelope, or have combinations")
     unlike = [extra for extra in loading.extras if extra != "a rotational spring"]
     unlike += ["rigid ground"] if loading.layout.ground else ["balanced loads"] if loading.layout.balanced else []
+    unlike += ["shear deformation"] if response.shear_cases else []
     unlike += loading.beyond_level_plane
     if unlike:
         raise NoFormulaError(f"it has {unlike[0]}")

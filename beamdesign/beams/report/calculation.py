@@ -37,6 +37,7 @@ def _assumptions(outcome: BeamOutcome) -> list[Block]:
     response, loading, layout = outcome.response, outcome.loading, outcome.loading.layout
     signs = "Loads are positive downward, and reactions and deflections upward. A moment is positive where it sags."
     shear = "is counted, and the slope is that of the cross-section" if layout.shear_rigidity else "is neglected"
+    shear = "is counted in the deflection alone" if response.shear_cases else shear
     lines = [f"The beam is linear elastic with small deflections; shear deformation {shear}.", signs]
     if layout.lifts_off:
         lines.append("Supports that lift off do not superpose, so each combination is solved by itself.")
@@ -51,7 +52,9 @@ def _assumptions(outcome: BeamOutcome) -> list[Block]:
         lines.append(f"The loads balance. Deflection is measured from {datum}.")
     if response.cases.settlement and loading.combinations:
         lines.append("Settlement acts at factor 1 in every combination.")
-    if response.rigidity and any(load.case for load in loading.loads):
+    if loading.service:
+        lines.append(f"Deflection is under {'; '.join(combination.name for combination in loading.service)}.")
+    elif response.rigidity and any(load.case for load in loading.loads):
         lines.append("Deflection is under unfactored loads, with each case that is not permanent possibly absent.")
     if response.cases.has_thrust:
         lines.append("Pins, fixed and guided supports take the horizontal loads.")

@@ -40,7 +40,8 @@ def _properties_text(design: Design, display: Display) -> str:
     }
     overridden = {override.symbol for override in design.overrides}
     return ",  ".join(
-        f"{symbol} = {display.text(value, kind)}{OVERRIDDEN if symbol in overridden else ''}"
+        f"{design.context.standard.SYMBOLS.get(symbol, symbol)} = "
+        f"{display.text(value, kind)}{OVERRIDDEN if symbol in overridden else ''}"
         for symbol, (value, kind) in properties.items()
         if value
     )

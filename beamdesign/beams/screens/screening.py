@@ -126,6 +126,7 @@ def of_beam(design: Design, display: Display) -> list[Concern]:
         *_deflection(design, substance, display),
         *materials.of_material(section, substance, context.material, display),
         *context.standard.doubts(section, context.is_factored, display),
+        *context.standard.screens(section, design.response, display),
         *materials.out_of_range(
             "overhang_factor",
             context.overhang_factor,

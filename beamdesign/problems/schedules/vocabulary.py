@@ -81,7 +81,19 @@ STAND_INS = {
 }
 # A column of one of these names may as well hold results or remarks, so its values must fit too.
 BY_THEIR_VALUES = ("objective", "price", "carbon", "Ft", "category", "annex", "vibration")
-_TOO_COMMON = ("quantity", "spacing", "pattern", "load_level", "fastened", "notch", "slope", "roll", "along", "tension")
+_TOO_COMMON = (
+    "quantity",
+    "spacing",
+    "pattern",
+    "load_level",
+    "fastened",
+    "notch",
+    "slope",
+    "roll",
+    "along",
+    "tension",
+    "service_class",
+)
 _DEFLECTION = r"(?:defl|deflection|δ)(?: (?:limit|limits|lim|ratio|criteria|criterion|max))?"
 _LIVE, _TOTAL = r"(?:ll|live|live load|imposed|l)", r"(?:tl|total|total load|dl\+ll|d\+l|max|allowable)"
 _LIVE_LIMIT = re.compile(f"{_LIVE} {_DEFLECTION}|{_DEFLECTION} {_LIVE}")

@@ -4,6 +4,7 @@ from enum import Enum, auto
 
 from beamdesign.core.working import Working, least_of
 from beamdesign.sections.section import Section
+from beamdesign.sections.steel import EUROPEAN_FAMILIES
 from beamdesign.standards.aisc360_22 import angles
 from beamdesign.standards.standard import OutsideRules
 from beamdesign.units.kinds import AREA, INERTIA, LENGTH, MODULUS, MOMENT, NUMBER, SIZE, STRESS, WARPING
@@ -193,7 +194,7 @@ def _tee(work: Working, section: Section, sign: int) -> str:
 
 def require_covered(section: Section) -> None:
     """Raise OutsideRules for a section that these clauses do not cover."""
-    is_known = "flange_ratio" in section.table or section.form == "angle"
+    is_known = ("flange_ratio" in section.table or section.form == "angle") and section.family not in EUROPEAN_FAMILIES
     if not is_known or (section.form == "tee" and section.weak_axis):
         covered = "W, S, M, HP, C, MC, HSS, pipe, single angles, the shapes I and box, and tees about their strong axis"
         raise OutsideRules(f"the AISC rules here cover {covered}; not {section.name or 'a beam with no section'}")

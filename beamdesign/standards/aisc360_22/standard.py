@@ -25,7 +25,7 @@ from beamdesign.standards.screens import steel
 from beamdesign.standards.shared import (
     HOGGING,
     SAGGING,
-    CodeKeys,
+    AmericanKeys,
     concentrated_forces,
     peak_of_sign,
     require_held_supports,
@@ -43,13 +43,13 @@ _LEAST_TWIST_SHARE = 1e-9  # keeps the factor finite in a segment that does not 
 
 
 @dataclass(frozen=True)
-class SteelKeys(CodeKeys):
+class SteelKeys(AmericanKeys):
     """The keys of [design] that only AISC 360 reads. `material` names a grade."""
 
     yield_stress: Given = None
     material: str | None = None
 
-    QUANTITIES: ClassVar[dict[str, Kind]] = CodeKeys.QUANTITIES | {"yield_stress": STRESS}
+    QUANTITIES: ClassVar[dict[str, Kind]] = AmericanKeys.QUANTITIES | {"yield_stress": STRESS}
     TEXTS = ("material",)
 
 

@@ -36,10 +36,8 @@ class BeamColumn:
         checks: list[columns.OneCheck] = [self.compression, self.tension] if self.has_axial else []
         if self.bends_sideways:
             checks += [self.bending_weak, self.shear_weak]
-        limits = [limit for check in checks for limit in columns.under_each_combination(check)]
-        if not self.is_from_slope:
-            limits.append(LimitState(self.slenderness))
-        return limits and limits + columns.under_each_combination(self.combined, is_costly=True)
+        limits = columns.with_combined(checks, self.combined)
+        return limits if self.is_from_slope else [*limits, LimitState(self.slenderness)]
 
     def _duration(self, forces: Forces) -> float:
         return self.durations[forces.combinations[0].name]

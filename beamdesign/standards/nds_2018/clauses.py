@@ -8,8 +8,8 @@ from typing import NamedTuple
 from beamdesign.core.working import Working
 from beamdesign.sections.section import Section
 from beamdesign.standards.nds_2018 import effective_lengths, factors
-from beamdesign.standards.nds_2018.effective_lengths import Condition
 from beamdesign.standards.nds_2018.values import Timber
+from beamdesign.standards.tabulated_loadings import Condition
 from beamdesign.units.kinds import FOOT, FORCE, INCH, LENGTH, MOMENT, NUMBER, SIZE, STRESS
 
 

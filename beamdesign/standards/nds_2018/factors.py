@@ -3,7 +3,6 @@
 import math
 from typing import NamedTuple
 
-from beamdesign.core.combinations import combination_of
 from beamdesign.core.loading import DEAD, Combination, Loading
 from beamdesign.errors import BeamDesignError, quoted
 from beamdesign.sections import composite
@@ -91,16 +90,9 @@ def duration(combination: Combination, loading: Loading) -> float:
     return max(factors)
 
 
-def with_longer_lived(combinations: tuple[Combination, ...]) -> tuple[Combination, ...]:
-    """Each combination, and what is left as its shorter-lived loads go: CD falls with them, so that may govern."""
-    extended = list(combinations)
-    for combination in combinations:
-        durations = {case: _DURATION.get(symbol_of(case) or "", 0.0) for case in combination.factors}
-        for limit in sorted(set(durations.values()))[:-1]:
-            factors = {case: factor for case, factor in combination.factors.items() if durations[case] <= limit}
-            if all(factors != other.factors for other in extended):
-                extended.append(combination_of(factors))
-    return tuple(extended)
+def brevity(case: str | None) -> float:
+    """CD of one case; 0 if it is not known."""
+    return _DURATION.get(symbol_of(case) or "", 0.0)
 
 
 def size_factor(section: Section, southern_pine: bool) -> float:

@@ -6,14 +6,14 @@ from typing import Any, ClassVar
 from beamdesign.standards.nds_2018.flitch import FlitchKeys
 from beamdesign.standards.nds_2018.values import TABLE_NAMES
 from beamdesign.standards.shared import (
-    CodeKeys,
+    AmericanKeys,
 )
 from beamdesign.units.kinds import NUMBER, SIZE, STRESS, Kind
 from beamdesign.units.scope import Given
 
 
 @dataclass(frozen=True)
-class TimberKeys(CodeKeys):
+class TimberKeys(AmericanKeys):
     """A reference value that is given replaces the tables'."""
 
     repetitive: bool = False
@@ -34,7 +34,7 @@ class TimberKeys(CodeKeys):
     flitch: Any = None
 
     QUANTITIES: ClassVar[dict[str, Kind]] = (
-        CodeKeys.QUANTITIES
+        AmericanKeys.QUANTITIES
         | dict.fromkeys(TABLE_NAMES, STRESS)
         | {"size_factor": NUMBER, "depth_exponent": NUMBER, "notch": SIZE}
     )

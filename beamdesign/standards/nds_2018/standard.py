@@ -15,7 +15,7 @@ from beamdesign.numerics.peaks import Peak, Range
 from beamdesign.sections.material import Substance
 from beamdesign.sections.section import Section
 from beamdesign.standards.asce7 import edition_named, loaded_to_standard, partial_roof_loads
-from beamdesign.standards.nds_2018 import clauses, effective_lengths, ends, factors
+from beamdesign.standards.nds_2018 import clauses, ends, factors
 from beamdesign.standards.nds_2018.beam_column import BeamColumn
 from beamdesign.standards.nds_2018.clauses import Unbraced
 from beamdesign.standards.nds_2018.flitch import THICKNESSES, read_flitch
@@ -29,9 +29,11 @@ from beamdesign.standards.shared import (
     concentrated_forces,
     peak_of_sign,
     require_held_supports,
+    with_longer_lived,
     worst_check,
 )
 from beamdesign.standards.standard import Capacity, Figure, LimitState, Member, SecondOrder, Standard
+from beamdesign.standards.tabulated_loadings import condition_of
 from beamdesign.units.display import Display, display_for
 from beamdesign.units.kinds import FORCE, NUMBER, SIZE
 
@@ -78,9 +80,11 @@ class Nds(Standard):
     }
 
     def __init__(self, title: str, keys: TimberKeys, member: Member) -> None:
+        if member.material.strength_class:
+            raise BeamDesignError('it is a strength class of the Eurocodes: give code = "EN 1995-1-1"', "grade")
         loading = member.loading
         if loading.combinations:
-            loading = loading._replace(combinations=factors.with_longer_lived(loading.combinations))
+            loading = loading._replace(combinations=with_longer_lived(loading.combinations, factors.brevity))
         loading, source = loaded_to_standard(loading, "ASD", keys.load_standard)
         super().__init__(f"{title}, with {source}", keys, member._replace(loading=loading))
         require_held_supports(loading.layout)
@@ -260,7 +264,7 @@ class Nds(Standard):
             return None
         has_weight = bool(forces.weight_in(moment.combination))
         segments = self.bracing.segments_for(moment.sign)
-        condition = effective_lengths.condition_of(self.loading, moment.combination, has_weight, segments)
+        condition = condition_of(self.loading, moment.combination, has_weight, segments)
         return Unbraced(moment.segment.length, condition)
 
     def _bending_at(self, section: Section, forces: Forces, moment: _SegmentPeak) -> Check:
