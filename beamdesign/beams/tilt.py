@@ -56,6 +56,7 @@ def require_suited(loading: Loading) -> None:
         unsuited = on_ground | {
             "balanced loads": layout.balanced,
             "a support that lifts off": layout.lifts_off,
+            "a guided support": any(not support.holds_force for support in supports),
             "a spring": any(support.stiffness or support.rotational_stiffness for support in supports),
             "the beam's own EI, which is about one axis; give a section": loading.rigidity,
         }

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from beamdesign.core.concerns import Concern
 from beamdesign.core.loading import Loading
-from beamdesign.core.working import Check, worst_by_name
+from beamdesign.core.working import PASSING, Check, worst_by_name
 from beamdesign.errors import BeamDesignError
 from beamdesign.frames import as_beams
 from beamdesign.frames.analysis.bodies import Forces
@@ -18,7 +18,9 @@ from beamdesign.frames.design import Floor, FrameDesigner, MemberDesign
 from beamdesign.numerics.peaks import Range, widest
 from beamdesign.sections.material import Substance
 from beamdesign.sections.section import Section
+from beamdesign.sections.stability import can_buckle_sideways
 from beamdesign.standards.limit_states import frame_check
+from beamdesign.standards.options import BucklingLengths
 from beamdesign.standards.requirements import Requirements
 from beamdesign.standards.standard import OutsideRules
 from beamdesign.standards.straight_member import AsBeam, StraightMember
@@ -27,6 +29,7 @@ from beamdesign.units.kinds import LENGTH
 
 _BEAMS_ONLY = ("flitch", "notch", "reduced_shear", "vibration")
 _TRIED_IF_NONE_PASSES = 12  # of the heaviest sections
+_SLIGHT = 0.1  # a ratio in bending
 _LEAN_GROUP = 1_000_000  # more than any load's number
 
 
@@ -83,10 +86,18 @@ class ByCode(FrameDesigner):
         loads = as_beams.loads_of(self._sets[name], layout, sense)
         return Loading(layout, loads, self.frame.loading.combinations, system=self.system)
 
+    def _weak_length(self, name: str) -> float:
+        """That which the user gave the member, or 0."""
+        given = self.members[name].buckling_length
+        return BucklingLengths.read(given or {}, "buckling_length").given("weak", self.frame.scope) or 0.0
+
     def beams(self, name: str) -> list[StraightMember]:
         """The member as a beam, each way up that it may be, under the forces of the last solve."""
         if name not in self._beams:
             member, joints = self.members[name], self.frame.joints(name)
+            # A longer length to buckle sideways over says that the joints along the member do not hold it.
+            if self._weak_length(name) > as_beams.layout_of(self.frame, name).between_joints * PASSING:
+                joints = []
             given = self.options.bracing if member.bracing is None else member.bracing
             bracing = [
                 *(given if isinstance(given, list | tuple) else [given] if given else []),
@@ -125,7 +136,10 @@ class ByCode(FrameDesigner):
         for section in filter(floor.is_met_by, sections):
             if all(beam.passes(section) for beam in self.beams(name)):
                 return self.check(name, section, cases)
-        return min(self._covered(name, floor.stiff_enough(sections), cases), key=lambda design: design.utilisation)
+        shallow = [section for section in sections if section.depth <= (self.max_depth or section.depth) * PASSING]
+        return min(
+            self._covered(name, floor.stiff_enough(shallow or sections), cases), key=lambda design: design.utilisation
+        )
 
     def buckled(self, cases: FrameCases, designs: Mapping[str, MemberDesign]) -> FrameMode | None:
         return self.sway.too_flexible() if self.sway else None
@@ -136,4 +150,9 @@ class ByCode(FrameDesigner):
     def member_concerns(self, name: str, design: MemberDesign, display: Display) -> list[Concern]:
         """Those that the member would have as a beam."""
         concerns = [concern for beam in self.beams(name) for concern in beam.concerns(design.section, display)]
+        is_longer = self._weak_length(name) > self.frame.bodies[name].path.length * PASSING
+        bending = max(check.ratio for check in design.checks if check.name == "bending")
+        if is_longer and bending > _SLIGHT and can_buckle_sideways(design.section):
+            text = "Its buckling length runs past its ends, but in bending they are taken as held. Make it one member."
+            concerns.append(Concern("lateral_buckling", text))
         return list({concern.check: concern for concern in concerns}.values())

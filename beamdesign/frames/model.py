@@ -196,6 +196,7 @@ class Frame(Spec):
         EA: The same for axial stiffness. Without it, members do not stretch.
         rigid: The points at which members are joined rigidly.
         combinations: Sums of load cases, such as "1.2D + 1.6L". Results are then their envelope.
+        held: Splices and knees that are confirmed to be held out of the frame's plane.
 
     Examples:
         >>> post = bd.Frame(
@@ -219,6 +220,7 @@ class Frame(Spec):
     EA: Amount | None = None
     rigid: Sequence[str] = ()
     combinations: Sequence[str] = ()
+    held: Sequence[str] = ()
 
     QUANTITIES: ClassVar[dict[str, Kind]] = {"weight": INTENSITY, "EI": RIGIDITY, "EA": FORCE}
 
@@ -237,6 +239,7 @@ class Frame(Spec):
             EA: Amount | None = None,
             rigid: Iterable[str] = (),
             combinations: Iterable[str] = (),
+            held: Iterable[str] = (),
         ) -> None: ...
 
     def __post_init__(self) -> None:
@@ -252,6 +255,7 @@ class Frame(Spec):
         self._store("rigid", tuple(dict.fromkeys(each(self.rigid, str, "rigid", MAX_POINTS))))
         combinations = each(self.combinations, read_combination, "combinations", MAX_COMBINATIONS)
         self._store("combinations", tuple(combination.name for combination in combinations))
+        self._store("held", each(self.held, lambda name: choose("point", name, self.points), "held", MAX_POINTS))
         for name in self.rigid:
             if name not in self.points:
                 raise unknown("point", name, self.points, "rigid")

@@ -203,7 +203,7 @@ def _loads(outcome: FrameOutcome) -> list[tuple[str, complex, float, str | None]
     """Each load with its place, its force, its couple and its case. The members' weights come last."""
     frame, display, loading = outcome.frame, outcome.report_display, outcome.cases.loading
     loads = []
-    for (pushes, spread, on_pins), load in zip(frame.applied, loading.loads):
+    for (pushes, spread, on_pins, _), load in zip(frame.applied, loading.loads):
         loads += [(f"at {pin}", force, 0.0, load.case) for pin, force in on_pins if force]
         loads += [
             (f"on {name} at {display.text(at, LENGTH)}", force, couple, load.case)

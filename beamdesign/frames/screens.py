@@ -8,6 +8,7 @@ import numpy as np
 
 from beamdesign.core.concerns import OVERHANG_LIMIT, SPAN_LIMIT, UNFACTORED_MARGIN, Concern
 from beamdesign.core.statics.solution import chords
+from beamdesign.frames import joints
 from beamdesign.frames.analysis.bodies import Forces
 from beamdesign.frames.analysis.cases import FrameCases
 from beamdesign.frames.analysis.displacements import farthest
@@ -123,19 +124,19 @@ def _lateral(
 
 
 def _deflection(
-    section: Section, substance: Substance, forces: Forces, joints: list[float], display: Display
+    section: Section, substance: Substance, forces: Forces, supports: list[float], display: Display
 ) -> list[Concern]:
     """The member's own bending, from the line through its joints or from the tangent where it is clamped."""
     length = forces.moment.edges[-1]
     if not (section.inertia and forces.moment.range().abs_max.value):
         return []
     slope = forces.moment.scaled(1 / (substance.elasticity * section.inertia)).integral()
-    curve, first, last = slope.integral(), joints[0], joints[-1]
+    curve, first, last = slope.integral(), supports[0], supports[-1]
     tilt = (curve(last) - curve(first)) / (last - first) if last > first else slope(first)
     curve = curve.plus(chords([(0.0, 0.0), (length, length)], length), -tilt)
-    sag = curve.plus(chords([(at, curve(at)) for at in joints], length), -1.0)
-    for start, end in pairwise(sorted({0.0, length, *joints})):
-        limit = SPAN_LIMIT if start in joints and end in joints else OVERHANG_LIMIT
+    sag = curve.plus(chords([(at, curve(at)) for at in supports], length), -1.0)
+    for start, end in pairwise(sorted({0.0, length, *supports})):
+        limit = SPAN_LIMIT if start in supports and end in supports else OVERHANG_LIMIT
         if (size := sag.between(start, end).range().abs_max.value) > (end - start) / limit:
             text = (
                 f"It bends by {display.text(size, SIZE)}{sections.assuming(substance, display)}, which is "
@@ -259,6 +260,7 @@ def of_frame(
     else:
         concerns, of_members = _by_stress(designer, cases, designs, display)
     concerns += next(filter(None, (_sway(designer, cases.under(one), designs, display) for one in cases.service)), [])
+    concerns += joints.unheld(designer, cases, designs) if any(design.checks for design in designs.values()) else []
     by_check: dict[str, list[tuple[str, Concern]]] = {}
     for name, concern in of_members:
         raised = by_check.setdefault(concern.check, [])

@@ -126,6 +126,7 @@ class Carrier:
             return load
         source, name = _source(load.of, self.done), quoted(load.of)
         self._require_force_only(source, load)
+        self._note_axial_load(source, name)
         if not source.adequate:
             self.notes.append(f"{name} is not adequate, so the weight that it passes on will change.")
         if source.loading.combinations and not (self.combinations or self.patterns):
@@ -153,6 +154,17 @@ class Carrier:
                 "carried. Check this beam for it, or let another support take it."
             )
             self.concerns.append(Concern("combinations", text))
+
+    def _note_axial_load(self, source: BeamOutcome, name: str) -> None:
+        """An axial load is taken to balance within its own member."""
+        if any(load.tension for load in source.loading.loads):
+            text = (
+                f"The axial load of {name} is not in its reaction. If that bears on this beam, add it as a point load."
+            )
+            if source.loading.layout.slope:
+                self.concerns.append(Concern("combinations", text))
+            else:
+                self.notes.append(text)
 
     def _fitted(self, share: Share, reversed_above: set[str | None], name: str) -> Share:
         """A share under the receiver's own names, and acting either way where a member above has it so."""

@@ -7,7 +7,7 @@ from beamdesign.core.bracing import Bracing, Segment
 from beamdesign.core.concerns import Concern
 from beamdesign.core.forces import Buckling, Forces
 from beamdesign.core.keys import Spec
-from beamdesign.core.loading import Loading
+from beamdesign.core.loading import DEAD, LIVE, Loading
 from beamdesign.core.working import Check
 from beamdesign.errors import BeamDesignError
 from beamdesign.numerics.peaks import Range
@@ -136,6 +136,7 @@ class Standard:
     KEYS: ClassVar[type[Spec]]
     OVERRIDES: ClassVar[dict[str, str]] = {}  # each key that replaces a tabulated value, and that value's symbol
     SYMBOLS: ClassVar[dict[str, str]] = {}  # its own for a section's S and E, where they differ
+    CASES: ClassVar[tuple[str, str]] = (DEAD, LIVE)  # what it calls permanent load and live load
     counts_shear_deflection = False  # whether deflection has the shear deformation that `shear_rigidity` gives
     imposed: Imposed | None = None
     creep = 1.0  # on the dead load's part of the total deflection

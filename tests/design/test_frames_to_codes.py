@@ -133,3 +133,41 @@ def test_combinations_without_a_code_give_an_envelope():
 def test_what_is_not_covered_is_refused(frame, design, cause):
     with pytest.raises(bd.BeamDesignError, match=cause):
         run(frame, design)
+
+
+def in_line(points, members, loads, **more):
+    return {
+        "points": points,
+        "members": [{"name": path, "path": list(path)} for path in members],
+        "loads": loads,
+        **more,
+    }
+
+
+def test_live_load_along_a_member_is_patterned_between_its_joints():
+    points = {"A": [0, 0], "B": ["20 ft", 0], "C": ["28 ft", 0]}
+    frame = in_line(points, ["ABC"], [{"member": "ABC", "wy": "-2 klf", "case": "L"}], supports=on("A", "B"))
+    check = run(frame, LRFD | {"section": "W8X31", "bracing": {"spacing": "2 ft"}})["members"]["ABC"]["design"][
+        "checks"
+    ]
+    assert check["bending"]["demand"] == pytest.approx(160 * KIP * FT)
+
+
+@pytest.mark.parametrize("tip", [[0, "21 ft"], ["1 ft", "20 ft"]])
+@pytest.mark.parametrize("design", [LRFD, {"allowable": "24 ksi"}])
+def test_a_splice_or_a_bracket_in_mid_air_has_a_concern_until_it_is_said_to_be_held(tip, design):
+    points, supports = {"A": [0, 0], "B": [0, "20 ft"], "C": tip}, [{"type": "fixed", "at": "A"}]
+    frame = in_line(points, ["AB", "BC"], [{"at": "C", "fy": "-40 kip", "case": "D"}], supports=supports, rigid=["B"])
+    assert "two members meet at B" in run(frame, design | {"section": "W12X40"})["concerns"][0]["text"]
+    assert run(frame | {"held": ["B"]}, design | {"section": "W12X40"})["concerns"] == []
+
+
+def test_a_chord_that_its_joints_do_not_hold_bends_as_one_unbraced_length():
+    frame = truss({"member": "ABC", "wy": "-0.1 klf", "case": "D"})
+    frame["members"][:2] = [{"name": "ABC", "path": list("ABC")}]
+    held = run(frame, LRFD | {"section": "W8X10"})["members"]["ABC"]["design"]["checks"]["bending"]
+    frame["members"][0]["buckling_length"] = {"weak": "24 ft"}
+    assert (
+        run(frame, LRFD | {"section": "W8X10"})["members"]["ABC"]["design"]["checks"]["bending"]["capacity"]
+        < held["capacity"] / 1.5
+    )

@@ -161,3 +161,22 @@ def test_timber_with_no_tabulated_value_asks_for_it_unless_it_is_only_a_rafter()
     with pytest.raises(bd.BeamDesignError, match="no Fc"):
         result(simple("10 ft", axial(compression="1 kip")), design)
     assert result(simple("10 ft", spread("99 plf", case="D"), slope="6/12"), design)["status"] == "ok"
+
+
+@pytest.mark.parametrize(("beam", "length"), [(cantilever, 0), (simple, "30 in")])
+def test_a_buckling_length_that_the_supports_belie_has_a_concern(beam, length):
+    design = LRFD | {"section": "HSS3X3X1/4", "buckling_length": {"strong": length, "weak": length}}
+    assert kinds(result(beam("30 ft", axial(compression="60 kip")), design)) == ["buckling"]
+
+
+def test_by_allowable_stress_a_post_of_middling_slenderness_has_a_concern():
+    design = {"section": "W8X31", "allowable": "30 ksi", "self_weight": False}
+    assert kinds(result(simple("11 ft", axial(compression="250 kip")), design)) == ["buckling"]
+    assert kinds(result(simple("11 ft", axial(compression="190 kip")), design)) == []
+
+
+def test_the_axial_load_of_a_strut_that_is_not_passed_on_is_a_concern():
+    strut = simple("4 m", axial(compression="9 kN"), slope="45 deg")
+    girder = simple("4 m", {"type": "reaction", "of": "strut", "support": 1, "at": "2 m"})
+    _, carried = bd.run({"members": [{"name": "strut", "beam": strut}, {"name": "girder", "beam": girder}]})
+    assert "axial load" in carried.concerns[0].text

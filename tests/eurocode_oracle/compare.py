@@ -148,6 +148,9 @@ def quotients(member, seeds):
         if (mine is None) != (theirs is None):
             refused.append((seed, "ours" if mine is None else "theirs"))
         elif mine:
+            strengths = [name for name in mine.keys() & theirs.keys() if "deflection" not in name]
+            for ratios in (mine, theirs):
+                ratios["the greatest"] = max(ratios[name] for name in strengths)
             # Ours is the resultant where both axes bend. A ratio far past failure tells nothing more.
             names = [
                 name for name in mine.keys() & theirs.keys() if "deflection" not in name or "bending_weak" not in mine
@@ -169,7 +172,7 @@ def main(count):
             near = sum(1 for quotient, _ in pairs if abs(quotient - 1) < 0.005)
             (low, low_seed), (high, high_seed) = min(pairs), max(pairs)
             print(
-                f"  {name}: {near} of {len(pairs)} within 0.5 %; {low:.4f} (seed {low_seed}) to {high:.4f} (seed "
+                f"  {name}: {near} of {len(pairs)} within 0.5%; {low:.4f} (seed {low_seed}) to {high:.4f} (seed "
                 f"{high_seed})"
             )
 

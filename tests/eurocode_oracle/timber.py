@@ -104,10 +104,7 @@ def strength_ratios(t, load, design, level, restrained, bearing_length):
     if load.compression > 0:
         c = load.compression / (area * design * t.fc0)
         kcy, kcz = column_reduction(t, t.h), 1.0 if restrained else column_reduction(t, t.b)
-        if kcy == kcz == 1:
-            combined = c**2 + max(about_y, about_z)
-        else:
-            combined = max(c / kcy + about_y, c / kcz + about_z)
+        combined = c**2 + max(about_y, about_z) if kcy == kcz == 1 else max(c / kcy + about_y, c / kcz + about_z)
         if not restrained:
             combined = max(combined, (my / kcrit) ** 2 + c / kcz)
         ratios.update(compression=c / min(kcy, kcz), combined=combined)

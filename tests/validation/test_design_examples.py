@@ -3,9 +3,10 @@
 from pathlib import Path
 
 import pytest
-from builders import FT, INCH, KIP, LB, point, result, simple, spread
+from builders import FT, INCH, KIP, LB, couple, point, result, simple, spread
 
 UNITS = {"kip·ft": KIP * FT, "kip": KIP, "in": INCH, "lb·ft": LB * FT, "lb": LB, "": 1}
+UNITS |= {"kN": 1e3, "kN·m": 1e3, "mm": 1e-3, "Hz": 1}
 
 
 def steel(length, dead, live, section, method="LRFD", **more):
@@ -49,6 +50,51 @@ def pine(inches, section, *loads, **more):
 # The example adds dead load, snow and wind at the duration of wind, so here they are all one case.
 STUD_LOADS = [point("150 lb", "L/2", case="W", direction="sideways"), point("120 lb", "L/2", case="W")]
 STUD = pine(36, "2x4", axial("900 lb", case="W"), *STUD_LOADS, combinations=["W"])
+
+
+def eurocode(metres, section, material, *loads, **more):
+    """The loads are already factored."""
+    design = {"code": "EN 1993-1-1", "section": section, "material": material, "annex": "UK", "self_weight": False}
+    return {
+        "beam": simple(f"{metres} m", *(loads or [spread("1 kN/m", case="D")]), combinations=["D"]),
+        "design": design | more,
+    }
+
+
+def end_moments(strong, weak):
+    return couple(f"{strong} kN*m", 0, case="D"), couple(f"{weak} kN*m", 0, case="D", direction="sideways")
+
+
+def softwood(metres, section, grade, *loads, **more):
+    design = {"code": "EN 1995-1-1", "section": section, "grade": grade, "annex": "UK", "service_class": 2}
+    return {"beam": simple(f"{metres} m", *loads), "design": design | more}
+
+
+STRUT, NO_WEIGHT = axial("1 kN"), {"self_weight": False}
+P364_2 = eurocode(6.5, "533x210x92 UB", "S275", bracing="continuous")
+ECCS_5 = eurocode(
+    3.75,
+    "IPE500",
+    "S235",
+    spread("170.1 kN/m", case="D"),
+    couple("-100 kN*m", 0, case="D"),
+    couple("100 kN*m", "L", case="D"),
+    buckling_method="general",
+    load_level="centre",
+)
+JOIST = softwood(
+    3.185,
+    "63x225",
+    "C24",
+    spread("1 kN/m", case="G"),
+    point("1 kN", "L/2", case="G"),
+    spread("2.5 kN/m", case="Q"),
+    bracing="continuous",
+    deflection_limit="L/150",
+)
+FLOOR = {"spacing": "400 mm", "deck_thickness": "18 mm", "deck_E": "4930 MPa", "width": "4 m"}
+FLOOR = softwood(3.75, "47x200", "C18", spread("35 kg/m^2 * 400 mm", case="G"), vibration=FLOOR, **NO_WEIGHT)
+COLUMN = softwood(3.75, "150x200", "C18", axial("30 kN", case="G"), axial("50 kN", case="Q"), **NO_WEIGHT)
 COMPRESSION, TENSION = "design.checks.compression.capacity", "design.checks.tension.capacity"
 COMBINED = "design.checks.combined.ratio"
 DECK = {"bracing": "continuous"}
@@ -96,6 +142,19 @@ EXAMPLES = [
     ("AWC E1.4, a 6x6", pine(120, "6x6", axial("1 lb", case="L")), COMPRESSION, 12725, "lb"),
     ("AWC E1.8", STUD, COMBINED, 0.98, ""),
     ("AWC E1.2a, moment capacity", UNBRACED_TIMBER, BENDING, 14849, "lb·ft"),
+    ("SCI P364 2, Mc,Rd", P364_2, BENDING, 649, "kN·m"),
+    ("SCI P364 2, Vpl,Rd", P364_2, SHEAR, 909, "kN"),
+    ("SCI P364 9, Nb,Rd", eurocode(6, "356x368x129 UC", "S355", STRUT), COMPRESSION, 3678, "kN"),
+    ("SCI P374 2, Nb,Rd", eurocode(6, "SHS200x6.3", "S355", STRUT), COMPRESSION, 1151, "kN"),
+    ("SCI P374 3, Mc,Rd", eurocode(5, "RHS250x150x16", "S355"), BENDING, 322, "kN·m"),
+    ("SCI P374 5, 6.61", eurocode(3.5, "SHS150x6.3", "S355", axial("600 kN"), *end_moments(20, 5)), COMBINED, 0.86, ""),
+    ("ECCS 119 5, Mb,Rd", ECCS_5, BENDING, 405.7, "kN·m"),
+    ("Designers' Guide to EN 1993 6.7, Nb,Rd", eurocode(4, "CHS244.5x10", "S355", STRUT), COMPRESSION, 2297, "kN"),
+    ("Porteous and Kermani 4.8.2, final deflection", JOIST, "design.checks.deflection.demand", 12.99, "mm"),
+    ("Porteous and Kermani 4.8.4, f1", FLOOR, "design.checks.frequency.capacity", 15.85, "Hz"),
+    ("Porteous and Kermani 4.8.4, a", FLOOR, "design.checks.floor_deflection.demand", 1.466, "mm"),
+    ("Porteous and Kermani 4.8.4, v", FLOOR, "design.checks.floor_velocity.demand", 0.0245, ""),
+    ("Porteous and Kermani 5.7.1", COLUMN, "design.checks.compression.ratio", 0.93, ""),
     ("IRC span, 2x10 Douglas Fir-Larch", joist("Douglas Fir-Larch"), "parameters.s", 187, "in"),
     ("IRC span, 2x10 Southern Pine", joist("Southern Pine"), "parameters.s", 168, "in"),
 ]

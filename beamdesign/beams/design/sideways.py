@@ -119,7 +119,7 @@ class SidewaysBuckling:
         return self._known[response]
 
     def at_most(self, section: Section, response: Response) -> tuple[float, float]:
-        """Quick bounds from above on the factor and on C1, under one combination. They are infinite but on a plain span."""
+        """Quick bounds from above on the factor and on C1, under one combination; infinite but on a plain span."""
         bracing, stiffness = self.bracing, rigidities(section, self.substance(section))
         is_plain = bracing.holds == {0.0: Hold.FORK, response.layout.length: Hold.FORK} and not bracing.deck
         if not (is_plain and stiffness) or stiffness.monosymmetry or self.bracing_under(response) is not bracing:

@@ -1,18 +1,23 @@
 """What the checks of a post, a tie or a member bent about both axes take for granted, tried the other way."""
 
+import math
 from dataclasses import replace
 
+from beamdesign.beams.design.euler import euler_factor
 from beamdesign.beams.design.result import Design
 from beamdesign.beams.screens.what_if import overloaded
 from beamdesign.core.concerns import Concern
 from beamdesign.core.working import PASSING, Check
+from beamdesign.sections import stability
 from beamdesign.standards.options import BucklingLengths
+from beamdesign.standards.screens.stability import AMPLIFIED
 from beamdesign.standards.shared import CodeKeys
 from beamdesign.units.display import Display
 from beamdesign.units.kinds import LENGTH
 
 _USUAL_NET_AREA = 0.75  # of the gross area: what the AISC Manual's tables of tension members take
 _ROUNDED = 0.98  # a length that was given may fall this far short of the eigenvalue's
+_SLIP = 0.1  # a length under this share of its own may be in the wrong unit
 _FLAT = 16  # of the two second moments: a plank that is four times as wide as it is deep
 
 
@@ -37,10 +42,11 @@ def _given_lengths(design: Design, display: Display) -> list[Concern]:
         (False, columns.in_plane, own.in_plane, own.sways_in_plane),
         (True, columns.sideways, own.sideways, own.sways_sideways),
     ):
-        is_short = is_doubtful and given and given < _ROUNDED * length
+        is_slip = bool(given and given < _SLIP * length)
+        is_short = given is not None and (is_slip or (is_doubtful and given < _ROUNDED * length))
         if is_short and (check := _with_length(design, is_sideways, length)):
             text = (
-                f"It can sway, so its supports give it a buckling length of {display.text(length, LENGTH, 3)}, at "
+                f"Its supports give it a buckling length of {display.text(length, LENGTH, 3)}, at "
                 "which "
                 f"the {check.name} ratio is {check.ratio:.3g}. Leave buckling_length out, or add what holds it."
             )
@@ -82,6 +88,30 @@ def _net_section(design: Design) -> list[Concern]:
     return [Concern("tension", text)]
 
 
+def _column_curve(design: Design) -> list[Concern]:
+    """By allowable stress. Crookedness and yielding fail a post well short of its Euler load, as AISC's E3 has it."""
+    context, section, response = design.context, design.section, design.response
+    force, check = -response.axial.range().min.value, design.checks.get("combined") or design.checks.get("bending")
+    if context.requirements.has_code or not (
+        check and force > 0 and any(load.tension for load in context.loading.loads)
+    ):
+        return []
+    lengths, elasticity = context.columns.lengths(response), context.standard.substance(section).elasticity
+    planes = (section.inertia, lengths.in_plane), (stability.other_inertia(section), lengths.sideways)
+    euler = force * min(
+        euler_factor(elasticity * inertia, length, force) if inertia else math.inf for inertia, length in planes
+    )
+    left = 0.658 ** min(context.standard.yield_stress(section) * section.area / euler, 2.25)
+    ratio = check.ratio + force / section.area / context.standard.allowable * (1 / left - 1)
+    if ratio <= AMPLIFIED:
+        return []
+    text = (
+        f"A post this slender keeps only about {left:.0%} of its strength in compression, which takes the ratio to "
+        f"{ratio:.3g}. Design it to a code, or lower the allowable stress."
+    )
+    return [Concern("buckling", text)]
+
+
 def _lying_flat(design: Design) -> list[Concern]:
     """Then the sideways moment bends its stiffer axis, and may make it buckle."""
     if not 0 < design.response.flexibility_ratio < 1 / _FLAT:
@@ -97,9 +127,7 @@ def of_design(design: Design, raised: list[Concern], display: Display) -> list[C
     """For a member that passes its checks. `raised` are the concerns that it already has."""
     if not (design.response.cases.has_axial or design.response.flexibility_ratio):
         return []
+    kinds = {concern.check for concern in raised}
     concerns = _given_lengths(design, display) + _net_section(design) + _lying_flat(design)
-    return (
-        concerns
-        if any(concern.check == "lateral_buckling" for concern in raised)
-        else concerns + _loaded_at_top(design)
-    )
+    concerns += [] if "buckling" in kinds else _column_curve(design)
+    return concerns if "lateral_buckling" in kinds else concerns + _loaded_at_top(design)

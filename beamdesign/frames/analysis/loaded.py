@@ -3,11 +3,12 @@
 import cmath
 from collections.abc import Mapping, Sequence
 from functools import cached_property
+from itertools import pairwise
 from typing import NamedTuple
 
 from beamdesign.core.combinations import read_combination, require_combined
 from beamdesign.core.keys import each, position
-from beamdesign.core.loading import PIN, ROLLER, Layout, Load, Loading, Restraint, Spread
+from beamdesign.core.loading import PIN, ROLLER, Layout, Load, Loading, Restraint, Spread, is_live
 from beamdesign.errors import BeamDesignError, quoted, unknown
 from beamdesign.frames.analysis import geometry
 from beamdesign.frames.analysis.bodies import Body, Hold, Push, magnitude, ramp
@@ -32,6 +33,7 @@ class Applied(NamedTuple):
     pushes: list[tuple[str, Push]]
     spread: list[tuple[str, Piecewise, Piecewise]]
     on_pins: list[tuple[str, complex]]
+    given: FrameLoad | Rope
 
 
 class LoadedFrame:
@@ -119,10 +121,11 @@ class LoadedFrame:
     def _load(self, load: FrameLoad) -> None:
         scope, member = self.scope, load.member
         force, couple = complex(load._amount("fx", scope), load._amount("fy", scope)), load._amount("couple", scope)
-        applied = Applied([], [], [])
+        applied = Applied([], [], [], load)
         if member is not None and load.at is None:
-            applied.spread.append((member, *self._spread(load, member)))
-        elif member is not None:
+            self.applied += [Applied([], [(member, *part)], [], load) for part in self._by_span(load, member)]
+            return
+        if member is not None:
             applied.pushes.append((member, Push(self.distance(member, load.at), force, couple)))
         else:
             member = self._member_at(str(load.at), None, "takes the couple" if couple else "")
@@ -130,6 +133,16 @@ class LoadedFrame:
             if couple:
                 applied.pushes.append((member, Push(self.bodies[member].points[str(load.at)], 0j, couple)))
         self.applied.append(applied)
+
+    def _by_span(self, load: FrameLoad, member: str) -> list[tuple[Piecewise, Piecewise]]:
+        """A load that may be absent is split at the member's joints, since it may stand on some lengths only."""
+        wx, wy = self._spread(load, member)
+        stations = self.stations(member)
+        if len(stations) == 2 or not (is_live(load.case) if load.pattern is None else load.pattern):
+            return [(wx, wy)]
+        lengths = (ramp(start, end, 1.0, 1.0, stations[-1]) for start, end in pairwise(stations))
+        parts = [(wx.times(length), wy.times(length)) for length in lengths]
+        return [part for part in parts if any(curve.range().abs_max.value for curve in part)] or [(wx, wy)]
 
     def _spread(self, load: FrameLoad, member: str) -> tuple[Piecewise, Piecewise]:
         start = self.distance(member, 0 if load.start is None else load.start, "start")
@@ -160,12 +173,14 @@ class LoadedFrame:
         tension = rope._size("tension", self.scope) or 0.0
         pulls = [0j, *(tension * (end - start) / abs(end - start) for start, end in runs), 0j]
         stops = zip(rope.path, on_frame, pulls, pulls[1:])
-        self.applied.append(Applied([], [], [(stop.at, after - before) for stop, held, before, after in stops if held]))
+        self.applied.append(
+            Applied([], [], [(stop.at, after - before) for stop, held, before, after in stops if held], rope)
+        )
         return runs
 
     def _loading(self) -> Loading:
         """A stand-in for each load and rope, with its case, on a beam that means nothing; and the combinations."""
-        given: list[FrameLoad | Rope] = [*self.frame.loads, *self.frame.ropes]
+        given = [applied.given for applied in self.applied]
         loads = tuple(Load(_STAND_IN, one.case, False, one.pattern, number) for number, one in enumerate(given, 1))
         combinations = tuple(map(read_combination, self.frame.combinations))
         try:
@@ -176,15 +191,16 @@ class LoadedFrame:
 
     def about_load(self, error: BeamDesignError, table: str = "frame.") -> BeamDesignError:
         """A refusal of one of those stand-ins, under the key of its load or its rope."""
-        number, count = int(error.key.partition("[")[2].partition("]")[0]), len(self.frame.loads)
-        key = f"loads[{number}]" if number <= count else f"ropes[{number - count}]"
+        given = self.applied[int(error.key.partition("[")[2].partition("]")[0]) - 1].given
+        name, listed = ("ropes", self.frame.ropes) if isinstance(given, Rope) else ("loads", self.frame.loads)
+        key = f"{name}[{[one is given for one in listed].index(True) + 1}]"
         return BeamDesignError(error.cause, f"{table}{key}.case")
 
     def _under(self, factors: Sequence[float]) -> tuple[dict[str, Body], dict[str, complex]]:
         """The members and the pins, with each load and rope at its factor."""
         bodies = {name: body._replace(pushes=[], spread=[]) for name, body in self.bodies.items()}
         on_pins = dict.fromkeys(self.on_pins, 0j)
-        for factor, (pushes, spread, forces) in zip(factors, self.applied):
+        for factor, (pushes, spread, forces, _) in zip(factors, self.applied):
             if not factor:
                 continue
             for name, push in pushes:

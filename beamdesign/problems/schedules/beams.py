@@ -12,6 +12,7 @@ from beamdesign.problems.defaults import with_defaults
 from beamdesign.problems.schedules import cells
 from beamdesign.problems.schedules.supports import SUPPORTS, supports_named
 from beamdesign.problems.schedules.vocabulary import CASES
+from beamdesign.standards.requirements import standards
 from beamdesign.tables.grid import Cell, text_of
 from beamdesign.tables.headers import Column
 from beamdesign.tables.table import Table
@@ -138,11 +139,14 @@ class RowBeam:
                 self.sources.setdefault("design.bracing", self.sources["beam.unbraced length"])
 
     def _name_cases(self) -> None:
-        """Dead and live load take the names that the row's own combinations use for them."""
+        """Dead and live load take the names that the row's own combinations use for them, or else its code."""
         try:
             named = [case for text in self.beam.get("combinations", ()) for case in read_combination(text).factors]
         except BeamDesignError:
             return  # the beam refuses them, naming the cell
+        methods = {name.casefold(): method for name, method in standards().items()}
+        if not named and (method := methods.get(str(self.design.get("code")).casefold())) and DEAD not in method.CASES:
+            named = list(method.CASES)
         for load in self.beam["loads"] if named else ():
             if load.get("name", "").upper() == "SDL" and "SDL" in named:
                 load["case"] = "SDL"

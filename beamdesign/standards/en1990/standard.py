@@ -50,6 +50,7 @@ class EurocodeKeys(CodeKeys):
 class Eurocode(Standard):
     """`actions` is None where the user's own combinations have a case that the standard does not know."""
 
+    CASES = ("G", "Q")
     by_strength = True
     load_edition = "EN 1990"
 

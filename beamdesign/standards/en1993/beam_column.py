@@ -51,11 +51,11 @@ def _of_cross_section(section: Section, part: Part, force: float, resistance: fl
     for axis in moments:
         work.let(f"m_{axis}", f"M_{axis}_Ed / ({left[axis]} * M_{axis}_Rd)", NUMBER, "With the axial force (6.2.9.1)")
     if len(moments) == 1:
-        work.let("η", f"m_{next(iter(moments))}", NUMBER, "(6.31)")
+        work.let("η", f"max(n, m_{next(iter(moments))})", NUMBER, "(6.31)")
     else:
         work.let("α", exponents[0], NUMBER, "Exponent about y")
         work.let("β", exponents[1], NUMBER, "Exponent about z")
-        work.let("η", "max(m_y, m_z, m_y^α + m_z^β)", NUMBER, "(6.41)")
+        work.let("η", "max(n, m_y, m_z, m_y^α + m_z^β)", NUMBER, "(6.41)")
     return work
 
 

@@ -70,9 +70,7 @@ class En1995(Eurocode):
             dict[str, str](),
         )
         self._bending = Bending(self.member, self.timber, self._duration)
-        self.floor = keys.vibration and vibration.Floor.read(
-            keys.vibration, self.loading.layout, self.annex, member.scope
-        )
+        self.floor = keys.vibration and vibration.Floor.read(keys.vibration, self.loading, self.annex, member.scope)
         self.assumptions.append(f"The service class is {keys.service_class}. There are no holes or notches.")
         self.assumptions.append("Deflection counts shear. Under all the loads it is the final one, with creep.")
         self.not_checked += ["torsion", "connections and braces", "fire" if self.floor else "fire and vibration"]

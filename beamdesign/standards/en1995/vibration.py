@@ -6,7 +6,7 @@ from typing import ClassVar, NamedTuple
 
 from beamdesign.core.forces import Forces
 from beamdesign.core.keys import Spec
-from beamdesign.core.loading import Combination, Layout
+from beamdesign.core.loading import Combination, Layout, Loading
 from beamdesign.core.working import Check, Working
 from beamdesign.errors import BeamDesignError
 from beamdesign.standards.en1990.annex import Annex
@@ -14,6 +14,7 @@ from beamdesign.units.kinds import FORCE, FREQUENCY, GRAVITY, LENGTH, NUMBER, RI
 from beamdesign.units.scope import Given, Scope
 
 LEAST_FREQUENCY = 8.0  # Hz
+_HIGHEST = 1000.0  # Hz: stands for the frequency of a floor with no mass
 _SHEAR_ALLOWANCE = 1.05  # kamp, of solid joists
 _STRUTTING = 0.97  # kstrut
 
@@ -75,9 +76,11 @@ class Floor(NamedTuple):
     annex: Annex
 
     @classmethod
-    def read(cls, keys: FloorKeys, layout: Layout, annex: Annex, scope: Scope) -> "Floor":
+    def read(cls, keys: FloorKeys, loading: Loading, annex: Annex, scope: Scope) -> "Floor":
         """From the key `vibration`."""
-        if not is_simple_span(layout):
+        if not any(loading.is_permanent(load.case) for load in loading.loads):
+            raise BeamDesignError("the floor has no mass: give its permanent load", "vibration")
+        if not is_simple_span(loading.layout):
             raise BeamDesignError("it is for joists on one simple span; for others, give min_frequency", "vibration")
         try:
             spacing, thickness, elasticity, width = (keys._size(key, scope) or 0.0 for key in keys.QUANTITIES)
@@ -101,8 +104,7 @@ class Floor(NamedTuple):
     def checks(self, forces: Forces) -> list[Check]:
         """The frequency, the deflection under a point load, and the velocity after an impulse."""
         span, first, mass = forces.layout.true_length, frequency(forces), joist_mass(forces) / self.spacing
-        if not mass:
-            raise BeamDesignError("the floor has no mass: give its permanent load", "vibration")
+        first = min(first, _HIGHEST)
         pitch, point, speed = Working(), self._deflection(forces), Working()
         pitch.given("f_min", LEAST_FREQUENCY, FREQUENCY, "Least frequency", editable=True)
         pitch.given("f_1", first, FREQUENCY, "Fundamental frequency, with the permanent load as mass (7.5)")
