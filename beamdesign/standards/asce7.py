@@ -4,7 +4,7 @@ from functools import lru_cache
 from itertools import product
 
 from beamdesign.core.combinations import combination_of
-from beamdesign.core.loading import DEAD, LIVE, Combination, Loading, is_live, is_permanent
+from beamdesign.core.loading import DEAD, LIVE, Combination, Load, Loading, is_live, is_permanent
 from beamdesign.errors import BeamDesignError, choose, quoted
 
 EDITIONS = ("ASCE 7-22", "ASCE 7-16")
@@ -25,6 +25,11 @@ def symbol_of(case: str | None) -> str | None:
 def standard_name(case: str | None) -> str | None:
     """A case's name in the standard's combinations: its own if it is permanent or live, or else its letter."""
     return case if is_permanent(case) or is_live(case) else symbol_of(case)
+
+
+def patterned_if_live(load: Load) -> Load:
+    """Unless the user said otherwise. Any other load stays undecided, so that one that looks live is screened."""
+    return load._replace(pattern=True) if load.pattern is None and is_live(load.case) else load
 
 
 def edition_named(word: str | None) -> str | None:
@@ -104,8 +109,7 @@ def loaded_to_standard(loading: Loading, method: str, edition: str | None) -> tu
             raise BeamDesignError(
                 f"the case {quoted(load.case)} is not one of D, L, Lr, S, R and W: give combinations", f"{key}.case"
             )
-        pattern = is_live(case) if load.pattern is None else load.pattern
-        loads.append(load._replace(case=case, pattern=pattern))
+        loads.append(patterned_if_live(load._replace(case=case)))
     named = edition_named(edition)
     if loading.combinations:
         return loading._replace(loads=tuple(loads)), "its own combinations"

@@ -140,6 +140,7 @@ class Standard:
     counts_shear_deflection = False  # whether deflection has the shear deformation that `shear_rigidity` gives
     imposed: Imposed | None = None
     creep = 1.0  # on the dead load's part of the total deflection
+    buckles_as_whole = False  # whether its own check starts from the critical moment of the whole beam
     by_strength = False  # whether it sets a strength against factored loads
     bearing_length = 0.0  # where it was given
     load_edition: str | None = None  # of the standard that the loads are to, where the user named it

@@ -141,7 +141,7 @@ def timber_member(chance):
 
 
 def quotients(member, seeds):
-    """Our ratio over the other's, by the name of the check, each with its seed; and the seeds where only one refuses."""
+    """Our ratio over the other's, by check, each with its seed; and the seeds where only one refuses."""
     by_check, refused = defaultdict(list), []
     for seed in seeds:
         mine, theirs = member(random.Random(seed))

@@ -33,22 +33,21 @@ def _with_length(design: Design, is_sideways: bool, length: float) -> Check | No
 
 
 def _given_lengths(design: Design, display: Display) -> list[Concern]:
-    """A length that is shorter than the supports allow in their own plane, or than sway or twist allows sideways."""
+    """A length that is shorter than the supports allow in their plane, or than sway or twist allows sideways."""
     columns = design.context.columns
     if design.context.options.buckling_length is None or design.response.axial.range().min.value >= 0:
         return []
     own = columns.by_supports(design.response)
     for is_sideways, given, length, is_doubtful in (
-        (False, columns.in_plane, own.in_plane, own.sways_in_plane),
+        (False, columns.in_plane, own.in_plane, True),
         (True, columns.sideways, own.sideways, own.sways_sideways),
     ):
         is_slip = bool(given and given < _SLIP * length)
         is_short = given is not None and (is_slip or (is_doubtful and given < _ROUNDED * length))
         if is_short and (check := _with_length(design, is_sideways, length)):
             text = (
-                f"Its supports give it a buckling length of {display.text(length, LENGTH, 3)}, at "
-                "which "
-                f"the {check.name} ratio is {check.ratio:.3g}. Leave buckling_length out, or add what holds it."
+                f"Its supports give it a buckling length of {display.text(length, LENGTH, 3)}, at which the "
+                f"{check.name} ratio is {check.ratio:.3g}. Leave buckling_length out, or add what holds it."
             )
             return [Concern("buckling", text)]
     if columns.sideways and columns.sideways < own.sideways and (check := _with_length(design, True, 0.0)):

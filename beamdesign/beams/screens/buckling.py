@@ -81,6 +81,8 @@ def lateral(design: Design, display: Display) -> list[Concern]:
     if bending and not bending.passes and context.requirements.has_code:
         return []
     margin = FACTORED_MARGIN if context.is_factored else UNFACTORED_MARGIN
+    if context.standard.buckles_as_whole and context.is_factored:
+        margin = 1.0  # the code has set its own margin on this very analysis
     # A code's own interaction allows for the compression.
     with_axial = response.cases.has_axial and not context.requirements.has_code
     if not (design.varies or with_axial) and context.sideways.whole_bound(section, response) >= margin:

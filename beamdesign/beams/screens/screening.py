@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from beamdesign.beams.design.result import Design
-from beamdesign.beams.screens import beam_column, buckling, deflection, supports, what_if
+from beamdesign.beams.screens import beam_column, buckling, by_the_book, deflection, supports, what_if
 from beamdesign.core.concerns import STRENGTH_OVER_SERVICE, Concern
 from beamdesign.core.loading import GROUND, Point
 from beamdesign.sections import stability
@@ -145,4 +145,5 @@ def of_beam(design: Design, display: Display) -> list[Concern]:
     if design.checks and design.trial.adequate:
         concerns += what_if.without_helping_loads(design) or what_if.without_heat(design)
         concerns += what_if.with_own_weight(design, display) + beam_column.of_design(design, concerns, display)
+        concerns += by_the_book.of_design(design, concerns, display)
     return concerns

@@ -24,6 +24,9 @@ _VALUES_OF_KEYS = {
     "annex": re.compile("uk|recommended", re.IGNORECASE),
     "vibration": re.compile(r"\{.*"),
 }
+_CATEGORY_NAMES = ("cat", "load category", "use category", "imposed category", "category of use")
+_CODE_WORDS = re.compile(r"\b(duration|service cl\w*|strength class|timber (grade|class)|kmod|kdef)\b|^sc$")
+_EUROPEAN_GRADE = re.compile(r"S ?[2-4]\d[05] ?(J\w+)?|[CD](1[468]|2[0247]|[345][05])|GL ?[23]\d ?[hc]?", re.IGNORECASE)
 _USUAL_RATIOS = ("120", "150", "180", "200", "240", "250", "300", "360", "400", "480", "500", "600")
 _LOAD_WORDS = re.compile(
     r"\b(loads?|udl|dead|live|snow|wind|imposed|force|pressure|surcharge|settlement|impact|seismic)\b"
@@ -113,6 +116,7 @@ class _Judge:
         words = plain(column.words)
         if words == "ft" and texts and _is({_dimension(with_unit(texts[0], column.unit))}, kinds.STRESS):
             return "Ft"
+        words = "category" if words in _CATEGORY_NAMES else words
         values = _VALUES_OF_KEYS.get(words)
         return words if values and "code" in self.taken and any(values.fullmatch(text) for text in texts) else None
 
@@ -144,6 +148,8 @@ class _Judge:
             plain(text) not in ("0", "no", "n", "none", "false") for text in texts
         ):
             return "its name suggests that it changes the beam."
+        if "code" in self.taken and texts and _CODE_WORDS.search(words):
+            return "its name suggests that it changes the strength."
         return self._risk_in_values(texts)
 
     def _risk_in_values(self, texts: list[str]) -> str | None:
@@ -154,6 +160,8 @@ class _Judge:
         lacks_grade = "code" in self.taken and not self.taken & {"material", "yield_stress"}
         if lacks_grade and (grade := next((text for text in texts[:200] if _reads(grade_named, text)), None)):
             return f"{quoted(grade)} is a grade of steel."
+        if lacks_grade and "grade" not in self.taken and texts and all(map(_EUROPEAN_GRADE.fullmatch, texts[:200])):
+            return f"{quoted(texts[0])} is a grade of steel or timber, which goes in material or grade."
         return None
 
 

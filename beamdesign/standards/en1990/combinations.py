@@ -5,9 +5,9 @@ from itertools import compress, product
 from typing import NamedTuple
 
 from beamdesign.core.combinations import combination_of
-from beamdesign.core.loading import Combination, Loading, is_live
+from beamdesign.core.loading import Combination, Loading
 from beamdesign.errors import BeamDesignError, quoted
-from beamdesign.standards.asce7 import standard_name, symbol_of
+from beamdesign.standards.asce7 import patterned_if_live, standard_name, symbol_of
 from beamdesign.standards.en1990.annex import Annex
 
 _ACTIONS = {"D": "G", "L": "Q", "S": "S", "W": "W"}
@@ -115,9 +115,10 @@ def with_cases(loading: Loading) -> tuple[Loading, dict[str, list[str]] | None]:
         if load.case is None:
             raise BeamDesignError('with a code, every load needs a case, such as "G" or "Q"', key)
         if not (loading.combinations or action_of(load.case)):
-            raise BeamDesignError(f"the case {quoted(load.case)} is not one of G, Q, S and W: give combinations", key)
+            cure = "call it G (permanent), Q (imposed), S (snow) or W (wind), or give combinations"
+            raise BeamDesignError(f"the case {quoted(load.case)} is not one of G, Q, S and W: {cure}", key)
         case = load.case if loading.combinations else standard_name(load.case)
-        loads.append(load._replace(case=case, pattern=is_live(case) if load.pattern is None else load.pattern))
+        loads.append(patterned_if_live(load._replace(case=case)))
     loading = loading._replace(loads=tuple(loads))
     cases: dict[str, list[str]] = {}
     for case in dict.fromkeys(str(load.case) for load in loads):

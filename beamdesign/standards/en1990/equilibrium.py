@@ -36,6 +36,8 @@ def has_overhang(layout: Layout) -> bool:
 def _reactions(forces: Forces, actions: Actions, layout: Layout) -> list[Uplift]:
     loading, annex, permanent = forces.cases.loading, actions.annex, actions.cases["G"]
     loads = list(loading.loads)
+    if forces.layout.lifts_off:  # there pattern = false is forced on the user, but imposed load still comes and goes
+        loads = [load._replace(pattern=True) if load.case in actions.cases.get("Q", ()) else load for load in loads]
     if weight := forces.weight_in(Combination("", dict.fromkeys(permanent, 1.0))):
         loads.append(Load(Spread(0.0, layout.length, (weight * layout.stretch,)), permanent[0]))
     loads += [load._replace(case=_MORE, pattern=True) for load in loads if load.case in permanent]

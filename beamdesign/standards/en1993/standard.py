@@ -48,6 +48,7 @@ class En1993(Eurocode):
     KEYS = SteelKeys
     OVERRIDES: ClassVar[dict[str, str]] = {"yield_stress": "f_y"}
     SYMBOLS: ClassVar[dict[str, str]] = {"S": "Wel"}
+    buckles_as_whole = True
 
     def __init__(self, title: str, keys: SteelKeys, member: Member) -> None:
         super().__init__(title, keys, member)

@@ -47,7 +47,8 @@ def unfactored(loading: Loading) -> list[Concern]:
             return []
         what = f"No combination has a factor above 1 on {' or '.join(plain)}"
     text = f"{what}, but this method needs factored loads, about 1.5 times those in service. "
-    return [Concern("combinations", text + 'Give combinations such as "1.2D + 1.6L", or design by allowable stress.')]
+    example = "1.35G + 1.5Q" if any(load.case in ("G", "Q") for load in loading.loads) else "1.2D + 1.6L"
+    return [Concern("combinations", text + f'Give combinations such as "{example}", or design by allowable stress.')]
 
 
 def incomplete(loading: Loading, by_strength: bool) -> list[Concern]:
