@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from beamdesign.core.loading import Spread
+from beamdesign.core.loading import Spread, Train
 from beamdesign.core.statics import kernel
 from beamdesign.core.statics.solution import Solution, chords
 from beamdesign.core.statics.structure import Structure, ground_pressure, ground_reactions
@@ -63,6 +63,8 @@ class Influence:
             Solution(structure.layout, structure.nodes, [], [], blank.mesh, [], [unit] * count) for unit in units
         ]
         self._tables: dict[str, Array] = {}
+        # The greatest and least effect of a moving load, at each place where they have been worked out.
+        self.crossed: dict[tuple[str, Train], dict[float, list[float]]] = {}
         self.cuts = np.array(blank.mesh.edges)
         self._element_of = np.repeat(np.arange(count), np.diff(blank.mesh.starts))
         tables = [shape.deflection.table() for shape in self._shapes]

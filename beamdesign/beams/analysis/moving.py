@@ -1,5 +1,7 @@
 """The worst position of a moving load: its effect is a piecewise polynomial in that position, so roots find it."""
 
+from collections.abc import Sequence
+from itertools import product
 from typing import NamedTuple
 
 import numpy as np
@@ -12,7 +14,9 @@ from beamdesign.numerics.tolerances import ROUNDING, SAME_PLACE
 from beamdesign.units.scope import Array
 
 _ON_END = 1e-12  # of the length: an axle exactly on an end is on the beam
-_MOST_NUMBERS = 2_000_000  # in one array, so that memory stays small
+_MOST_NUMBERS = 500_000  # in one array, so that memory stays small
+_MOST_REMEMBERED = 50_000  # places, for one effect of one load
+_HEADINGS = (1, -1)
 
 
 class Position(NamedTuple):
@@ -63,19 +67,26 @@ def _integrated(lines: Lines) -> tuple[Array, Array]:
     return coefficients, areas[:, -1]
 
 
-def _candidates(lines: Lines, train: Train, heading: int) -> tuple[Array, Array]:
-    """For each line, the positions of the front among which the extremes lie, and the effects there."""
-    # A patch acts as two ends, each on the area under the line. Axles and ends together are the items.
+def _items(train: Train, heading: int) -> Array:
+    """Offsets and sizes. A patch acts as two ends, each on the area under the line; they follow the axles."""
     ends = [pair for first, last, load in train.patches for pair in ((first, heading * load), (last, -heading * load))]
     offsets, sizes = np.array([*train.axles, *ends]).T
-    offsets = heading * offsets
+    return np.array([heading * offsets, sizes])
+
+
+def _candidates(lines: Lines, ways: Sequence[tuple[Train, int]]) -> tuple[Array, Array]:
+    """The positions of the front among which the extremes lie, and the effects there, by way, line and position.
+
+    Each way is the same train with a heading. They are worked together, since most of the time goes on starting.
+    """
+    offsets, sizes = np.array([_items(*way) for way in ways]).transpose(1, 0, 2)[:, :, None, None]
     length, count = lines.cuts[-1], len(lines.xs)
     reach = lines.edges.copy()
     reach[:, 0], reach[:, -1] = -_ON_END * length, (1 + _ON_END) * length
     # Between two stops of the front, every item stays on one piece of the line.
-    stops = np.sort((reach[:, :, None] + offsets).reshape(count, -1), axis=1)
-    starts, widths = stops[:, :-1], np.diff(stops)
-    middles = (starts + widths / 2)[:, :, None] - offsets  # row, interval, item
+    stops = np.sort((reach[:, :, None] + offsets).reshape(len(ways), count, -1))
+    starts, widths = stops[..., :-1], np.diff(stops)
+    middles = (starts + widths / 2)[..., None] - offsets  # way, row, interval, item
     rows = np.arange(count)[:, None, None]
     piece = np.searchsorted(lines.cuts[1:-1], middles, side="right") + (middles > lines.xs[:, None, None])
     beyond = middles > reach[0, -1]
@@ -83,52 +94,78 @@ def _candidates(lines: Lines, train: Train, heading: int) -> tuple[Array, Array]
     weights = sizes * is_on_beam
     slots = rows * lines.coefficients.shape[2] + piece  # one index is much quicker than two
     terms = lines.coefficients.reshape(len(lines.coefficients), -1).take(slots, axis=1)
-    axles = len(train.axles)
-    if ends:
+    axles, has_patches = len(ways[0][0].axles), bool(ways[0][0].patches)
+    if has_patches:
         areas, whole = _integrated(lines)
         terms = np.concatenate([terms, 0 * terms[:1]])
         terms[..., axles:] = areas[:, rows, piece[..., axles:]]
     # Each item's polynomial, in the distance of the front from the interval's start.
-    terms = batch.shifted(terms, starts[:, :, None] - offsets - lines.edges.take(slots + rows))
-    effect = np.einsum("dxik,xik->dxi", terms, weights)
-    if ends:
-        effect[0] += whole[:, None] * (beyond[..., axles:] @ sizes[axles:])
+    terms = batch.shifted(terms, starts[..., None] - offsets - lines.edges.take(slots + rows))
+    effect = np.einsum("dwxik,wxik->dwxi", terms, weights)
+    if has_patches:
+        effect[0] += whole[:, None] * (beyond * sizes)[..., axles:].sum(axis=-1)
     ts, values = batch.candidates(effect, widths)
-    return (starts + ts).swapaxes(0, 1).reshape(count, -1), values.swapaxes(0, 1).reshape(count, -1)
+    fronts, effects = (np.moveaxis(array, 0, 2).reshape(len(ways), count, -1) for array in (starts + ts, values))
+    return fronts, effects
 
 
-def _with_free_axle(lines: Lines, train: Train, heading: int) -> tuple[Array, Array, Array]:
+def _at_limits(lines: Lines, train: Train) -> list[_Trial]:
+    """Facing each way, with a free last axle at each of its limits."""
+    ways = list(product(_HEADINGS, sorted({0.0, train.slack})))
+    fronts, effects = _candidates(lines, [(stretched(train, slack), heading) for heading, slack in ways])
+    return [_Trial(heading, fronts[way], effects[way], slack) for way, (heading, slack) in enumerate(ways)]
+
+
+class _FreeAxle:
     """Between its limits, a free last axle and the rest of the train each stand at a turning point of their own."""
-    offset, force = train.axles[-1]
-    fronts, leading = _candidates(lines, Train(train.axles[:-1]), heading)
-    rears, trailing = _candidates(lines, Train(((0.0, force),)), heading)
-    slack = heading * (fronts[:, :, None] - rears[:, None, :]) - offset
-    is_within_limits = (slack > 0) & (slack < train.slack)
-    values = (leading[:, :, None] + trailing[:, None, :]) * is_within_limits
-    count = len(lines.xs)
-    return np.repeat(fronts, rears.shape[1], axis=1), values.reshape(count, -1), slack.reshape(count, -1)
 
+    def __init__(self, lines: Lines, train: Train) -> None:
+        self.train = train
+        self.offset, force = train.axles[-1]
+        self.fronts, self.leading = _candidates(lines, [(Train(train.axles[:-1]), way) for way in _HEADINGS])
+        [self.rears], [self.trailing] = _candidates(lines, [(Train(((0.0, force),)), 1)])
 
-def _trials(lines: Lines, train: Train) -> list[_Trial]:
-    trials = []
-    for heading in (1, -1):
-        for slack in {0.0, train.slack}:
-            fronts, effects = _candidates(lines, stretched(train, slack), heading)
-            trials.append(_Trial(heading, fronts, effects, slack))
-        if train.slack:
-            trials.append(_Trial(heading, *_with_free_axle(lines, train, heading)))
-    return trials
+    def _slack(self, headings: Array | int, fronts: Array, rears: Array) -> tuple[Array, np.ndarray]:
+        slack = headings * (fronts[:, None] - rears) - self.offset
+        return slack, (slack > 0) & (slack < self.train.slack)
+
+    def improved(self, best: Array, sign: int) -> Array:
+        """The greatest of `sign` times the effect on each line, given the `best` with the axle at a limit."""
+        leading, trailing = sign * self.leading, sign * self.trailing
+        # Few fronts could beat it even with the last axle at its own best, so only those are paired.
+        ways, rows, _ = hopeful = np.nonzero(leading > (best - trailing.max(axis=1))[:, None])
+        _, is_within = self._slack(np.array(_HEADINGS)[ways, None], self.fronts[hopeful], self.rears[rows])
+        totals = leading[hopeful] + np.where(is_within, trailing[rows], -np.inf).max(axis=1)
+        best = best.copy()
+        np.maximum.at(best, rows, totals)
+        return best
+
+    def trial(self, way: int) -> _Trial:
+        """Every pair, on the first line."""
+        fronts = self.fronts[way, 0]
+        slack, is_within = self._slack(_HEADINGS[way], fronts, self.rears[0])
+        effects = (self.leading[way, 0, :, None] + self.trailing[0]) * is_within
+        places = np.repeat(fronts, slack.shape[1])
+        return _Trial(_HEADINGS[way], places[None], effects.reshape(1, -1), slack.reshape(1, -1))
 
 
 def bounds(lines: Lines, train: Train) -> tuple[Array, Array]:
     """The greatest and least effect on each line. The load may also be off the beam."""
-    values = np.concatenate([trial.effects for trial in _trials(lines, train)], axis=1)
-    return values.max(axis=1, initial=0.0), values.min(axis=1, initial=0.0)
+    values = np.concatenate([trial.effects for trial in _at_limits(lines, train)], axis=1)
+    upper, lower = values.max(axis=1, initial=0.0), values.min(axis=1, initial=0.0)
+    if not train.slack:
+        return upper, lower
+    free = _FreeAxle(lines, train)
+    return free.improved(upper, 1), -free.improved(-lower, -1)
 
 
 def worst_position(lines: Lines, train: Train, sign: float) -> Position | None:
     """Where the load does most on the first line; None where it does most by staying off."""
-    trials = _trials(lines, train)
+    trials = _at_limits(lines, train)
+    if train.slack:
+        free = _FreeAxle(lines, train)
+        trials += [free.trial(way) for way in range(len(_HEADINGS))]
+        trials.sort(key=lambda trial: -trial.heading)  # of equal positions, the one that faces right is reported
     noise = ROUNDING * max(float(np.abs(trial.effects).max()) for trial in trials)
     greatest = 0.0
     position = None
@@ -150,16 +187,27 @@ class Crossing(NamedTuple):
     factor: float
     number: int
 
-    def bounds(self, xs: Array) -> tuple[Array, Array]:
-        """The greatest and least factored effect at each place."""
+    def _work_out(self, xs: Array) -> Array:
+        """Place, then the greatest and least effect."""
         items = len(self.train.axles) + 2 * len(self.train.patches)
         cuts = len(self.influence.cuts)
-        numbers_a_line = cuts * 8 * items**2
+        numbers_a_line = cuts * 16 * items**2
         if self.train.slack:
-            numbers_a_line += 40 * cuts**2
+            numbers_a_line = 2 * numbers_a_line + 10 * cuts**2
         chunks = np.array_split(xs, 1 + len(xs) * numbers_a_line // _MOST_NUMBERS)
         by_chunk = [bounds(self.influence.lines(self.effect, chunk), self.train) for chunk in chunks if len(chunk)]
-        upper, lower = (self.factor * np.concatenate(bound) for bound in zip(*by_chunk))
+        return np.concatenate(by_chunk, axis=1).T
+
+    def bounds(self, xs: Array) -> tuple[Array, Array]:
+        """The greatest and least factored effect at each place."""
+        # Every section and every combination asks about much the same places.
+        known = self.influence.crossed.setdefault((self.effect, self.train), {})
+        if len(known) > _MOST_REMEMBERED:
+            known.clear()
+        places = xs.tolist()
+        if new := [x for x in dict.fromkeys(places) if x not in known]:
+            known.update(zip(new, self._work_out(np.array(new)).tolist()))
+        upper, lower = self.factor * np.array([known[x] for x in places]).T
         return (upper, lower) if self.factor > 0 else (lower, upper)
 
     def position(self, x: float, sign: float) -> Position | None:
