@@ -28,6 +28,7 @@ from beamdesign.studies.sweep import Swept
 from beamdesign.units.kinds import kind_of
 
 MOST_CALCULATIONS = 10  # of a schedule, unless more are asked for
+MOST_OF_A_PROJECT = 25  # likewise
 MAX_CALCULATIONS = 2000
 DETAILS = ("summary", "full")
 
@@ -141,7 +142,7 @@ def sheets(result: ProblemResult, name: str, is_full: bool, with_listings: bool 
 def _project_sheets(run: Run, calculations: int | None, is_full: bool) -> list[Sheet]:
     solved = [index for index, status in enumerate(run.statuses) if status != "error"]
     if calculations is None:
-        calculations = MOST_CALCULATIONS if run.is_schedule else len(solved)
+        calculations = MOST_CALCULATIONS if run.is_schedule else MOST_OF_A_PROJECT
     if min(calculations, len(solved)) > MAX_CALCULATIONS:
         raise BeamDesignError(f"a report may hold {MAX_CALCULATIONS} calculation sheets at most")
     # Those that fail are the first to get a sheet.

@@ -160,14 +160,24 @@ def every_diagram(field: Field, segment: Segment) -> list[Piecewise] | None:
     return _diagrams(fixed, parts, product((False, True), repeat=len(parts)))
 
 
-def patterns(field: Field, segment: Segment, weights: Sequence[float]) -> list[Piecewise]:
+def _have_one_sign(curves: Iterable[Piecewise]) -> bool:
+    ranges = [curve.range() for curve in curves]
+    return all(own.min.value >= 0 for own in ranges) or all(own.max.value <= 0 for own in ranges)
+
+
+def patterns(
+    field: Field, segment: Segment, weights: Sequence[float], own_weight: Piecewise | None = None
+) -> list[Piecewise]:
     """A segment's moment diagrams, under every pattern of the loads that may govern.
 
     What governs is a sum of |M| at the segment's peak and at its three quarter points, with these `weights`.
+    `own_weight` is the shape of what will be added to each diagram, where that is known.
     """
     fixed, parts = _in_segment(field, segment)
     if len(parts) <= MOST_ENUMERATED:
         return _diagrams(fixed, parts, product((False, True), repeat=len(parts)))
+    if own_weight is not None and _have_one_sign([fixed, own_weight, *parts]):  # every load adds to every term
+        return _diagrams(fixed, parts, [(False,) * len(parts), (True,) * len(parts)])
     return _diagrams(fixed, parts, sorted(_governing_patterns(fixed, parts, segment, weights)))
 
 

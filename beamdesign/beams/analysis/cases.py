@@ -180,9 +180,13 @@ class Cases:
     @cached_property
     def influence(self) -> "Influence":
         """The influence lines of the beam, with its real stiffness."""
-        from beamdesign.beams.analysis.influence import Influence
+        from beamdesign.beams.analysis.influence import Influence, of_prismatic_beam
 
-        return Influence(self.structure)
+        layout = self.loading.layout
+        has_springs = any(support.stiffness or support.rotational_stiffness for support in layout.restraints)
+        if has_springs or layout.shear_rigidity or layout.foundation or self.structure.flexibility is not None:
+            return Influence(self.structure)
+        return of_prismatic_beam(layout)
 
     @cached_property
     def force_influence(self) -> "Influence":

@@ -4,11 +4,12 @@ The state at the start of an element is a polynomial in ξ, found for every elem
 x is that state carried to x, plus the load's own share where it lies in the same element and left of x.
 """
 
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
 
-from beamdesign.core.loading import Spread, Train
+from beamdesign.core.loading import Layout, Spread, Train
 from beamdesign.core.statics import kernel
 from beamdesign.core.statics.solution import Solution, chords
 from beamdesign.core.statics.structure import Structure, ground_pressure, ground_reactions
@@ -151,3 +152,10 @@ class Influence:
         coefficients[:, rows, piece + 1] = batch.shifted(ahead[:, rows, piece], xs - self.cuts[piece])
         edges = np.sort(np.column_stack([np.broadcast_to(self.cuts, (len(xs), len(self.cuts))), xs]), axis=1)
         return Lines(self.cuts, xs, edges, coefficients)
+
+
+@lru_cache(maxsize=2)
+def of_prismatic_beam(layout: Layout) -> Influence:
+    """On rigid supports. The lines depend on neither EI nor a settlement, so one set serves every section."""
+    unsettled = tuple(support._replace(settlement=0.0) for support in layout.restraints)
+    return Influence(Structure(layout._replace(restraints=unsettled)))

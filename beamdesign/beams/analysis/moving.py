@@ -15,7 +15,8 @@ from beamdesign.units.scope import Array
 
 _ON_END = 1e-12  # of the length: an axle exactly on an end is on the beam
 _MOST_NUMBERS = 500_000  # in one array, so that memory stays small
-_MOST_REMEMBERED = 50_000  # places, for one effect of one load
+_MOST_REMEMBERED = 20_000  # places, for one effect of one load
+_MOST_CROSSINGS = 16  # remembered at once
 _HEADINGS = (1, -1)
 
 
@@ -201,9 +202,11 @@ class Crossing(NamedTuple):
     def bounds(self, xs: Array) -> tuple[Array, Array]:
         """The greatest and least factored effect at each place."""
         # Every section and every combination asks about much the same places.
+        if len(self.influence.crossed) > _MOST_CROSSINGS:
+            self.influence.crossed = {}
         known = self.influence.crossed.setdefault((self.effect, self.train), {})
         if len(known) > _MOST_REMEMBERED:
-            known.clear()
+            known = self.influence.crossed[self.effect, self.train] = {}  # another thread may be reading the old one
         places = xs.tolist()
         if new := [x for x in dict.fromkeys(places) if x not in known]:
             known.update(zip(new, self._work_out(np.array(new)).tolist()))

@@ -62,8 +62,10 @@ class Gradients:
             self._curves = {}
         key = segment, combination.name
         if key not in self._curves:
-            of_loads = patterns(cases.field("moment", combination), segment, _WEIGHTS)
-            self._curves[key] = of_loads, cases.self_weight.moment.between(segment.start, segment.end)
+            of_weight = cases.self_weight.moment.between(segment.start, segment.end)
+            factored = of_weight.scaled(combination.factors.get(cases.loading.weight_case, 0.0))
+            of_loads = patterns(cases.field("moment", combination), segment, _WEIGHTS, factored)
+            self._curves[key] = of_loads, of_weight
         curves, of_unit_weight = self._curves[key]
         if weight := forces.weight_in(combination):
             curves = [curve.plus(of_unit_weight, weight) for curve in curves]

@@ -314,15 +314,21 @@ class Aisc(Standard):
             return None
         basis = self._basis(section)
         bearing = self.bearing_length
-        checks = []
+        # The strength is the same all through a zone, so only each zone's greatest force is worked out.
+        greatest: dict[tuple[bool, bool], tuple[float, float, float, str]] = {}
         for combination in forces.combinations:
             for force in concentrated_forces(forces, combination, bearing):
                 from_end = min(force.at, forces.layout.length - force.at)
-                work, clause = strengths.under_concentrated_force(section, basis, web_clause, bearing, from_end)
                 # A web yields under a pull too, but only a push cripples it.
                 demand = max(force.pressing, force.pulling) if web_clause is webs.web_yielding else force.pressing
-                work.given("Rr", demand, FORCE, "Concentrated force", editable=True)
-                checks.append(work.check(name, "Rr", "Rc", force.at, combination.name, f"AISC 360-22 {clause}"))
+                zone = webs.zone(section, from_end)
+                if zone not in greatest or demand > greatest[zone][0]:
+                    greatest[zone] = demand, force.at, from_end, combination.name
+        checks = []
+        for demand, at, from_end, under in greatest.values():
+            work, clause = strengths.under_concentrated_force(section, basis, web_clause, bearing, from_end)
+            work.given("Rr", demand, FORCE, "Concentrated force", editable=True)
+            checks.append(work.check(name, "Rr", "Rc", at, under, f"AISC 360-22 {clause}"))
         return worst_check(checks)
 
     def _end_bearing(self, section: Section, forces: Forces) -> Check | None:

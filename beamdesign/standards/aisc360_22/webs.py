@@ -92,10 +92,16 @@ def shear(work: Working, section: Section, longest_span: float) -> Rule:
     return _two_flanges(work, section) if section.weak_axis else _rolled_web(work, section)
 
 
+def zone(section: Section, from_end: float) -> tuple[bool, bool]:
+    """Whether a force is clear of the member's end, for yielding and for crippling."""
+    return from_end > section.depth, from_end >= section.depth / 2
+
+
 def web_yielding(work: Working, section: Section, from_end: float) -> Rule:
     """J10.2, for a force at this distance from the member's end. Needs Fy and l_b, and leaves Rn."""
     take(work, section, "tw", "k")
-    if from_end > section.depth:
+    is_clear, _ = zone(section, from_end)
+    if is_clear:
         work.let("Rn", "Fy * tw * (5 * k + l_b)", FORCE, "Web local yielding (J10-2)")
     else:
         work.let("Rn", "Fy * tw * (2.5 * k + l_b)", FORCE, "Web local yielding (J10-3)")
@@ -105,7 +111,8 @@ def web_yielding(work: Working, section: Section, from_end: float) -> Rule:
 def web_crippling(work: Working, section: Section, from_end: float) -> Rule:
     """J10.3, for a force at this distance from the member's end. Needs Fy, E and l_b, and leaves Rn."""
     take(work, section, "d", "tw", "tf")
-    if from_end >= section.depth / 2:
+    _, is_clear = zone(section, from_end)
+    if is_clear:
         formula = "0.80 * tw^2 * (1 + 3 * l_b / d * (tw / tf)^1.5) * sqrt(E * Fy * tf / tw)"
         note = "Web local crippling (J10-4)"
     elif work["l_b"] <= 0.2 * section.depth:
