@@ -137,6 +137,8 @@ def solos(folder: Path) -> Iterator[tuple[str, Work]]:
     yield "Cold: economy, 200 AISC beams to 5 sections", lambda _: ours.economy(folder, 200, few, any_w)
     yield "Cold: economy, 2,000 AISC beams to 5 sections", lambda _: ours.economy(folder, 2000, few, any_w)
     yield "Cold: economy, 120 pieces cut from bars", lambda _: ours.economy(folder, 120, bars, one_w)
+    for name, problem in ours.combined_jobs().items():
+        yield f"Cold, combined: {name}", partial(lambda own, _: ours.job(folder, own), problem)
 
 
 def main(word: str) -> None:

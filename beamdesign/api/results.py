@@ -79,7 +79,7 @@ class Saveable(MayLackResults):
 
         Args:
             path: Its ending picks the format: .xlsx, .html or .pdf.
-            sheets: How many members get a calculation of their own: by default 10 of a schedule, or 25 of a project.
+            sheets: How many members get a calculation of their own: by default 10, or all of a project of up to 25.
             detail: "summary" is page one alone.
 
         Returns:
@@ -109,7 +109,7 @@ class Saveable(MayLackResults):
 
         Args:
             path: It must end in .xlsx.
-            sheets: How many members get a calculation of their own: by default 10 of a schedule, or 25 of a project.
+            sheets: How many members get a calculation of their own: by default 10, or all of a project of up to 25.
             detail: "summary" is page one alone.
 
         Returns:

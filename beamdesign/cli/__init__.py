@@ -76,7 +76,7 @@ def main() -> None:
 @click.option("--report", type=click.Path(path_type=Path), help="Write one report here: .xlsx, .html or .pdf.")
 @click.option("--no-report", is_flag=True, help="Write no report.")
 @click.option("--json", "as_json", is_flag=True, help="Print one JSON object for each problem, and nothing else.")
-@click.option("--sheets", type=click.IntRange(0), help="How many members get a sheet [10 of a schedule, else 25].")
+@click.option("--sheets", type=click.IntRange(0), help="How many members of a schedule or project get a sheet.")
 @click.option("--jobs", type=click.IntRange(1, 61), default=1, help="Spread rows and sweep points over N processes.")
 @click.option("--strict", is_flag=True, help="Exit with 1 on a concern too.")
 @click.option(

@@ -27,8 +27,8 @@ from beamdesign.studies.subject import Outcome
 from beamdesign.studies.sweep import Swept
 from beamdesign.units.kinds import kind_of
 
-MOST_CALCULATIONS = 10  # of a schedule, unless more are asked for
-MOST_OF_A_PROJECT = 25  # likewise
+MOST_CALCULATIONS = 10  # of a schedule or a large project, unless more are asked for
+_SMALL_PROJECT = 25  # members, each of which gets a calculation
 MAX_CALCULATIONS = 2000
 DETAILS = ("summary", "full")
 
@@ -142,7 +142,7 @@ def sheets(result: ProblemResult, name: str, is_full: bool, with_listings: bool 
 def _project_sheets(run: Run, calculations: int | None, is_full: bool) -> list[Sheet]:
     solved = [index for index, status in enumerate(run.statuses) if status != "error"]
     if calculations is None:
-        calculations = MOST_CALCULATIONS if run.is_schedule else MOST_OF_A_PROJECT
+        calculations = MOST_CALCULATIONS if run.is_schedule or len(solved) > _SMALL_PROJECT else len(solved)
     if min(calculations, len(solved)) > MAX_CALCULATIONS:
         raise BeamDesignError(f"a report may hold {MAX_CALCULATIONS} calculation sheets at most")
     # Those that fail are the first to get a sheet.

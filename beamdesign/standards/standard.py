@@ -137,6 +137,8 @@ class Standard:
     OVERRIDES: ClassVar[dict[str, str]] = {}  # each key that replaces a tabulated value, and that value's symbol
     SYMBOLS: ClassVar[dict[str, str]] = {}  # its own for a section's S and E, where they differ
     CASES: ClassVar[tuple[str, str]] = (DEAD, LIVE)  # what it calls permanent load and live load
+    STARTS: ClassVar[dict[str, str]] = {}  # what a form fills in when this method is chosen
+    CHOICES: ClassVar[dict[str, tuple[str, ...]]] = {}  # what a form offers for a key
     counts_shear_deflection = False  # whether deflection has the shear deformation that `shear_rigidity` gives
     imposed: Imposed | None = None
     creep = 1.0  # on the dead load's part of the total deflection

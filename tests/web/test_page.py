@@ -215,5 +215,37 @@ def test_picking_a_species_drops_the_files_own_values(page):
     expect(page.locator('[name="design.Fb"]')).to_have_value("2600 psi")
     page.locator('[name="design.species"]').select_option("Spruce-Pine-Fir")
     page.locator('[name="design.grade"]').select_option(index=3)
-    expect(page.locator('[name="design.Fb"]')).to_have_count(0)
+    expect(page.locator('[name="design.Fb"]')).to_have_value("")
     expect(page.locator(".answer .verdict.inadequate")).to_be_visible()
+
+
+def test_undo_and_redo(page):
+    moment = fact(page, "|M|max without it")
+    field(page, "beam.length").clear()
+    field(page, "beam.length").press_sequentially("6 m")
+    button(page, "Remove load 2").click()
+    expect(moment).to_have_text("54 kN·m at x = 3 m")
+    page.keyboard.press("Control+z")
+    expect(moment).to_have_text("114 kN·m at x = 3 m")
+    button(page, "Undo a change").click()
+    expect(field(page, "beam.length")).to_have_value("8 m")
+    expect(button(page, "Undo a change")).to_be_disabled()
+    page.keyboard.press("Control+y")
+    expect(moment).to_have_text("114 kN·m at x = 3 m")
+
+
+def test_a_ub_over_an_opening_then_the_same_in_timber(page, tmp_path):
+    page.select_option('[name="design.code"]', label="EN 1993-1-1")
+    field(page, "beam.loads[1].case").fill("G")
+    field(page, "beam.loads[2].case").fill("Q")
+    page.select_option('[name="design.annex"]', label="UK")
+    expect(headline(page)).to_have_text(re.compile("^Use UB.* in S275"))
+    saved = tomllib.loads(downloaded(page, "Save", tmp_path).read_text("utf-8"))
+    assert (saved["design"]["annex"], saved["design"]["material"]) == ("UK", "S275")
+    assert openpyxl.load_workbook(downloaded(page, "Excel", tmp_path)).sheetnames
+    page.select_option('[name="design.code"]', label="EN 1995-1-1")
+    page.select_option('[name="design.family"]', label="glulam")
+    page.select_option('[name="design.grade"]', label="GL24h")
+    expect(headline(page)).to_have_text(re.compile("GL24h"))
+    page.select_option('[name="design.code"]', label="AISC 360-22 LRFD")
+    expect(headline(page)).to_have_text(re.compile("^Use W.* in A992"))

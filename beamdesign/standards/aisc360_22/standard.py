@@ -68,6 +68,8 @@ class Aisc(Standard):
     """A rolled steel beam, post or tie, by LRFD or ASD as its title says."""
 
     KEYS = SteelKeys
+    STARTS: ClassVar[dict[str, str]] = {"family": "W"}
+    CHOICES: ClassVar[dict[str, tuple[str, ...]]] = {"material": tuple(grades.GRADES)}
     OVERRIDES: ClassVar[dict[str, str]] = {"yield_stress": "Fy"}
 
     def __init__(self, title: str, keys: SteelKeys, member: Member) -> None:

@@ -51,6 +51,12 @@ class Eurocode(Standard):
     """`actions` is None where the user's own combinations have a case that the standard does not know."""
 
     CASES = ("G", "Q")
+    CHOICES: ClassVar[dict[str, tuple[str, ...]]] = {
+        "annex": tuple(annex_names()),
+        "category": CATEGORIES,
+        "combination_rule": RULES,
+        "service_combination": tuple(SERVICE),
+    }
     by_strength = True
     load_edition = "EN 1990"
 

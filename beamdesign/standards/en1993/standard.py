@@ -46,6 +46,8 @@ class En1993(Eurocode):
     """A steel beam, post or tie."""
 
     KEYS = SteelKeys
+    STARTS: ClassVar[dict[str, str]] = {"family": "UB", "material": "S275"}
+    CHOICES = {"material": steel.GRADES} | Eurocode.CHOICES | {"buckling_method": lateral.METHODS}
     OVERRIDES: ClassVar[dict[str, str]] = {"yield_stress": "f_y"}
     SYMBOLS: ClassVar[dict[str, str]] = {"S": "Wel"}
     buckles_as_whole = True

@@ -52,6 +52,8 @@ class En1995(Eurocode):
     """A beam, post or tie of solid softwood or glulam."""
 
     KEYS = TimberKeys
+    STARTS: ClassVar[dict[str, str]] = {"family": "sawn", "grade": "C16"}
+    CHOICES = {"grade": tuple(classes()), "service_class": ("1", "2", "3")} | Eurocode.CHOICES
     SYMBOLS: ClassVar[dict[str, str]] = {"S": "W", "E": "E0,mean"}
     counts_shear_deflection = True
 

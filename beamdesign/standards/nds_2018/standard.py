@@ -67,6 +67,7 @@ class Nds(Standard):
     """Bending, slenderness, shear and bearing of a beam of sawn timber, glulam or composite lumber, by ASD."""
 
     KEYS = TimberKeys
+    STARTS: ClassVar[dict[str, str]] = {"family": "sawn"}
     OVERRIDES: ClassVar[dict[str, str]] = {
         "Fb": "Fb",
         "Fb_hogging": "Fb",

@@ -1,5 +1,6 @@
 // The [design] table: a method, what to choose from, and the limits.
 
+import { capital } from "./dom.js";
 import { asList, grid } from "./form.js";
 
 const at = key => ["design", key];
@@ -46,8 +47,20 @@ function withFamily(workspace, design, family) {
   return family ? { family, ...kept } : kept;
 }
 
+// A material or a grade of another standard gives way to this one's own.
+function withMaterial(design, method, declared) {
+  const { starts, lists } = declared[method];
+  const offers = (own, key) => own[key]?.includes(design[key]);
+  const isForeign = key => !offers(lists, key) && Object.values(declared).some(other => offers(other.lists, key));
+  const isLacking = key => key in starts && !offers(lists, key);
+  if (!["material", "grade"].some(key => isForeign(key) || isLacking(key))) return design;
+  const { material, grade, species, ...kept } = design;
+  const { family, ...filled } = starts;
+  return { ...kept, ...filled, ...(design.family && materialOf(design) === "steel" && { family }) };
+}
+
 // Keys that the new method does not take are set aside, and come back with a method that does.
-function withMethod(workspace, method, methods) {
+function withMethod(workspace, method, { methods, declared }) {
   const any = new Set(Object.values(methods).flat());
   const takes = key =>
     method === "none" ? key === "EI" : key !== "EI" && (methods[method].includes(key) || !any.has(key));
@@ -62,11 +75,13 @@ function withMethod(workspace, method, methods) {
       [["design"], null],
       [["beam", "EI"], design.EI],
     ];
-  const needed = method && (methods[method].includes("Fb") ? "timber" : "steel"),
+  const usual = declared[method]?.starts.family,
     material = materialOf(design);
-  if (!(design.family || design.section || design.stock) || (needed && material && material !== needed)) {
-    design = withFamily(workspace, design, needed === "timber" ? "sawn" : "W");
+  const isOfOtherMaterial = usual && material && material !== materialOf({ family: usual });
+  if (!(design.family || design.section || design.stock) || isOfOtherMaterial) {
+    design = withFamily(workspace, design, usual ?? "W");
   }
+  if (method) design = withMaterial(design, method, declared);
   return [
     [["design"], method ? { code: method, ...design } : design],
     [["beam", "EI"], null],
@@ -93,6 +108,25 @@ function timberFields(form, design, choices) {
   ];
 }
 
+const labelOf = key => OWN_VALUES[key] ?? capital(key.replaceAll("_", " "));
+
+// The keys that a standard offers a list for.
+function listedFields(form, { lists, usual }) {
+  return Object.entries(lists).map(([key, names]) => {
+    const blank = usual[key] == null ? "Default" : `Default (${usual[key]})`;
+    return form.choice(at(key), labelOf(key), [[null, blank], ...names], { wide: true });
+  });
+}
+
+// Call it last: the rest of a standard's keys, which have no field by then.
+function otherFields(form, { quantities, flags }) {
+  const lacks = key => !form.shows(at(key));
+  return [
+    quantities.filter(lacks).map(key => form.text(at(key), labelOf(key), { wide: true })),
+    flags.filter(lacks).map(key => form.flag(at(key), labelOf(key))),
+  ];
+}
+
 // "L/3; 2*L/3", "every 2 m" and "continuous", alone or together.
 function bracingOf(typed) {
   const items = asList(typed.replaceAll(", ", ";")).map(item => {
@@ -111,7 +145,7 @@ export function designForm(form, choices) {
   ];
   const method = form.choice(at("code"), "Method", methods, {
     value: design ? (design.code ?? "") : "none",
-    changes: chosen => withMethod(workspace, chosen, choices.methods),
+    changes: chosen => withMethod(workspace, chosen, choices),
     wide: true,
   });
   if (!design)
@@ -127,6 +161,7 @@ export function designForm(form, choices) {
   const text = (key, label, options) => form.text(at(key), label, { wide: true, ...options });
   const own = (key, ...rest) => takes(key) && text(key, ...rest);
   const timber = materialOf(design) === "timber" || design.species || design.grade || takes("Fb");
+  const declared = choices.declared[code];
   const families = [...choices.families, [null, "Check a section…"]];
   return form.section(
     "design",
@@ -138,7 +173,8 @@ export function designForm(form, choices) {
         wide: true,
       }),
       !design.family && text("section", "Section", { hint: "e.g. W16X40" }),
-      timber && timberFields(form, design, choices),
+      timber && !declared?.lists.grade && timberFields(form, design, choices),
+      declared && listedFields(form, declared),
       own("allowable", "Allowable stress", { hint: "e.g. 160 MPa" }),
       text("bracing", "Braced at", {
         hint: "supports",
@@ -169,6 +205,10 @@ export function designForm(form, choices) {
       takes("repetitive") && form.flag(at("repetitive"), "Repetitive members"),
       takes("wet") && form.flag(at("wet"), "Wet service"),
       form.flag(at("self_weight"), "Include its own weight", true),
+      ["strong", "weak"].map(axis =>
+        form.text([...at("buckling_length"), axis], `Buckling length, ${axis} axis`, { hint: "by its supports", wide: true }),
+      ),
+      declared && otherFields(form, declared),
     ),
   );
 }

@@ -16,6 +16,10 @@ export class Form {
     this.#shown.add(keyOf(path));
   }
 
+  shows(path) {
+    return this.#shown.has(keyOf(path));
+  }
+
   #field(path, label, control, { wide, flag } = {}) {
     const key = keyOf(path);
     this.mark(path);

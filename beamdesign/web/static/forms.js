@@ -32,6 +32,11 @@ function beamForm(form, choices) {
         form.text(["beam", "length"], "Length, L", { wide: true }),
         html("p", { class: "hint beside" }, "Type units as you write them: 6 m, 12'-6\", 2 klf, L/3."),
       ),
+      form.more(
+        "Slope and roll",
+        form.text(["beam", "slope"], "Slope, with L on plan", { hint: "level; e.g. 30 deg", wide: true }),
+        form.text(["beam", "roll"], "Roll about its axis", { hint: "upright; e.g. 15 deg", wide: true }),
+      ),
     ),
     form.section(
       "beam.supports",

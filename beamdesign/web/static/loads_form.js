@@ -9,6 +9,7 @@ const NEW = {
   distributed: ["Distributed", {}],
   couple: ["Couple", { at: "L/2" }],
   moving: ["Moving", {}],
+  axial: ["Axial", {}],
 };
 
 function fields(form, path, load, vehicles) {
@@ -21,6 +22,7 @@ function fields(form, path, load, vehicles) {
     const value = text("value", "Distributed", { hint: "e.g. 10 kN/m", parse: oneOrMore });
     return [value, text("start", "From", { hint: "0" }), text("end", "To", { hint: "L" })];
   }
+  if (type === "axial") return [text("compression", "Compression", { hint: "e.g. 80 kN" }), text("tension", "Or tension")];
   if (type !== "moving") return [text("type", "Type")];
   return [
     text("axles", "Axles", { hint: "e.g. 35 kN; 145 kN", parse: asList, wide: true }),
@@ -45,8 +47,10 @@ function cases(form) {
 export function loadsForm(form, kind, choices) {
   const path = [kind, "loads"],
     onBeam = kind === "beam";
+  const code = form.workspace.problem.design?.code,
+    [dead, live] = choices.declared[code]?.cases ?? ["D", "L"];
   const patterns = [
-    [null, form.workspace.problem.design?.code ? "If case L" : "No"],
+    [null, code ? `If case ${live}` : "No"],
     [true, "Yes"],
     [false, "Never"],
   ];
@@ -56,12 +60,12 @@ export function loadsForm(form, kind, choices) {
       html(
         "div",
         { class: "grid cases" },
-        form.text([...inner, "case"], "Case", { hint: "D, L, S, W…", wide: true }),
+        form.text([...inner, "case"], "Case", { hint: `${dead}, ${live}, S, W…`, wide: true }),
         form.choice([...inner, "pattern"], "Patterned by span", patterns, { wide: true }),
       ),
   ]);
   const adders = Object.entries(NEW)
-    .slice(0, onBeam ? 4 : 2)
+    .slice(0, onBeam ? undefined : 2)
     .map(([type, [label, start]]) => form.adder(path, label, () => ({ type, ...start })));
   return form.section(`${kind}.loads`, "Loads", rows, html("div", { class: "adders" }, adders), onBeam && cases(form));
 }

@@ -47,6 +47,22 @@ function show(kind) {
     tabs.querySelector("[aria-selected=true]").focus({ focusVisible: false });
   fill(document.querySelector("main"), active.node);
   byId("save").disabled = Boolean(active.workspace.file);
+  showSteps();
+}
+
+function showSteps() {
+  byId("undo").disabled = !active?.workspace.history.canUndo;
+  byId("redo").disabled = !active?.workspace.history.canRedo;
+}
+
+function wireSteps() {
+  for (const way of ["undo", "redo"]) byId(way).onclick = () => active.workspace.step(way);
+  document.addEventListener("keydown", event => {
+    const key = event.key?.toLowerCase();
+    if (!(event.ctrlKey || event.metaKey) || event.altKey || !["z", "y"].includes(key)) return;
+    event.preventDefault();
+    active.workspace.step(key === "y" || event.shiftKey ? "redo" : "undo");
+  });
 }
 
 function place(opened) {
@@ -64,6 +80,7 @@ function place(opened) {
     notify(`${replaced.name} had unsaved changes.`, html("button", { onclick }, "Bring it back"), byId("replaced"));
   }
   panels[kind] = new Panel(new Workspace(opened), kind, choices);
+  panels[kind].workspace.addEventListener("outdated", showSteps);
   return kind;
 }
 
@@ -138,5 +155,6 @@ await attempt("The page could not start", byId("open"), async () => {
     sessionStorage.setItem("problems", JSON.stringify(kept.filter(each => each.problem)));
   });
   wire();
+  wireSteps();
   show("beam");
 });

@@ -4,7 +4,7 @@
 import { label, MARGIN } from "./charts.js";
 import { fill, nearest, svg } from "./dom.js";
 import { asText, keyOf } from "./paths.js";
-import { couple, force, LANE, spread, SUPPORTS } from "./symbols.js";
+import { axial, couple, force, LANE, spread, SUPPORTS } from "./symbols.js";
 
 const BELOW = 58,
   MOST_LANES = 4,
@@ -14,7 +14,7 @@ const pathOf = (item, place) => ["beam", item.list, item.index, ...(place ? [pla
 
 function lanesOf(items) {
   const lanes = new Map();
-  for (const item of items.filter(each => ["distributed", "moving"].includes(each.type))) {
+  for (const item of items.filter(each => ["distributed", "moving", "axial"].includes(each.type))) {
     const { start = 0, end = 1 } = item.places;
     const taken = [...lanes]
       .filter(([{ places }]) => (places.start ?? 0) < end && start < (places.end ?? 1))
@@ -137,12 +137,13 @@ export class Sketch {
   #load(item, lane) {
     const given = this.workspace.get(pathOf(item, "")) ?? {};
     const text =
-      asText(given.value ?? given.vehicle ?? given.axles).slice(0, 40) +
+      asText(given.value ?? given.vehicle ?? given.axles ?? given.compression ?? given.tension).slice(0, 40) +
       (given.case ? ` (${asText(given.case).slice(0, 8)})` : "");
     const named = (x, y, words = text) => this.#label(x, y, words, -13, "load");
     const base = -5 - LANE * lane,
       x = this.#x(item.places.at);
     if (item.type === "moving") return named(this.#x(0.5), base - 10, `◂ moving: ${text} ▸`);
+    if (item.type === "axial") return [axial(this.#x(1), item.pulls), named(this.#x(1) - 30, base - 10, `axial: ${text}`)];
     if (item.type === "couple") return [this.#handle(item, "at", [-22, 16], couple(item.couple > 0)), named(x, -24)];
     if (item.type === "point") {
       const [drawn, far] = force(item, this.#top - 36);

@@ -31,6 +31,13 @@ export function force({ force, thrust }, reach) {
   return [down < 0 ? arrow(near, far, 10) : arrow(far, near, 10), far];
 }
 
+// Just above the beam's right end.
+export function axial(end, pulls) {
+  const inner = [end - 40, -8],
+    outer = [end, -8];
+  return pulls ? arrow(inner, outer) : arrow(outer, inner);
+}
+
 export function couple(clockwise) {
   const side = clockwise ? 1 : -1;
   return [

@@ -1,6 +1,7 @@
 // One open problem or schedule, and its results kept in step with it.
 
-import { get, set } from "./paths.js";
+import { History } from "./history.js";
+import { get, keyOf, set } from "./paths.js";
 import { ask, Refusal } from "./server.js";
 
 const PATIENCE = 1500; // ms that an outdated request may hold up a newer one
@@ -8,6 +9,7 @@ const PATIENCE = 1500; // ms that an outdated request may hold up a newer one
 export class Workspace extends EventTarget {
   #edition = 0;
   #request = null;
+  history = new History();
 
   // A problem has `problem` and the `original` text; a schedule has only its `file`.
   constructor(opened) {
@@ -33,6 +35,26 @@ export class Workspace extends EventTarget {
 
   // `reshaped` says that the form must be built again, since the change did not come from the field that shows it.
   edit(changes, reshaped = true, saving = null) {
+    const isOneValue = !reshaped || changes.every(([, value]) => typeof value === "string");
+    this.history.record(this.#state, isOneValue && changes.map(([path]) => keyOf(path)).join());
+    this.#apply(changes, reshaped, saving);
+  }
+
+  // What undo brings back.
+  get #state() {
+    const { problem, removed, selection, setAside } = this;
+    return { problem, removed, selection, setAside };
+  }
+
+  // `way` is "undo" or "redo".
+  step(way) {
+    const state = this.history[way](this.#state);
+    if (!state) return;
+    Object.assign(this, state, { free: null });
+    this.#apply([]);
+  }
+
+  #apply(changes, reshaped = true, saving = null) {
     for (const [path, value] of changes) set(this.problem, path, value);
     const design = this.problem.design ?? this.setAside;
     if (!design.section || design.family) this.selection = null;
@@ -43,9 +65,10 @@ export class Workspace extends EventTarget {
   }
 
   remove(path) {
+    this.history.record(this.#state);
     if (typeof path.at(-1) === "number") this.removed.push(path);
     this.free = null;
-    this.edit([[path, null]]);
+    this.#apply([[path, null]]);
   }
 
   refresh() {
