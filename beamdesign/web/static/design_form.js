@@ -206,7 +206,7 @@ export function designForm(form, choices) {
       takes("wet") && form.flag(at("wet"), "Wet service"),
       form.flag(at("self_weight"), "Include its own weight", true),
       ["strong", "weak"].map(axis =>
-        form.text([...at("buckling_length"), axis], `Buckling length, ${axis} axis`, { hint: "by its supports", wide: true }),
+        form.text([...at("buckling_length"), axis], `${capital(axis)} buckling length`, { wide: true }),
       ),
       declared && otherFields(form, declared),
     ),

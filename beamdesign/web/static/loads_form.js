@@ -22,7 +22,8 @@ function fields(form, path, load, vehicles) {
     const value = text("value", "Distributed", { hint: "e.g. 10 kN/m", parse: oneOrMore });
     return [value, text("start", "From", { hint: "0" }), text("end", "To", { hint: "L" })];
   }
-  if (type === "axial") return [text("compression", "Compression", { hint: "e.g. 80 kN" }), text("tension", "Or tension")];
+  if (type === "axial")
+    return [text("compression", "Compression", { hint: "e.g. 80 kN" }), text("tension", "Or tension")];
   if (type !== "moving") return [text("type", "Type")];
   return [
     text("axles", "Axles", { hint: "e.g. 35 kN; 145 kN", parse: asList, wide: true }),

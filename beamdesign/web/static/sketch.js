@@ -14,7 +14,8 @@ const pathOf = (item, place) => ["beam", item.list, item.index, ...(place ? [pla
 
 function lanesOf(items) {
   const lanes = new Map();
-  for (const item of items.filter(each => ["distributed", "moving", "axial"].includes(each.type))) {
+  const ofTypes = (...types) => items.filter(each => types.includes(each.type));
+  for (const item of [...ofTypes("distributed", "moving"), ...ofTypes("axial")]) {
     const { start = 0, end = 1 } = item.places;
     const taken = [...lanes]
       .filter(([{ places }]) => (places.start ?? 0) < end && start < (places.end ?? 1))
@@ -143,7 +144,8 @@ export class Sketch {
     const base = -5 - LANE * lane,
       x = this.#x(item.places.at);
     if (item.type === "moving") return named(this.#x(0.5), base - 10, `◂ moving: ${text} ▸`);
-    if (item.type === "axial") return [axial(this.#x(1), item.pulls), named(this.#x(1) - 30, base - 10, `axial: ${text}`)];
+    if (item.type === "axial")
+      return [axial(this.#x(1), base, item.pulls), named(this.#x(1) - 30, base - 10, `axial: ${text}`)];
     if (item.type === "couple") return [this.#handle(item, "at", [-22, 16], couple(item.couple > 0)), named(x, -24)];
     if (item.type === "point") {
       const [drawn, far] = force(item, this.#top - 36);

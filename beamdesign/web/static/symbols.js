@@ -31,10 +31,10 @@ export function force({ force, thrust }, reach) {
   return [down < 0 ? arrow(near, far, 10) : arrow(far, near, 10), far];
 }
 
-// Just above the beam's right end.
-export function axial(end, pulls) {
-  const inner = [end - 40, -8],
-    outer = [end, -8];
+// Above the beam's right end.
+export function axial(end, base, pulls) {
+  const inner = [end - 40, base - 3],
+    outer = [end, base - 3];
   return pulls ? arrow(inner, outer) : arrow(outer, inner);
 }
 
