@@ -150,14 +150,33 @@ class _FreeAxle:
         return _Trial(_HEADINGS[way], places[None], effects.reshape(1, -1), slack.reshape(1, -1))
 
 
-def bounds(lines: Lines, train: Train) -> tuple[Array, Array]:
-    """The greatest and least effect on each line. The load may also be off the beam."""
+def _chunks(count: int, cuts: int, train: Train) -> list[slice]:
+    """So many lines at a time as keep memory small."""
+    items = len(train.axles) + 2 * len(train.patches)
+    numbers_a_line = cuts * 16 * items**2
+    if train.slack:
+        numbers_a_line = 2 * numbers_a_line + 10 * cuts**2
+    size = max(1, _MOST_NUMBERS // numbers_a_line)
+    return [slice(start, start + size) for start in range(0, count, size)]
+
+
+def _bounds_of_few(lines: Lines, train: Train) -> tuple[Array, Array]:
     values = np.concatenate([trial.effects for trial in _at_limits(lines, train)], axis=1)
     upper, lower = values.max(axis=1, initial=0.0), values.min(axis=1, initial=0.0)
     if not train.slack:
         return upper, lower
     free = _FreeAxle(lines, train)
     return free.improved(upper, 1), -free.improved(-lower, -1)
+
+
+def bounds(lines: Lines, train: Train) -> tuple[Array, Array]:
+    """The greatest and least effect on each line. The load may also be off the beam."""
+    by_chunk = [
+        _bounds_of_few(Lines(lines.cuts, lines.xs[rows], lines.edges[rows], lines.coefficients[:, rows]), train)
+        for rows in _chunks(len(lines.xs), len(lines.cuts), train)
+    ]
+    upper, lower = np.concatenate(by_chunk, axis=1)
+    return upper, lower
 
 
 def worst_position(lines: Lines, train: Train, sign: float) -> Position | None:
@@ -190,13 +209,8 @@ class Crossing(NamedTuple):
 
     def _work_out(self, xs: Array) -> Array:
         """Place, then the greatest and least effect."""
-        items = len(self.train.axles) + 2 * len(self.train.patches)
-        cuts = len(self.influence.cuts)
-        numbers_a_line = cuts * 16 * items**2
-        if self.train.slack:
-            numbers_a_line = 2 * numbers_a_line + 10 * cuts**2
-        chunks = np.array_split(xs, 1 + len(xs) * numbers_a_line // _MOST_NUMBERS)
-        by_chunk = [bounds(self.influence.lines(self.effect, chunk), self.train) for chunk in chunks if len(chunk)]
+        chunks = _chunks(len(xs), len(self.influence.cuts), self.train)
+        by_chunk = [_bounds_of_few(self.influence.lines(self.effect, xs[rows]), self.train) for rows in chunks]
         return np.concatenate(by_chunk, axis=1).T
 
     def bounds(self, xs: Array) -> tuple[Array, Array]:
