@@ -37,6 +37,9 @@ import pytest
 SOURCES = (
     "beamdesign/standards/aisc360_22",
     "beamdesign/standards/nds_2018",
+    "beamdesign/standards/en1990",
+    "beamdesign/standards/en1993",
+    "beamdesign/standards/en1995",
     "beamdesign/standards/asce7.py",
     "beamdesign/standards/shared.py",
     "beamdesign/core/vehicles.py",

@@ -1,4 +1,7 @@
-"""The constants for composite lumber, flitch plates, the ends of timber beams, and single angles."""
+"""The constants for composite lumber, flitch plates, the ends of timber beams, and single angles.
+
+The tests import the standards themselves, since scripts/raise_constants.py changes a constant as it is imported.
+"""
 
 import math
 
@@ -7,13 +10,13 @@ from builders import FT, INCH, KSI, LB
 
 from beamdesign.core.working import Working
 from beamdesign.sections import catalogue, composite
-from beamdesign.standards.aisc360_22 import grades, strengths
-from beamdesign.standards.nds_2018 import ends, factors, flitch
 from beamdesign.standards.standard import OutsideRules
 from beamdesign.units.kinds import FORCE, SIZE
 
 
 def test_the_makers_values():
+    from beamdesign.standards.nds_2018 import factors
+
     assert [tuple(product) for family in composite.PRODUCTS.values() for product in family.values()] == [
         (2600, 285, 750, 2.0e6, 1_016_535, 0.136, 1.18, 42),
         (2900, 290, 625, 2.0e6, 1_016_535, 0.111, 1.15, 45),
@@ -26,6 +29,8 @@ def test_the_makers_values():
 
 
 def test_flat_use_and_incising():
+    from beamdesign.standards.nds_2018 import factors
+
     names = ("2x4", "2x5", "2x6", "3x8", "2x10", "4x4", "4x5", "4x8", "4x10", "6x6")
     factors_of = [factors.flat_use(catalogue.named(name, weak=True)) for name in names]
     assert factors_of == [1.1, 1.1, 1.15, 1.15, 1.2, 1, 1.05, 1.05, 1.1, 1]
@@ -34,6 +39,8 @@ def test_flat_use_and_incising():
 
 @pytest.mark.parametrize(("name", "deepest"), [("2x10", 9.25 / 4), ("1.75x14 LVL", 1.4), ("Glulam 6.75x36", 3.0)])
 def test_the_deepest_notch(name, deepest):
+    from beamdesign.standards.nds_2018 import ends
+
     section, work = catalogue.named(name), Working()
     work.given("d", section.depth, SIZE, "")
     work.given("V_all", 1.0, FORCE, "")
@@ -44,6 +51,9 @@ def test_the_deepest_notch(name, deepest):
 
 
 def test_the_steel_of_a_flitch_plate():
+    from beamdesign.standards.aisc360_22 import grades
+    from beamdesign.standards.nds_2018 import flitch
+
     steel = flitch.STEEL_ELASTICITY, grades.ELASTICITY, flitch.USUAL_YIELD, flitch.HIGHEST_YIELD
     assert steel == pytest.approx([29_000 * KSI, 29_000 * KSI, 36 * KSI, 70 * KSI])
     assert pytest.approx((490 * LB / FT**3, INCH / 4)) == (flitch.STEEL_WEIGHT, flitch.SHRINKAGE)
@@ -60,6 +70,8 @@ def test_the_steel_of_a_flitch_plate():
 )
 def test_f10_from_its_formulas(name, leg, t, Fy, feet, sign):
     """In kips and inches. The flat leg is on top, so sagging stretches the toe of the other."""
+    from beamdesign.standards.aisc360_22 import strengths
+
     section, ratio = catalogue.named(name), leg / t / math.sqrt(29_000 / Fy)
     toe, heel = section.modulus / INCH**3, section.top_modulus / INCH**3
     stress = 1.5 * Fy if ratio <= 0.54 else Fy * (2.43 - 1.72 * ratio) if ratio <= 0.91 else 0.71 * Fy / ratio**2
