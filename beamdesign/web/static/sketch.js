@@ -14,7 +14,7 @@ const pathOf = (item, place) => ["beam", item.list, item.index, ...(place ? [pla
 
 function lanesOf(items) {
   const lanes = new Map();
-  const ofTypes = (...types) => items.filter(each => types.includes(each.type));
+  const ofTypes = (...types) => items.filter(item => types.includes(item.type));
   for (const item of [...ofTypes("distributed", "moving"), ...ofTypes("axial")]) {
     const { start = 0, end = 1 } = item.places;
     const taken = [...lanes]

@@ -35,8 +35,9 @@ export class Workspace extends EventTarget {
 
   // `reshaped` says that the form must be built again, since the change did not come from the field that shows it.
   edit(changes, reshaped = true, saving = null) {
-    const isOneValue = !reshaped || changes.every(([, value]) => typeof value === "string");
-    this.history.record(this.#state, isOneValue && changes.map(([path]) => keyOf(path)).join());
+    // Typing in a field, or dragging a handle, makes many small changes that undo takes as one.
+    const mayContinue = !reshaped || changes.every(([, value]) => typeof value === "string");
+    this.history.record(this.#state, mayContinue && changes.map(([path]) => keyOf(path)).join());
     this.#apply(changes, reshaped, saving);
   }
 
