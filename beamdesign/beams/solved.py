@@ -159,6 +159,11 @@ class SolvedBeam(Outcome):
         return plain and is_level and self.design is None and not asks_more
 
     @property
+    def is_costly(self) -> bool:
+        has_code = bool(self.requirements and self.requirements.has_code)
+        return has_code or any(isinstance(load, MovingLoad) for load in self.beam.loads)
+
+    @property
     def rank(self) -> int:
         return self.design.selection.rank(self.design.section) if self.design and self.design.selection else 0
 

@@ -14,6 +14,7 @@ from beamdesign.numerics.piecewise import Piecewise, merged, total
 from beamdesign.units.scope import Array
 
 _CELLS_IN_A_SPAN = 24  # where the search for a moving load's extremes starts
+_NARROW = 10  # times the distance at which two places are one: a narrower zone is taken as a place
 
 
 class MovingEffect(Protocol):
@@ -25,6 +26,9 @@ class MovingEffect(Protocol):
 
     def kinks(self) -> Sequence[float]:
         """The places where its bounds may not be smooth."""
+
+    def smooth_cuts(self) -> set[float]:
+        """Those edges of the beam's curves that are known to be smooth."""
 
     def bounds(self, xs: Array) -> tuple[Array, Array]:
         """The greatest and the least at each place."""
@@ -48,7 +52,7 @@ def _one_sign(curve: Piecewise) -> tuple[Piecewise, Piecewise]:
 class Field:
     """One effect under one combination: what is always there, the parts that may be absent, and moving loads."""
 
-    __slots__ = ("_range", "combination", "crossings", "fixed", "lower", "parts", "upper")
+    __slots__ = ("_range", "_searched", "combination", "crossings", "fixed", "lower", "parts", "upper")
 
     def __init__(
         self,
@@ -65,6 +69,7 @@ class Field:
             bounds = upper, lower
         self.upper, self.lower = bounds or (fixed, fixed)
         self._range: Range | None = None
+        self._searched: dict[tuple[float, float], Range] = {}
 
     def plus(self, curve: Piecewise, factor: float) -> "Field":
         """The same field with `factor` times a curve that is always there."""
@@ -73,10 +78,26 @@ class Field:
         bounds = (self.upper.plus(curve, factor), self.lower.plus(curve, factor)) if self.parts else None
         return Field(self.combination, self.fixed.plus(curve, factor), self.parts, self.crossings, bounds)
 
+    def moving_peaks(self, zones: Sequence[tuple[float, float]]) -> list[tuple[Peak, Peak]]:
+        """The upper and lower bound at the start and the end of each zone, and its extremes. A zone may be empty."""
+        wide = [(start, end) for start, end in zones if end - start > _NARROW * self.fixed.near]
+        self.search_together(wide)
+        ends = [self.inside(x, side) for zone in zones for x, side in zip(zone, (RIGHT, LEFT))]
+        upper, lower = (bound.reshape(-1, 2).tolist() for bound in self.bounds(np.array(ends)))
+        pairs = []
+        for zone, highs, lows in zip(zones, upper, lower):
+            at_ends = [(Peak(high, at), Peak(low, at)) for high, low, at in zip(highs, lows, zone)]
+            pairs += [*at_ends, self._searched[zone] if zone in wide else at_ends[0]]
+        return pairs
+
     def edges(self) -> list[float]:
         """The places where either bound may jump or kink."""
+        edges = merged(self.fixed.edges, [*self.upper.edges, *self.lower.edges], self.fixed.near)
+        if not self.crossings:
+            return edges
+        smooth = self.crossings[0].smooth_cuts()
         corners = [x for crossing in self.crossings for x in crossing.kinks()]
-        return merged(self.fixed.edges, [*self.upper.edges, *self.lower.edges, *corners], self.fixed.near)
+        return merged([x for x in edges if x not in smooth], corners, self.fixed.near)
 
     def bounds(self, xs: Array) -> tuple[Array, Array]:
         """The greatest and the least value at each place."""
@@ -114,13 +135,21 @@ class Field:
             self._range = self._extremes(None)
         return self._range
 
+    def search_together(self, stretches: Sequence[tuple[float, float]]) -> None:
+        """Where loads move, find the extremes of several stretches at the cost of one, for `range` to give."""
+        if not self.crossings or not (new := [stretch for stretch in stretches if stretch not in self._searched]):
+            return
+        edges = self.edges()
+        whole = Piecewise(edges, [()] * (len(edges) - 1))
+        step = edges[-1] / self.crossings[0].span_count / _CELLS_IN_A_SPAN
+        zones = [whole.between(*stretch).edges for stretch in new]
+        self._searched.update(zip(new, search.extremes_by_zone(self.bounds, zones, step)))
+
     def _extremes(self, stretch: tuple[float, float] | None) -> Range:
         if self.crossings:
-            edges = self.edges()
-            if stretch:
-                edges = Piecewise(edges, [()] * (len(edges) - 1)).between(*stretch).edges
-            spans = self.crossings[0].span_count
-            return search.extremes(self.bounds, edges, self.fixed.edges[-1] / spans / _CELLS_IN_A_SPAN)
+            stretch = stretch or (0.0, self.fixed.edges[-1])
+            self.search_together([stretch])
+            return self._searched[stretch]
         upper = (self.upper.between(*stretch) if stretch else self.upper).range()
         if not self.parts:
             return upper
@@ -165,6 +194,12 @@ class Envelope:
             self._range = extremes
         return extremes
 
+    def ranges(self, stretches: Sequence[tuple[float, float]]) -> list[Range]:
+        """The extremes over each of several stretches."""
+        for field in self.fields:
+            field.search_together(stretches)
+        return [self.range(stretch) for stretch in stretches]
+
     def at(self, x: float, side: int = RIGHT) -> tuple[float, float]:
         """The greatest and the least value at one place."""
         uppers, lowers = zip(*(field.at(x, side) for field in self.fields))
@@ -176,14 +211,13 @@ class Envelope:
         """Values and places among which the worst lies, for an optimiser.
 
         Each combination and zone gives three from the upper bound, divided by `above`: those at the zone's two ends,
-        and the highest. Three more come from the lower bound, negated and divided by `below`. Where loads move, a
-        combination gives only its two extremes.
+        and the highest. Three more come from the lower bound, negated and divided by `below`.
         """
         peaks: list[tuple[float, float | None]] = []
         for field in self.fields:
             if field.crossings:
-                high, low = field.range()
-                peaks += [(high.value * self.scale / above, high.at), (-low.value * self.scale / below, low.at)]
+                for high, low in field.moving_peaks(zones):
+                    peaks += [(high.value * self.scale / above, high.at), (-low.value * self.scale / below, low.at)]
                 continue
             upper, near = field.upper.candidates(), field.fixed.near
             for factor, (values, places) in (

@@ -11,13 +11,16 @@ from beamdesign.numerics.tolerances import ROUNDING
 from beamdesign.units.kinds import FloatOrArray
 from beamdesign.units.scope import Array
 
+_LEVEL = 1e-13  # of a curve's size: a smaller step is only rounding
+
 
 def shifted(coefficients: Array, origin: Array) -> Array:
     """The same curves, each with t measured from its own `origin`."""
     moved = coefficients.copy()
+    step = np.empty(moved.shape[1:])
     for done in range(len(moved) - 1):
         for power in range(len(moved) - 2, done - 1, -1):
-            moved[power] += origin * moved[power + 1]
+            moved[power] += np.multiply(origin, moved[power + 1], out=step)
     return moved
 
 
@@ -54,13 +57,14 @@ def _stationary(slope: poly.Polynomial, widths: Array) -> Array:
 
 
 def candidates(coefficients: Array | poly.Polynomial, widths: Array) -> tuple[Array, Array]:
-    """Places from 0 to each width among which the extremes lie, and the values there. Spare places do no harm."""
+    """Places in order from 0 to each width, among which the extremes lie, and the values there. Some are spare."""
     polynomial = tuple(coefficients)
     ts = np.array([0 * widths, widths])
     if len(polynomial) > 2:
         with np.errstate(all="ignore"):
-            inner = _stationary(poly.derivative(polynomial), widths)
-        ts = np.concatenate([ts, np.fmin(np.fmax(inner, 0.0), widths)])
+            inner = np.fmin(np.fmax(_stationary(poly.derivative(polynomial), widths), 0.0), widths)
+        in_order = np.array([np.minimum(*inner), np.maximum(*inner)]) if len(inner) == 2 else np.sort(inner, axis=0)
+        ts = np.concatenate([ts[:1], in_order, ts[1:]])
     return ts, poly.evaluate(polynomial, ts) + 0 * ts
 
 
@@ -85,3 +89,21 @@ def range_of_lanes(pieces: Iterable[tuple[FloatOrArray, FloatOrArray, poly.Polyn
         return Peak(_as_batch(size), _as_batch(leftmost))
 
     return Range(peak(high), peak(low))
+
+
+def turning(places: Array, values: Array) -> tuple[Array, Array]:
+    """Of samples in order along the last axis, the two ends and those where a rise turns to a fall, or back.
+
+    Rows with fewer of them are filled up with other samples.
+    """
+    steps = np.diff(values)
+    noise = _LEVEL * np.abs(values).max(axis=-1, keepdims=True)
+    signs = np.sign(steps) * (np.abs(steps) > noise)
+    last_move = np.maximum.accumulate((signs != 0) * np.arange(signs.shape[-1]), axis=-1)
+    is_passed = np.zeros(values.shape, dtype=bool)
+    is_passed[..., 1:-1] = (signs[..., 1:] == 0) | (
+        signs[..., 1:] == np.take_along_axis(signs, last_move, -1)[..., :-1]
+    )
+    count = values.shape[-1] - is_passed.sum(axis=-1).min()
+    kept = np.argsort(is_passed, axis=-1, kind="stable")[..., :count]
+    return np.take_along_axis(places, kept, -1), np.take_along_axis(values, kept, -1)

@@ -30,11 +30,12 @@ def merged(edges: list[float], more: Iterable[float], near: float) -> list[float
 class Piecewise:
     """Piece i holds from edges[i] to edges[i + 1], as a polynomial in the distance from edges[i]."""
 
-    __slots__ = ("edges", "pieces")
+    __slots__ = ("_table", "edges", "pieces")
 
     def __init__(self, edges: list[float], pieces: list[Polynomial]) -> None:
         self.edges = edges
         self.pieces = pieces
+        self._table: Array | None = None
 
     @classmethod
     def constant(cls, value: float, length: float) -> "Piecewise":
@@ -56,14 +57,16 @@ class Piecewise:
 
     def table(self) -> Array:
         """The coefficients as rows of equal length."""
-        count = max(1, *map(len, self.pieces))
-        return np.array([(*piece, *(0.0,) * (count - len(piece))) for piece in self.pieces])
+        if self._table is None:
+            count = max(1, *map(len, self.pieces))
+            self._table = np.array([(*piece, *(0.0,) * (count - len(piece))) for piece in self.pieces])
+        return self._table
 
     def sample(self, xs: Array, side: int | Array = RIGHT) -> Array:
         """The values at many places, each the limit from its `side`."""
         edges = np.asarray(self.edges)
         index = np.searchsorted(edges[1:-1], xs + side * self.near, side="right")
-        values: Array = poly.evaluate(tuple(np.moveaxis(self.table()[index], -1, 0)), xs - edges[index])
+        values: Array = poly.evaluate(tuple(self.table().T[:, index]), xs - edges[index])
         return values
 
     def cut_at(self, edges: list[float]) -> list[Polynomial]:

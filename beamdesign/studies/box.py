@@ -12,7 +12,8 @@ from beamdesign.units.kinds import LENGTH, SIZE, Value
 from beamdesign.units.scope import Array, Scope
 
 _SOLVES_PER_PARAMETER = 1000  # about what a search takes, for the progress bar
-_SOLVES_BETWEEN_REPORTS = 20
+_SOLVES_BETWEEN_REPORTS = 5
+_REMEMBERED = 16  # outcomes: a polish asks again for those that it has just had
 
 
 def require_used(names: Iterable[str], outcome: Outcome, key: str) -> None:
@@ -68,6 +69,10 @@ class Box:
         self.used_elsewhere: set[str] = set()  # parameters that only the study itself needs
         self.progress: Callable[[int, int], None] | None = None
         self._solves, self._verified = 0, False
+        self._latest: dict[tuple[tuple[float, ...], Solver], Outcome | None] = {}
+
+    def __getstate__(self) -> dict[str, object]:
+        return self.__dict__ | {"_latest": {}}  # a solver that holds a section cannot be pickled
 
     def _add(self, name: str, allowed: Allowed, values: Values) -> None:
         if isinstance(allowed, Bounds):
@@ -108,9 +113,17 @@ class Box:
 
     def at(self, point: Iterable[float], solve: Solver | None = None) -> Outcome | None:
         """None where the structure is a mechanism, or otherwise impossible."""
+        key = tuple(map(float, point)), solve or self.solve
+        if key not in self._latest:
+            if len(self._latest) == _REMEMBERED:
+                del self._latest[next(iter(self._latest))]
+            self._latest[key] = self._solved(*key)
+        return self._latest[key]
+
+    def _solved(self, point: Iterable[float], solve: Solver) -> Outcome | None:
         self._report_progress()
         try:
-            outcome = (solve or self.solve)(self.scope.defining(self.values(point)))
+            outcome = solve(self.scope.defining(self.values(point)))
         except BeamDesignError as error:
             if not self._verified:
                 self.refusals.setdefault(error.key, []).append(error)

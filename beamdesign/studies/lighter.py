@@ -47,14 +47,14 @@ class LighterSections:
         scorer = self.scorer.holding(candidate.solve, candidate.quantity, outcome)
         aim = Aim(len(scorer.measures) - 1, 1, self.aim.limits, math.inf)
         starts = sorted([best.point, *self._pool], key=scorer.merit(aim))
-        if self._searched < _SEARCHED_WHOLE or len(scorer.box) == 1:
+        if self._searched < (1 if scorer.is_costly else _SEARCHED_WHOLE) or len(scorer.box) == 1:
             self._searched += 1
             minima = listed.minima_of(scorer, aim, starts, is_thorough=False)
             self._pool = [*(minimum.point for minimum in minima[:_POOL]), *self._pool][: 2 * _POOL]
             return minima[0] if minima else None
         if scorer.merit(aim)(starts[0]) > _HOPELESS:
             return None
-        return listed.polished(scorer, aim, starts[0])
+        return listed.polished(scorer, aim, starts[0], is_rough=scorer.is_costly)
 
     def _better(self, best: Minimum) -> Minimum | None:
         outcome = self.scorer.box.at(best.point)
@@ -65,11 +65,9 @@ class LighterSections:
             if (least := self._least_utilisation(candidate, best)) is None:
                 continue
             if (merit := self.scorer.merit(self.aim)(least.point)) < best.merit:
-                return (
-                    listed.polished(self.scorer, self.aim, least.point)
-                    if merit < INADEQUATE
-                    else Minimum(merit, least.point)
-                )
+                if merit >= INADEQUATE or self.scorer.is_costly:
+                    return Minimum(merit, least.point)
+                return listed.polished(self.scorer, self.aim, least.point)
             if 1 < least.merit < INADEQUATE:
                 self.failed.append(Trial(candidate, least.merit))
         return None
@@ -78,4 +76,7 @@ class LighterSections:
         """The point itself, unless some lighter section passes at another."""
         while better := self._better(best):
             best = better
+        if self.scorer.is_costly and best.merit < INADEQUATE:
+            # Only the section that is left is polished.
+            return listed.polished(self.scorer, self.aim, best.point, is_rough=True)
         return best

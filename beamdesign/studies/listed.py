@@ -18,6 +18,7 @@ MOST_ENUMERATED = (10_000, 60, 12)
 
 _SEEDS = 6  # choices from which the neighbours are searched, where there are too many to try all
 _SCAN_PER_AXIS = 250
+_FEW_PER_AXIS = 2
 _MOST_MOVED_TOGETHER = 3
 
 Choice = tuple[int, ...]  # the place of each listed parameter's value in its list
@@ -25,7 +26,7 @@ Choice = tuple[int, ...]  # the place of each listed parameter's value in its li
 
 def landscape(scorer: Scorer, aim: Aim) -> Landscape:
     """The whole box, with every parameter taken as continuous."""
-    return Landscape(scorer.merit(aim), partial(scorer.ways_down, aim), scorer.box.ordered)
+    return Landscape(scorer.merit(aim), partial(scorer.ways_down, aim), scorer.box.ordered, scorer.is_costly)
 
 
 class _Choices:
@@ -53,7 +54,10 @@ class _Choices:
         def ways_down(free: Array) -> list[PiecesAt]:
             return [of_free(pieces) for pieces in self.whole.ways_down(self.point_of(choice, free))]
 
-        return Landscape(lambda free: self.whole.merit(self.point_of(choice, free)), ways_down)
+        def merit(free: Sequence[float] | Array) -> float:
+            return self.whole.merit(self.point_of(choice, free))
+
+        return Landscape(merit, ways_down, is_costly=self.whole.is_costly)
 
     def _keep(self, choice: Choice, minimum: Minimum) -> None:
         if choice not in self.tried or minimum.merit < self.tried[choice].merit:
@@ -119,10 +123,17 @@ def minima_of(scorer: Scorer, aim: Aim, starts: Sequence[Array], is_thorough: bo
     return [minimax.first_of_least(minima), *minima[:_SEEDS]] if minima else []
 
 
-def polished(scorer: Scorer, aim: Aim, point: Array) -> Minimum:
+def polished(scorer: Scorer, aim: Aim, point: Array, is_rough: bool = False) -> Minimum:
     """The local minimum that a point leads to."""
     if not scorer.box.stops:
-        return minimax.polished(landscape(scorer, aim), point)
+        return minimax.polished(landscape(scorer, aim), point, minimax.ROUGH if is_rough else minimax.FINE)
     choices = _Choices(scorer, aim)
     choices.descend(point)
     return min(choices.tried.values(), key=lambda minimum: minimum.merit)
+
+
+def best_of_few(scorer: Scorer, aim: Aim) -> Minimum:
+    """A rough start: the best of the declared point and a few scattered ones."""
+    size, merit = len(scorer.box), scorer.merit(aim)
+    points = map(scorer.on_stops, [scorer.box.start.clip(0, 1), *scattered(_FEW_PER_AXIS * size, size)])
+    return min((Minimum(merit(point), point) for point in points), key=lambda minimum: minimum.merit)

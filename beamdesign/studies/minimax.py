@@ -12,12 +12,15 @@ from beamdesign.units.scope import Array
 
 _SCAN = 128  # cells along a line
 _FINE_SCAN = 8  # within one valley of those
+COSTLY_SCAN = 16  # the same, where a solve is costly
+_BOX_SCANS, _COSTLY_BOX_SCANS = (250, 50), (16, 8)  # points for each axis: in a thorough search, and in a quick one
+_PROBES = (0.02, 1e-3)  # how far from a minimum a costly search looks for a better point
 _MOST_VALLEYS = 8
 _TIE = 1e-8  # minima this close are equal, and the first is taken
 _STEP = 1e-7  # of a finite difference
 _REACH = 0.2  # how far one polish may go before it is centred again
 _MOST_POLISHES = 12
-_ROUGH, _FINE = 1e-6, 1e-13  # the tolerances of a polish
+ROUGH, FINE = 1e-6, 1e-13  # the tolerances of a polish
 _INSIDE = 10  # tolerances: how far inside its constraints a polish aims, so that it ends on the allowed side
 _FAR = 10.0  # stands for each piece where there is no structure
 _STARTS_APART = 0.12
@@ -42,6 +45,7 @@ class Landscape(NamedTuple):
     merit: Callable[[Sequence[float] | Array], float]
     ways_down: Callable[[Array], list[PiecesAt]]  # the smooth problems that stand for it near a point
     ordered: bool = False  # whether its axes are interchangeable
+    is_costly: bool = False  # if so, the scan only finds the valleys, and gradients do the rest
 
 
 class Minimum(NamedTuple):
@@ -75,6 +79,11 @@ def _least_on_line(land: Landscape, starts: Sequence[Array], cells: int) -> list
         # A finer look first: one cell of the scan may hold two minima.
         fine = sorted({*np.linspace(low, high, _FINE_SCAN + 1).tolist(), middle})
         for _, inner in valleys([merit(u) for u in fine])[:2]:
+            if land.is_costly:
+                minimum = polished(land, np.array([fine[inner]]))
+                if _probed(land, minimum) is minimum:
+                    minima.append(minimum)
+                    continue
             value, place = dip(merit, *around(fine, inner))
             minima.append(Minimum(value, np.array([place])))
     return minima
@@ -151,7 +160,7 @@ def _balanced(pieces: PiecesAt, start: Array, tolerance: float) -> Array:
     return _Balancing(excesses, moved, Pieces(1 + reached.excesses, np.empty(0)), tolerance).run()
 
 
-def polished(land: Landscape, point: Array, tolerance: float = _FINE, known: Sequence[Minimum] = ()) -> Minimum:
+def polished(land: Landscape, point: Array, tolerance: float = FINE, known: Sequence[Minimum] = ()) -> Minimum:
     """The local minimum that a point leads to. It stops at a known one as soon as it comes near it."""
     best = Minimum(land.merit(point), point)
     for _ in range(_MOST_POLISHES):
@@ -167,6 +176,18 @@ def polished(land: Landscape, point: Array, tolerance: float = _FINE, known: Seq
                 break
         else:
             break
+        if land.is_costly and tolerance == ROUGH and np.abs(best.point - before.point).max() < _REACH / 2:
+            break  # it stopped of its own accord, well inside its reach
+    return best
+
+
+def _probed(land: Landscape, best: Minimum) -> Minimum:
+    """A better point a little way along some axis, or else the minimum itself."""
+    for step in _PROBES:
+        for move in (*np.eye(len(best.point)), *-np.eye(len(best.point))):
+            point = (best.point + step * move).clip(0, 1)
+            if (merit := land.merit(point)) < best.merit * (1 - _TIE):
+                return Minimum(merit, point)
     return best
 
 
@@ -191,24 +212,30 @@ def _crept(land: Landscape, best: Minimum) -> Minimum:
 
 def _least_in_box(land: Landscape, starts: Sequence[Array], is_thorough: bool) -> list[Minimum]:
     size = len(starts[0])
-    corners = list(itertools.product((0.0, 0.5, 1.0), repeat=size)) if size <= 4 and is_thorough else []
-    scan = scattered((250 if is_thorough else 50) * size, size)
+    is_dense = is_thorough and not land.is_costly
+    corners = list(itertools.product((0.0, 0.5, 1.0), repeat=size)) if size <= 4 and is_dense else []
+    thorough, quick = _COSTLY_BOX_SCANS if land.is_costly else _BOX_SCANS
+    scan = scattered((thorough if is_thorough else quick) * size, size)
     points = np.vstack([*starts, (np.arange(size) + 0.5) / size, *corners, scan])
     points = np.sort(points) if land.ordered else points
     merits = np.array([float(f"{land.merit(point):.9g}") for point in points])
-    best = spaced_best(points, merits, 8 + 3 * size if is_thorough else 3, _STARTS_APART)
+    best = spaced_best(points, merits, 8 + 3 * size if is_dense else 3, _STARTS_APART)
     if not best or not merits.min():
         return [Minimum(0.0, point) for point in best[:1]]
     rough: list[Minimum] = []
     for point in best:
-        rough = sorted([*rough, polished(land, point, _ROUGH, rough)], key=_by_merit)
+        rough = sorted([*rough, polished(land, point, ROUGH, rough)], key=_by_merit)
         if len(rough) >= _AGREEING and rough[-1].merit <= rough[0].merit * (1 + _CLOSE_RIVAL):
             break
+    if land.is_costly and not is_thorough:
+        return [Minimum(merit, np.sort(point) if land.ordered else point) for merit, point in rough]
     close = [minimum for minimum in rough if minimum.merit <= rough[0].merit * (1 + _CLOSE_RIVAL)]
     close_points, close_merits = np.array([point for _, point in close]), np.array([merit for merit, _ in close])
     fine = [polished(land, point) for point in spaced_best(close_points, close_merits, 6 if is_thorough else 1, 1e-3)]
     least = min(fine, key=_by_merit)
     for _ in range(4 if is_thorough else 0):
+        if land.is_costly and _probed(land, least) is least:
+            break
         if (crept := _crept(land, least)) is least:
             break
         fine.append(least := polished(land, crept.point))
@@ -221,7 +248,8 @@ def minima_of(land: Landscape, starts: Sequence[Array], is_thorough: bool = True
     if not len(starts[0]):
         minima = [Minimum(land.merit(starts[0]), starts[0])]
     elif len(starts[0]) == 1:
-        minima = _least_on_line(land, starts, _SCAN if is_thorough else _SCAN // 4)
+        cells = _SCAN if is_thorough else _SCAN // 4
+        minima = _least_on_line(land, starts, COSTLY_SCAN if land.is_costly else cells)
     else:
         minima = _least_in_box(land, starts, is_thorough)
     minima = sorted((minimum for minimum in minima if minimum.merit < np.inf), key=_by_merit)

@@ -17,7 +17,7 @@ from beamdesign.studies.box import Box
 from beamdesign.studies.front import front_of
 from beamdesign.studies.lighter import LighterSections, Trial
 from beamdesign.studies.measures import MAX_CONSTRAINTS, Inequality, Measure, read_inequalities
-from beamdesign.studies.minimax import Minimum
+from beamdesign.studies.minimax import COSTLY_SCAN, Minimum
 from beamdesign.studies.ranges import read_vary
 from beamdesign.studies.scoring import INADEQUATE, INFEASIBLE, Aim, Score, Scorer
 from beamdesign.studies.subject import Finding, Outcome, Solver, Study
@@ -26,6 +26,7 @@ from beamdesign.units.scope import Array, Scope
 
 EASING = 0.05  # of a constraint's size, to show what it costs
 
+_FEWEST_CELLS = 6  # of a curve that is drawn
 _ON_BOUND = 1e-7
 _ACTIVE = 1e-5  # a constraint this near its limit is at it
 _GAINS = 1e-6  # of the objective: less is no gain
@@ -165,7 +166,10 @@ class Optimum(Finding):
         is_weight = aim.sign > 0 and str(self.scorer.measures[aim.measure].quantity).endswith(_LEAST_BY_SECTION)
         # Picking a section at every point is slow. The lighter ones are searched one by one, so a rough start serves.
         is_by_section = is_weight and self.scorer.has_lighter_sections and len(self.box) > 1
-        minima = listed.minima_of(self.scorer, aim, [self.box.start], is_thorough=not is_by_section)
+        if is_by_section and self.scorer.is_costly:
+            minima = [listed.best_of_few(self.scorer, aim)]
+        else:
+            minima = listed.minima_of(self.scorer, aim, [self.box.start], is_thorough=not is_by_section)
         if is_by_section and not (minima and minima[0].merit < INADEQUATE):
             minima = listed.minima_of(self.scorer, aim, [self.box.start])
         if not minima:
@@ -312,6 +316,7 @@ class Optimum(Finding):
         """
         (low, high), points = list(self.box.ranges.values())[axis].magnitudes, []
         stops = list(self.box.stops.get(axis, ()))
+        count = max(COSTLY_SCAN // len(self.box), _FEWEST_CELLS) if self.scorer.is_costly else count
         fractions = stops[:: 1 + len(stops) // count] or np.linspace(0, 1, count + 1).tolist()
         for fraction in sorted({*fractions, float(self.point[axis])}):
             score = self.scorer.score([fraction if index == axis else u for index, u in enumerate(self.point)])

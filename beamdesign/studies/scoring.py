@@ -70,6 +70,7 @@ class Scorer:
         self.box, self.solve = box, box.solve
         self.measures: list[Measure] = []
         self.has_lighter_sections = False  # whether least weight can be sought section by section
+        self.is_costly = False
         self._scores: dict[tuple[float, ...], Score | None] = {}
         texts = [text for text, _ in objectives] + [side for constraint, _ in constraints for side in constraint[1:]]
         box.used_elsewhere = {name for name in box.ranges if any(name in _words(text) for text in texts)}
@@ -99,6 +100,7 @@ class Scorer:
             raise BeamDesignError(error.cause, key) from None
         self.measures = measures
         self.has_lighter_sections = bool(outcome.lighter())
+        self.is_costly = outcome.is_costly
 
     def _pilot(self, objectives: Sequence[tuple[str, str]], constraints: Sequence[tuple[Inequality, str]]) -> Array:
         """The size of each measure at a few points. An expression that fails at all of them is refused."""

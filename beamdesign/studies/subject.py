@@ -73,6 +73,11 @@ class Outcome:
         return False
 
     @property
+    def is_costly(self) -> bool:
+        """Whether a solve takes so long that a search should lean on gradients, and scan few points."""
+        return False
+
+    @property
     def rank(self) -> int:
         """How many sections of the same weight would be preferred to its own."""
         return 0

@@ -10,7 +10,7 @@ import numpy as np
 from beamdesign.beams.analysis.cases import Cases, Terms
 from beamdesign.beams.analysis.response import Response
 from beamdesign.core.forces import Buckling
-from beamdesign.core.loading import Combination, Point, Train
+from beamdesign.core.loading import Combination, Point, Spread, Train
 from beamdesign.core.statics.solution import Solution
 from beamdesign.numerics import polynomial as poly
 from beamdesign.numerics.buckling.bands import GREATEST_FACTOR, Stiffness, worst_mode
@@ -24,6 +24,7 @@ _MOST_WORK = 2_000_000  # loadings times points
 _STEPS = 24  # places of a moving load, to a span
 _MOST_STEPS = 240  # to the whole beam
 _NEAR_MARK = 0.7  # of a step: an even step this near another place of the load is dropped
+_LINES_AT_ONCE = 64  # so that memory stays small
 _GOLDEN = (5**0.5 - 1) / 2  # its multiples' fractions spread most evenly
 
 Item = TypeVar("Item")
@@ -43,11 +44,10 @@ class Loadings:
         restraints = enumerate(cases.loading.layout.restraints)
         self._springs = [(index, support.at) for index, support in restraints if support.stiffness]
 
-    def _sample(self, solution: Solution, row: int = _AT_LEVEL) -> Array:
+    def _forces(self, actions: Sequence[Point | Spread], row: int = _AT_LEVEL) -> Array:
         mesh = self.mesh
         rows = np.zeros((_ROWS, len(mesh.places)))
-        rows[_MOMENT] = solution.moment.sample(mesh.places, 0)
-        for action in solution.actions:
+        for action in actions:
             if not isinstance(action, Point):
                 under = slice(*mesh.places.searchsorted((action.start, action.end)))
                 intensity = poly.evaluate(action.intensity, mesh.places[under] - action.start)
@@ -57,10 +57,30 @@ class Loadings:
             else:
                 mesh.share_out(rows[_AT_CENTRE], action.at, action.force)
                 mesh.share_out(rows[_ABOVE_CENTRE], action.at, action.force * action.height)
+        return rows
+
+    def _sample(self, solution: Solution, row: int = _AT_LEVEL) -> Array:
+        rows = self._forces(solution.actions, row)
+        rows[_MOMENT] = solution.moment.sample(self.mesh.places, 0)
         # A spring that is no brace pushes up on the bottom edge, which adds to the twist.
         for index, at in self._springs:
-            mesh.share_out(rows[_AT_BOTTOM], at, -solution.reactions[index][0])
+            self.mesh.share_out(rows[_AT_BOTTOM], at, -solution.reactions[index][0])
         return rows * math.cos(solution.layout.roll)
+
+    def _sample_placed(self, loadings: list[list[Point | Spread]]) -> Array:
+        """The same for a moving load at many places, from the influence lines."""
+        from beamdesign.beams.analysis.moving import effects_of
+
+        influence = self.cases.force_influence
+        samples = np.array([self._forces(actions) for actions in loadings])
+        for first in range(0, len(self.mesh.places), _LINES_AT_ONCE):
+            some = slice(first, first + _LINES_AT_ONCE)
+            samples[:, _MOMENT, some] = effects_of(influence.lines("moment", self.mesh.places[some]), loadings)
+        if self._springs:
+            for rows, reactions in zip(samples, effects_of(influence.reaction_lines(), loadings)):
+                for index, at in self._springs:
+                    self.mesh.share_out(rows[_AT_BOTTOM], at, -reactions[2 * index])
+        return samples * math.cos(self.cases.loading.layout.roll)
 
     def _standing(self, solution: Solution, row: int = _AT_LEVEL) -> Array:
         if solution not in self._sampled:
@@ -75,16 +95,15 @@ class Loadings:
             cases, length = self.cases, self.mesh.nodes[-1]
             steps = min(_STEPS * len(cases.loading.layout.spans()), _MOST_STEPS)
             marks = cases.breakpoints if len(cases.breakpoints) <= _STEPS else [0.0, length]
-            samples = [np.zeros((_ROWS, len(self.mesh.places)))]
+            loadings: list[list[Point | Spread]] = [[]]
             for heading, slack in product((1, -1), sorted({0.0, train.slack / 2, train.slack})):
                 offsets = [offset for offset, _ in stretched(train, slack).axles]
                 offsets += [offset for patch in train.patches for offset in patch[:2]]
                 fronts = merged([], [at + heading * offset for at in marks for offset in offsets], SAME_PLACE * length)
                 even = [length * step / steps + heading * offset for step in range(steps) for offset in offsets]
                 for front in merged(fronts, even, _NEAR_MARK * length / steps):
-                    actions = placed(train, Position(front, heading, slack), length)
-                    samples.append(self._sample(cases.structure.solve(actions)))
-            self._crossings[train] = np.array(samples)
+                    loadings.append(placed(train, Position(front, heading, slack), length))
+            self._crossings[train] = self._sample_placed(loadings)
         return self._crossings[train]
 
     def _always(self, response: Response, combination: Combination) -> Array:

@@ -96,6 +96,7 @@ class Cases:
     ) -> None:
         self.loading, self._rigidity, self._weight = loading, rigidity, weight
         self.weight_case = loading.weight_case
+        self.shares_lines_with: Cases | None = None  # the same beam under other loads
         layout = loading.layout
         self.structure = structure = _structure(loading, rigidity, flexibility or loading.flexibility)
         self.contact, self._lifted_weight = None, lifted_weight
@@ -182,6 +183,8 @@ class Cases:
         """The influence lines of the beam, with its real stiffness."""
         from beamdesign.beams.analysis.influence import Influence, of_prismatic_beam
 
+        if self.shares_lines_with:
+            return self.shares_lines_with.influence
         layout = self.loading.layout
         has_springs = any(support.stiffness or support.rotational_stiffness for support in layout.restraints)
         if has_springs or layout.shear_rigidity or layout.foundation or self.structure.flexibility is not None:
@@ -294,7 +297,7 @@ class Cases:
             for factor, number, train in trains:
                 if name != "axial" and train.sideways == sideways:
                     influence = self.force_influence if name in ("shear", "moment") else self.influence
-                    crossings.append(Crossing(influence, train, name, share * factor, number))
+                    crossings.append(Crossing(influence, train, name, share * factor, number, self.breakpoints))
         return crossings
 
     def field(self, effect: Effect, combination: Combination) -> Field:

@@ -1,6 +1,7 @@
 """The worst position of a moving load: its effect is a piecewise polynomial in that position, so roots find it."""
 
 from collections.abc import Sequence
+from functools import lru_cache
 from itertools import product
 from typing import NamedTuple
 
@@ -14,9 +15,11 @@ from beamdesign.numerics.tolerances import ROUNDING, SAME_PLACE
 from beamdesign.units.scope import Array
 
 _ON_END = 1e-12  # of the length: an axle exactly on an end is on the beam
-_MOST_NUMBERS = 500_000  # in one array, so that memory stays small
+_MOST_NUMBERS = 150_000  # in one array, so that it stays in the processor's cache
 _MOST_REMEMBERED = 20_000  # places, for one effect of one load
 _MOST_CROSSINGS = 16  # remembered at once
+_SHAPE_DIGITS = 13  # of the loads of a train, as shares of the greatest
+_FEW_CUTS = 8  # to a span: more come from a fit of the stiffness, which is smooth across them
 _HEADINGS = (1, -1)
 
 
@@ -76,7 +79,7 @@ def _items(train: Train, heading: int) -> Array:
 
 
 def _candidates(lines: Lines, ways: Sequence[tuple[Train, int]]) -> tuple[Array, Array]:
-    """The positions of the front among which the extremes lie, and the effects there, by way, line and position.
+    """The positions of the front among which the extremes lie, in order, and the effects there, by way and line.
 
     Each way is the same train with a heading. They are worked together, since most of the time goes on starting.
     """
@@ -106,8 +109,33 @@ def _candidates(lines: Lines, ways: Sequence[tuple[Train, int]]) -> tuple[Array,
     if has_patches:
         effect[0] += whole[:, None] * (beyond * sizes)[..., axles:].sum(axis=-1)
     ts, values = batch.candidates(effect, widths)
-    fronts, effects = (np.moveaxis(array, 0, 2).reshape(len(ways), count, -1) for array in (starts + ts, values))
+    fronts, effects = (np.moveaxis(array, 0, 3).reshape(len(ways), count, -1) for array in (starts + ts, values))
     return fronts, effects
+
+
+def _values_at(lines: Lines, coefficients: Array, places: Array) -> Array:
+    """A piecewise polynomial on each line's edges, by line and place. The places are on the beam."""
+    piece = np.searchsorted(lines.cuts[1:-1], places, side="right") + (places > lines.xs[:, None])
+    rows = np.arange(len(lines.xs))[:, None]
+    return np.asarray(poly.evaluate(tuple(coefficients[:, rows, piece]), places - lines.edges[rows, piece]))
+
+
+def effects_of(lines: Lines, loadings: Sequence[Sequence[Point | Spread]]) -> Array:
+    """The effect on each line of each placed load, by loading and line. See `placed`."""
+    axles: list[tuple[int, float, float]] = []
+    ends: list[tuple[int, float, float]] = []
+    for number, actions in enumerate(loadings):
+        for action in actions:
+            if isinstance(action, Point):
+                axles.append((number, action.at, action.force))
+            else:
+                ends += [(number, action.end, action.intensity[0]), (number, action.start, -action.intensity[0])]
+    effects = np.zeros((len(loadings), len(lines.xs)))
+    for items, coefficients in ((axles, lines.coefficients), (ends, _integrated(lines)[0])):
+        if items:
+            numbers, places, sizes = np.array(items).T
+            np.add.at(effects, numbers.astype(int), (sizes * _values_at(lines, coefficients, places)).T)
+    return effects
 
 
 def _at_limits(lines: Lines, train: Train) -> list[_Trial]:
@@ -117,37 +145,23 @@ def _at_limits(lines: Lines, train: Train) -> list[_Trial]:
     return [_Trial(heading, fronts[way], effects[way], slack) for way, (heading, slack) in enumerate(ways)]
 
 
-class _FreeAxle:
+def _with_free_axle(lines: Lines, train: Train) -> list[_Trial]:
     """Between its limits, a free last axle and the rest of the train each stand at a turning point of their own."""
+    offset, force = train.axles[-1]
+    rest = [(Train(train.axles[:-1]), heading) for heading in _HEADINGS]
+    fronts, leading = batch.turning(*_candidates(lines, rest))
+    [rears], [trailing] = batch.turning(*_candidates(lines, [(Train(((0.0, force),)), 1)]))
+    trials, by_line = [], (len(lines.xs), -1)
+    for way, heading in enumerate(_HEADINGS):
+        slack = heading * (fronts[way, :, :, None] - rears[:, None]) - offset
+        effects = (leading[way, :, :, None] + trailing[:, None]) * ((slack > 0) & (slack < train.slack))
+        places = np.repeat(fronts[way], rears.shape[1], axis=1)
+        trials.append(_Trial(heading, places, effects.reshape(by_line), slack.reshape(by_line)))
+    return trials
 
-    def __init__(self, lines: Lines, train: Train) -> None:
-        self.train = train
-        self.offset, force = train.axles[-1]
-        self.fronts, self.leading = _candidates(lines, [(Train(train.axles[:-1]), way) for way in _HEADINGS])
-        [self.rears], [self.trailing] = _candidates(lines, [(Train(((0.0, force),)), 1)])
 
-    def _slack(self, headings: Array | int, fronts: Array, rears: Array) -> tuple[Array, np.ndarray]:
-        slack = headings * (fronts[:, None] - rears) - self.offset
-        return slack, (slack > 0) & (slack < self.train.slack)
-
-    def improved(self, best: Array, sign: int) -> Array:
-        """The greatest of `sign` times the effect on each line, given the `best` with the axle at a limit."""
-        leading, trailing = sign * self.leading, sign * self.trailing
-        # Few fronts could beat it even with the last axle at its own best, so only those are paired.
-        ways, rows, _ = hopeful = np.nonzero(leading > (best - trailing.max(axis=1))[:, None])
-        _, is_within = self._slack(np.array(_HEADINGS)[ways, None], self.fronts[hopeful], self.rears[rows])
-        totals = leading[hopeful] + np.where(is_within, trailing[rows], -np.inf).max(axis=1)
-        best = best.copy()
-        np.maximum.at(best, rows, totals)
-        return best
-
-    def trial(self, way: int) -> _Trial:
-        """Every pair, on the first line."""
-        fronts = self.fronts[way, 0]
-        slack, is_within = self._slack(_HEADINGS[way], fronts, self.rears[0])
-        effects = (self.leading[way, 0, :, None] + self.trailing[0]) * is_within
-        places = np.repeat(fronts, slack.shape[1])
-        return _Trial(_HEADINGS[way], places[None], effects.reshape(1, -1), slack.reshape(1, -1))
+def _trials(lines: Lines, train: Train) -> list[_Trial]:
+    return _at_limits(lines, train) + (_with_free_axle(lines, train) if train.slack else [])
 
 
 def _chunks(count: int, cuts: int, train: Train) -> list[slice]:
@@ -155,18 +169,14 @@ def _chunks(count: int, cuts: int, train: Train) -> list[slice]:
     items = len(train.axles) + 2 * len(train.patches)
     numbers_a_line = cuts * 16 * items**2
     if train.slack:
-        numbers_a_line = 2 * numbers_a_line + 10 * cuts**2
+        numbers_a_line = 2 * numbers_a_line
     size = max(1, _MOST_NUMBERS // numbers_a_line)
     return [slice(start, start + size) for start in range(0, count, size)]
 
 
 def _bounds_of_few(lines: Lines, train: Train) -> tuple[Array, Array]:
-    values = np.concatenate([trial.effects for trial in _at_limits(lines, train)], axis=1)
-    upper, lower = values.max(axis=1, initial=0.0), values.min(axis=1, initial=0.0)
-    if not train.slack:
-        return upper, lower
-    free = _FreeAxle(lines, train)
-    return free.improved(upper, 1), -free.improved(-lower, -1)
+    values = np.concatenate([trial.effects for trial in _trials(lines, train)], axis=1)
+    return values.max(axis=1, initial=0.0), values.min(axis=1, initial=0.0)
 
 
 def bounds(lines: Lines, train: Train) -> tuple[Array, Array]:
@@ -181,11 +191,8 @@ def bounds(lines: Lines, train: Train) -> tuple[Array, Array]:
 
 def worst_position(lines: Lines, train: Train, sign: float) -> Position | None:
     """Where the load does most on the first line; None where it does most by staying off."""
-    trials = _at_limits(lines, train)
-    if train.slack:
-        free = _FreeAxle(lines, train)
-        trials += [free.trial(way) for way in range(len(_HEADINGS))]
-        trials.sort(key=lambda trial: -trial.heading)  # of equal positions, the one that faces right is reported
+    # Of equal positions, the one that faces right is reported.
+    trials = sorted(_trials(lines, train), key=lambda trial: -trial.heading)
     noise = ROUNDING * max(float(np.abs(trial.effects).max()) for trial in trials)
     greatest = 0.0
     position = None
@@ -198,6 +205,15 @@ def worst_position(lines: Lines, train: Train, sign: float) -> Position | None:
     return position
 
 
+@lru_cache(maxsize=_MOST_CROSSINGS)
+def _size_and_shape(train: Train) -> tuple[float, Train]:
+    """Its greatest load, and a key that is the same for the train times any factor."""
+    size = max(abs(item[-1]) for item in (*train.axles, *train.patches)) or 1.0
+    axles = tuple((offset, round(force / size, _SHAPE_DIGITS)) for offset, force in train.axles)
+    patches = tuple((first, last, round(load / size, _SHAPE_DIGITS)) for first, last, load in train.patches)
+    return size, Train(axles, patches, train.slack)
+
+
 class Crossing(NamedTuple):
     """The envelope of one effect as one moving load crosses the beam."""
 
@@ -206,6 +222,7 @@ class Crossing(NamedTuple):
     effect: str
     factor: float
     number: int
+    breakpoints: Sequence[float]  # of the beam and its standing loads
 
     def _work_out(self, xs: Array) -> Array:
         """Place, then the greatest and least effect."""
@@ -218,13 +235,14 @@ class Crossing(NamedTuple):
         # Every section and every combination asks about much the same places.
         if len(self.influence.crossed) > _MOST_CROSSINGS:
             self.influence.crossed = {}
-        known = self.influence.crossed.setdefault((self.effect, self.train), {})
+        size, shape = _size_and_shape(self.train)
+        known = self.influence.crossed.setdefault((self.effect, shape), {})
         if len(known) > _MOST_REMEMBERED:
-            known = self.influence.crossed[self.effect, self.train] = {}  # another thread may be reading the old one
+            known = self.influence.crossed[self.effect, shape] = {}  # another thread may be reading the old one
         places = xs.tolist()
         if new := [x for x in dict.fromkeys(places) if x not in known]:
-            known.update(zip(new, self._work_out(np.array(new)).tolist()))
-        upper, lower = self.factor * np.array([known[x] for x in places]).T
+            known.update(zip(new, (self._work_out(np.array(new)) / size).tolist()))
+        upper, lower = self.factor * size * np.array([known[x] for x in places]).T
         return (upper, lower) if self.factor > 0 else (lower, upper)
 
     def position(self, x: float, sign: float) -> Position | None:
@@ -243,3 +261,11 @@ class Crossing(NamedTuple):
         gaps = {one - other for one in offsets for other in offsets}
         corners = [at + gap for at in (0.0, *layout.hinges, layout.length) for gap in gaps]
         return [*self.influence.structure.places, *(x for x in corners if 0 < x < layout.length)]
+
+    def smooth_cuts(self) -> set[float]:
+        """The places where a curve of this beam passes from one polynomial to the next, and does not kink."""
+        cuts = self.influence.cuts
+        if len(cuts) <= _FEW_CUTS * self.span_count:
+            return set()
+        apart = np.abs(cuts[:, None] - self.breakpoints).min(axis=1)
+        return set(cuts[apart > SAME_PLACE * cuts[-1]].tolist())

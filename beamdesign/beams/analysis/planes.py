@@ -76,6 +76,10 @@ class Resultant(NamedTuple):
         roots = [x for curve in (self.strong.upper, self.strong.lower) for x in curve.split_at_roots().edges]
         return [*self.strong.edges(), *self.weak.edges(), *roots]
 
+    def smooth_cuts(self) -> set[float]:
+        """None: its two parts have already left theirs out."""
+        return set()
+
     def bounds(self, xs: Array) -> tuple[Array, Array]:
         """The greatest and the least at each place."""
         upper, lower = self.strong.bounds(xs)

@@ -1,5 +1,6 @@
 """[design] applied to one beam: all that is needed to try any section on it."""
 
+from collections.abc import Sequence
 from functools import cached_property, partial
 from typing import NamedTuple
 
@@ -34,6 +35,7 @@ class Trial(NamedTuple):
     section: Section
     response: Response
     checks: dict[str, Check]
+    by_limit: Sequence[Check | None] = ()  # one for each limit state, in order, where they were all kept
 
     @property
     def governing(self) -> Check | None:
@@ -201,5 +203,5 @@ class DesignContext:
     def trial(self, section: Section, limits: list[LimitState] | None = None) -> Trial:
         """The section checked against these limit states, or by default against all."""
         response = self.response(section)
-        checks = (limit.check(section, response) for limit in (self.limits if limits is None else limits))
-        return Trial(section, response, worst_by_name(checks))
+        checks = [limit.check(section, response) for limit in (self.limits if limits is None else limits)]
+        return Trial(section, response, worst_by_name(checks), checks)

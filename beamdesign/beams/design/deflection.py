@@ -105,6 +105,8 @@ class DeflectionLimit:
         if response.layout.lifts_off:
             return []  # the spans change with the parameters
         sag = response.envelope("sag", self.combinations(response))
+        for field in sag.fields:
+            field.search_together([(span.start, span.end) for span in self.spans])
         return [peak for start, end, allowed in self.spans for peak in sag.peaks([(start, end)], allowed, allowed)]
 
     def check_in_plane(self, section: Section, response: Response) -> Check:
@@ -126,7 +128,8 @@ class DeflectionLimit:
 
     def _worst(self, response: Response, combinations: list[Combination], spans: list[_Span]) -> Check:
         sag = response.envelope("sag", combinations)
-        peaks = {span: sag.range(None if len(spans) == 1 else (span.start, span.end)).abs_max for span in spans}
+        ranges = sag.ranges([(span.start, span.end) for span in spans]) if len(spans) > 1 else [sag.range()]
+        peaks = {span: extremes.abs_max for span, extremes in zip(spans, ranges)}
         span = max(spans, key=lambda span: peaks[span].value / span.allowed)
         peak = peaks[span]
         work = Working()

@@ -32,7 +32,7 @@ class Design:
 
     def __init__(self, context: DesignContext, trial: Trial, how: str, selection: Selection | None = None) -> None:
         self.context, self.trial, self.how, self.selection = context, trial, how, selection
-        self.section, self.response, self.checks = trial
+        self.section, self.response, self.checks, _ = trial
         self._known_corners: dict[Section, list[Corner]] = {}
 
     def name(self, display: Display) -> str:
@@ -230,10 +230,9 @@ class Design:
         if quantity == "stress":
             greatest = self.stress.abs_max.value if self.stress else 0.0
             return [(greatest, None), *((value / section.modulus, at) for value, at in response.moment.peaks(zones))]
-        peaks: list[tuple[float, float | None]] = []
-        for limit in self.context.load_limits:
-            check = limit.check(section, response)
-            peaks.append((check.ratio, check.at) if check else (0.0, None))
+        limits = self.context.load_limits
+        checks = self.trial.by_limit[: len(limits)] or [limit.check(section, response) for limit in limits]
+        peaks = [(check.ratio, check.at) if check else (0.0, None) for check in checks]
         for deflection in self.context.deflection_limits:
             peaks += deflection.ratios(response)
         return peaks + self.context.standard.local_ratios(section, response, zones)

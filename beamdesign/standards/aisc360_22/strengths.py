@@ -4,6 +4,7 @@ They know nothing of the member that the section is in. Each leaves Mc, Vc, Pc o
 """
 
 from collections.abc import Callable
+from functools import lru_cache
 from typing import NamedTuple
 
 from beamdesign.core.working import Working
@@ -69,6 +70,13 @@ def _moment_gradient(work: Working, moments: tuple[float, ...]) -> None:
     work.let("Cb", "12.5 * Mmax / (2.5 * Mmax + 3 * MA + 4 * MB + 3 * MC)", NUMBER, "Moment gradient (F1-1)")
 
 
+@lru_cache(maxsize=1024)
+def _cross_section(section: Section, basis: Basis, sign: int) -> Strength:
+    """Yielding and local buckling, which every segment and every point of a study starts from."""
+    work = _start(section, basis)
+    return Strength(work, flexure.section_strength(work, section, sign))
+
+
 def bending(
     section: Section,
     basis: Basis,
@@ -82,8 +90,8 @@ def bending(
     `moments` are |M| at the segment's peak and at its three quarter points; without them, Cb is 1.
     `reverses` is whether the moment has the other sign somewhere in the segment.
     """
-    work = _start(section, basis)
-    clause = flexure.section_strength(work, section, sign)
+    known, clause = _cross_section(section, basis, sign)
+    work = Working(known)
     if unbraced:
         work.given("Lb", unbraced, LENGTH, "Unbraced length")
         _moment_gradient(work, moments)
@@ -93,8 +101,8 @@ def bending(
 
 def bending_by_analysis(section: Section, basis: Basis, sign: int, unbraced: float, critical_moment: float) -> Strength:
     """Chapter F, with Cb from the critical moment that a buckling analysis gives."""
-    work = _start(section, basis)
-    clause = flexure.section_strength(work, section, sign)
+    known, clause = _cross_section(section, basis, sign)
+    work = Working(known)
     work.given("Lb", unbraced, LENGTH, "Unbraced length")
     work.given("Mcr", critical_moment, MOMENT, "Critical moment, from the buckling analysis")
     flexure.buckling_by_analysis(work, section)

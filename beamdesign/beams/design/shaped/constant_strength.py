@@ -101,7 +101,7 @@ def constant_strength(outline: Outline, context: DesignContext) -> ShapedDesign:
         moment = demand.latest.moment
         if not floor and moment.curve:
             edges = merged(edges, moment.curve.crossings(), SAME_PLACE * length)
-        noise = _NO_MOMENT * moment.range().abs_max.value
+        noise = _NO_MOMENT * demand.greatest("moment")
         stretches = []
         for start, end in pairwise(edges):
             inside = np.linspace(start, end, 9)[1:-1]

@@ -9,7 +9,7 @@ import numpy as np
 from beamdesign.beams.analysis.cases import Cases
 from beamdesign.beams.analysis.response import Response
 from beamdesign.beams.design.context import DesignContext
-from beamdesign.core.loading import Train
+from beamdesign.core.loading import Layout, Train
 from beamdesign.errors import BeamDesignError
 from beamdesign.numerics import search
 from beamdesign.numerics.fitting import fit_between
@@ -63,6 +63,7 @@ class Member:
         edges = [x for stretch in stretches for x in stretch.edges]
         self.edges = merged([0.0, self.length], edges, SAME_PLACE * self.length)
         self._starts = np.array([stretch.edges[0] for stretch in stretches[1:]])
+        self._first_cases: dict[tuple[bool, Layout], Cases] = {}
 
     def section_at(self, x: float, side: int = RIGHT) -> Section:
         """The section just to one side of x."""
@@ -149,4 +150,8 @@ class Member:
         mean = self.weights.area() / self.length if context.self_weight(self.section_at(self.length / 2)) else 0.0
         flexibility = self.flexibility if with_stiffness else None
         cases = Cases(context.loading, self.rigidity, flexibility, self.weights.scaled(1 / mean) if mean else None)
+        if moves(context):
+            # The influence lines are costly, and serve the same member under any loads.
+            first = self._first_cases.setdefault((with_stiffness, context.loading.layout), cases)
+            cases.shares_lines_with = first if first is not cases else None
         return Response(cases, mean, self.rigidity)

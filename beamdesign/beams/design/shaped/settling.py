@@ -8,9 +8,11 @@ import numpy as np
 from beamdesign.beams.analysis.response import Response
 from beamdesign.beams.design.context import DesignContext
 from beamdesign.beams.design.shaped.member import Member, moves
+from beamdesign.core.envelope import Envelope
 from beamdesign.core.statics.stability import redundancy
 from beamdesign.numerics import search
-from beamdesign.numerics.piecewise import merged
+from beamdesign.numerics.piecewise import Piecewise, merged
+from beamdesign.numerics.splines import followed
 from beamdesign.units.scope import Array
 
 _MOST_ROUNDS = 60
@@ -18,37 +20,79 @@ _MOST_ROUNDS = 60
 _SETTLED = 1e-8
 _SETTLED_IF_MOVING = 1e-4  # of an indeterminate beam under a moving load, where a round is costly
 _MOST_COSTLY_ROUNDS = 15
+_FOLLOWED = 2e-5  # how closely splines follow its envelopes. The final shape is checked against the exact ones
+_KNOTS_A_SPAN = 12  # at first
 _ROUNDING = 1e-10  # the margin on moments that the shape cannot change
 _STEPS_A_SPAN = 48  # of the search for peaks
 _LEAST_SHARE, _MOST_SHARE = -8.0, 0.6  # of the round before, in a secant step: more would overshoot
 
 
+class Analysis:
+    """A response as a shape is made for it. Where loads move on an indeterminate beam, splines stand for it."""
+
+    def __init__(self, response: Response, is_costly: bool = False) -> None:
+        self.response, self.is_costly = response, is_costly
+        self._splines: dict[str, tuple[Piecewise, Piecewise]] = {}
+        self._greatest: dict[str, float] = {}
+
+    def edges(self) -> list[float]:
+        """Where the loads change. The cuts of an earlier shape are not kinks of the moment."""
+        fields = self.response.moment.fields
+        corners = [x for field in fields for crossing in field.crossings for x in crossing.kinks()]
+        return merged(self.response.cases.breakpoints, corners, fields[0].fixed.near)
+
+    def _followed(self, effect: str) -> tuple[Piecewise, Piecewise]:
+        if effect not in self._splines:
+            layout = self.response.layout
+            step = layout.length / len(layout.spans()) / _KNOTS_A_SPAN
+            self._splines[effect] = followed(getattr(self.response, effect).bounds, self.edges(), step, _FOLLOWED)
+        return self._splines[effect]
+
+    def bounds(self, effect: str, xs: Array) -> tuple[Array, Array]:
+        """The greatest and least of an effect at these places."""
+        if self.is_costly:
+            upper, lower = self._followed(effect)
+            return upper.sample(xs, 0), lower.sample(xs, 0)
+        envelope: Envelope = getattr(self.response, effect)
+        return envelope.bounds(xs)
+
+    def greatest(self, effect: str) -> float:
+        """The greatest size of an effect."""
+        if effect not in self._greatest:
+            curves = self._followed(effect) if self.is_costly else [getattr(self.response, effect)]
+            self._greatest[effect] = max(curve.range().abs_max.value for curve in curves)
+        return self._greatest[effect]
+
+
 class Demand(NamedTuple):
     """The envelopes that a shape is made for: a weighted sum of analyses, widened by a margin."""
 
-    terms: list[tuple[float, Response]]
+    terms: list[tuple[float, Analysis]]  # the most recent first
     margin: float  # as a fraction of each effect's greatest magnitude
 
     @property
     def latest(self) -> Response:
         """The most recent of the analyses."""
-        return self.terms[0][1]
+        return self.terms[0][1].response
 
     def bounds(self, effect: str, xs: Array) -> tuple[Array, Array]:
         """The greatest and least moment, shear or axial force at these places."""
         upper = lower = 0 * xs
         if effect == "axial" and not self.latest.cases.has_thrust:
             return upper, lower
-        for factor, response in self.terms:
-            high, low = getattr(response, effect).bounds(xs)
+        for factor, analysis in self.terms:
+            high, low = analysis.bounds(effect, xs)
             upper, lower = upper + factor * high, lower + factor * low
-        spare = self.margin * getattr(self.latest, effect).range().abs_max.value
+        spare = self.margin * self.greatest(effect)
         return upper + spare, lower - spare
 
+    def greatest(self, effect: str) -> float:
+        """The greatest size of an effect in the latest analysis."""
+        return self.terms[0][1].greatest(effect)
+
     def edges(self) -> list[float]:
-        """Where the loads change. The cuts of an earlier shape are not kinks of the moment."""
-        corners = [x for field in self.latest.moment.fields for crossing in field.crossings for x in crossing.kinks()]
-        return merged(self.latest.cases.breakpoints, corners, self.latest.moment.fields[0].fixed.near)
+        """Where the envelopes may kink."""
+        return self.terms[0][1].edges()
 
     @property
     def step(self) -> float:
@@ -63,8 +107,8 @@ def is_indeterminate(response: Response) -> bool:
 
 
 def _secant_step(
-    latest: Response, change: Array, earlier: Response, earlier_change: Array
-) -> list[tuple[float, Response]]:
+    latest: Analysis, change: Array, earlier: Analysis, earlier_change: Array
+) -> list[tuple[float, Analysis]]:
     """A mix of the last two rounds: plain repetition creeps where a thin length acts like a hinge."""
     difference = change - earlier_change
     squared = float(np.sum(difference**2))
@@ -80,23 +124,24 @@ def settle(
     """The member, a fresh analysis of it, and whether that gave back the moments that it was shaped for."""
     indeterminate = is_indeterminate(first)
     if not (indeterminate or first.weight):
-        member = shape_for(Demand([(1.0, first)], _ROUNDING))
+        member = shape_for(Demand([(1.0, Analysis(first))], _ROUNDING))
         return member, member.response(context), True
     is_costly = indeterminate and moves(context)
     tolerance = _SETTLED_IF_MOVING if is_costly else _SETTLED
-    demand = Demand([(1.0, first)], 2 * tolerance)
+    demand = Demand([(1.0, Analysis(first, is_costly))], 2 * tolerance)
     xs = search.grid(demand.edges(), 4 * demand.step)[0]
-    before: tuple[Response, Array] | None = None
+    before: tuple[Analysis, Array] | None = None
     settled = False
     for _ in range(_MOST_COSTLY_ROUNDS if is_costly else _MOST_ROUNDS):
         member = shape_for(demand)
         response = member.response(context, indeterminate)
+        analysis = Analysis(response, is_costly)
         shaped_for = np.concatenate(demand._replace(margin=0.0).bounds("moment", xs))
-        change = np.concatenate(response.moment.bounds(xs)) - shaped_for
-        settled = bool(np.abs(change).max() <= tolerance * response.moment.range().abs_max.value)
+        change = np.concatenate(analysis.bounds("moment", xs)) - shaped_for
+        settled = bool(np.abs(change).max() <= tolerance * analysis.greatest("moment"))
         if settled:
             break
-        terms = _secant_step(response, change, *before) if before else [(1.0, response)]
+        terms = _secant_step(analysis, change, *before) if before else [(1.0, analysis)]
         demand = demand._replace(terms=terms)
-        before = response, change
+        before = analysis, change
     return member, response if indeterminate else member.response(context), settled
