@@ -88,7 +88,7 @@ def _write(runs: list[Run], path: Path, inputs: list[Path], options: Options) ->
         return None
     suffix = saving.require_format(path)
     saving.require_not_input(path, inputs)
-    with refusing():
+    with refusing(), progress_bar("Writing the report"):
         kept = saving.save(saving.rendered(describe.document(runs, options.sheets, options.detail), suffix), runs, path)
     if kept:
         terminal.mention(kept)
@@ -110,7 +110,7 @@ def _print_summary(run: Run) -> int:
         terminal.complain(run.results[0].message)
         return EXIT_STATUS["error"]
     try:
-        with refusing():
+        with refusing(), progress_bar("Checking"):
             blocks = schedule_report.summary(run) if run.several else describe.summary(run.results[0])
     except BeamDesignError as error:
         terminal.complain(f"{run.source}: {error}")

@@ -52,3 +52,14 @@ def in_batches(work: Callable[[np.ndarray], Answer], count: int) -> Iterator[tup
             continue
         else:
             yield indices, answer
+
+
+def by_lane(record: object, count: int) -> list[object]:
+    """A batch's nested dicts and lists, as one of plain numbers for each of its beams."""
+    if isinstance(record, np.ndarray):
+        return list(np.broadcast_to(record, count).tolist())
+    if not isinstance(record, dict | list):
+        return [record] * count
+    columns = [by_lane(item, count) for item in (record.values() if isinstance(record, dict) else record)]
+    rows = zip(*columns) if columns else [()] * count
+    return [dict(zip(record, row)) if isinstance(record, dict) else list(row) for row in rows]

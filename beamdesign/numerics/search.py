@@ -109,8 +109,9 @@ class _Samples:
         ranges = []
         for zone, edges in enumerate(zones):
             upper, lower = curve == 2 * zone, curve == 2 * zone + 1
+            noise = ROUNDING * float(np.abs(values[upper | lower]).max())
             summits = sorted(
-                [_summit(xs[upper], values[upper], 1, edges), _summit(xs[lower], values[lower], -1, edges)]
+                _summit(xs[own], values[own], sign, edges, noise) for own, sign in ((upper, 1), (lower, -1))
             )
             ranges.append(range_of([value for _, _, value in summits], [(at, side) for at, side, _ in summits]))
         return ranges
@@ -157,10 +158,10 @@ def extremes(bounds: Bounds, edges: Sequence[float], step: float) -> Range:
     return extremes_by_zone(bounds, [edges], step)[0]
 
 
-def _summit(xs: Array, values: Array, sign: int, edges: Array) -> tuple[float, int, float]:
+def _summit(xs: Array, values: Array, sign: int, edges: Array, noise: float) -> tuple[float, int, float]:
     """The place, side and value of the leftmost of the highest peaks."""
     top, length = float(values.max()), float(edges[-1])
-    tied = values >= top - ROUNDING * float(np.abs(values).max())
+    tied = values >= top - noise
     first = tied & (xs <= xs[tied].min() + _SAME_PEAK * length)
     for at in (float(xs[first].min()), float(xs[first].max())):
         edge = float(edges[np.argmin(np.abs(edges - at))])

@@ -1,5 +1,6 @@
 """The parameters that a study varies, scaled to a unit box so that no answer depends on the units."""
 
+from collections import deque
 from collections.abc import Callable, Iterable, Mapping
 
 import numpy as np
@@ -69,10 +70,10 @@ class Box:
         self.used_elsewhere: set[str] = set()  # parameters that only the study itself needs
         self.progress: Callable[[int, int], None] | None = None
         self._solves, self._verified = 0, False
-        self._latest: dict[tuple[tuple[float, ...], Solver], Outcome | None] = {}
+        self._latest: deque[tuple[tuple[float, ...], Solver, Outcome | None]] = deque(maxlen=_REMEMBERED)
 
     def __getstate__(self) -> dict[str, object]:
-        return self.__dict__ | {"_latest": {}}  # a solver that holds a section cannot be pickled
+        return self.__dict__ | {"_latest": deque(maxlen=_REMEMBERED)}  # a solver that holds a section cannot be pickled
 
     def _add(self, name: str, allowed: Allowed, values: Values) -> None:
         if isinstance(allowed, Bounds):
@@ -113,12 +114,13 @@ class Box:
 
     def at(self, point: Iterable[float], solve: Solver | None = None) -> Outcome | None:
         """None where the structure is a mechanism, or otherwise impossible."""
-        key = tuple(map(float, point)), solve or self.solve
-        if key not in self._latest:
-            if len(self._latest) == _REMEMBERED:
-                del self._latest[next(iter(self._latest))]
-            self._latest[key] = self._solved(*key)
-        return self._latest[key]
+        point, solve = tuple(map(float, point)), solve or self.solve
+        for known_point, known_solve, outcome in self._latest:
+            if known_solve is solve and known_point == point:
+                return outcome
+        outcome = self._solved(point, solve)
+        self._latest.append((point, solve, outcome))
+        return outcome
 
     def _solved(self, point: Iterable[float], solve: Solver) -> Outcome | None:
         self._report_progress()

@@ -210,6 +210,12 @@ def _crept(land: Landscape, best: Minimum) -> Minimum:
     return Minimum(float(crept.fun), crept.x) if crept.fun < value * (1 - 1e-10) else best
 
 
+def _count_of_starts(land: Landscape, size: int, is_thorough: bool) -> int:
+    if land.is_costly:
+        return 2 + size if is_thorough else 2
+    return 8 + 3 * size if is_thorough else 3
+
+
 def _least_in_box(land: Landscape, starts: Sequence[Array], is_thorough: bool) -> list[Minimum]:
     size = len(starts[0])
     is_dense = is_thorough and not land.is_costly
@@ -219,7 +225,7 @@ def _least_in_box(land: Landscape, starts: Sequence[Array], is_thorough: bool) -
     points = np.vstack([*starts, (np.arange(size) + 0.5) / size, *corners, scan])
     points = np.sort(points) if land.ordered else points
     merits = np.array([float(f"{land.merit(point):.9g}") for point in points])
-    best = spaced_best(points, merits, 8 + 3 * size if is_dense else 3, _STARTS_APART)
+    best = spaced_best(points, merits, _count_of_starts(land, size, is_thorough), _STARTS_APART)
     if not best or not merits.min():
         return [Minimum(0.0, point) for point in best[:1]]
     rough: list[Minimum] = []

@@ -13,7 +13,7 @@ from beamdesign.core.concerns import Concern, concern_records
 from beamdesign.core.keys import table
 from beamdesign.core.tasks import TaskRunner
 from beamdesign.errors import BeamDesignError, refusing
-from beamdesign.numerics.lanes import BatchValues, in_batches
+from beamdesign.numerics.lanes import BatchValues, by_lane, in_batches
 from beamdesign.studies.box import require_used
 from beamdesign.studies.ranges import MAX_POINTS, MAX_VARIED, Steps, Values, listed_values, too_many
 from beamdesign.studies.subject import Finding, Outcome, Row, Solver, Study
@@ -82,7 +82,10 @@ def _row(solve: Solver, scope: Scope, values: dict[str, Value]) -> dict[str, Any
 
 
 def _record(solve: Solver, scope: Scope, values: dict[str, Value]) -> dict[str, Any]:
-    outcome = _solved(solve, scope, values)
+    return _record_of(_solved(solve, scope, values), values)
+
+
+def _record_of(outcome: Outcome | BeamDesignError, values: dict[str, Value]) -> dict[str, Any]:
     parameters = {"parameters": {name: value.magnitude for name, value in values.items()}}
     if isinstance(outcome, BeamDesignError):
         return parameters | {"status": "error", "error": str(outcome), "concerns": []}
@@ -130,20 +133,20 @@ class Swept(Finding):
                     self.columns[name] = np.full(self.count, None if isinstance(value, str) else math.nan)
                 self.columns[name][where] = value
 
+    def _batch(self, indices: np.ndarray) -> tuple[Outcome, dict[str, Value]]:
+        """Many points, solved at once, with their values."""
+        values = {
+            name: self.axes[name].value(grid[indices].view(BatchValues)) for name, grid in self.parameters.items()
+        }
+        return self._solve(self._scope.defining(values)), values
+
     def _fill_in_batches(self) -> np.ndarray:
         """Returns the points that are left."""
         left = np.ones(self.count, dtype=bool)
         probes = (_solved(self._solve, self._scope, self._values(int(n))) for n in np.linspace(0, self.count - 1, 8))
-        if next((probe.solves_in_batches for probe in probes if isinstance(probe, Outcome)), False):
-
-            def row(indices: np.ndarray) -> dict[str, Any]:
-                values = {
-                    name: self.axes[name].value(grid[indices].view(BatchValues))
-                    for name, grid in self.parameters.items()
-                }
-                return _row_of(self._solve(self._scope.defining(values)))
-
-            for indices, answer in in_batches(row, self.count):
+        self._has_batches = next((probe.solves_in_batches for probe in probes if isinstance(probe, Outcome)), False)
+        if self._has_batches:
+            for indices, answer in in_batches(lambda some: _row_of(self._batch(some)[0]), self.count):
                 self._store(indices, answer)
                 left[indices] = False
         return np.flatnonzero(left)
@@ -176,7 +179,13 @@ class Swept(Finding):
         ]
 
     def record(self) -> dict[str, Any]:
-        points = [self._values(index) for index in range(self.count)]
+        records: dict[int, object] = {}
+        if self._has_batches:
+            # A point that has a warning cannot put it in words as one of a batch, so it is left to be run alone.
+            for indices, record in in_batches(lambda some: _record_of(*self._batch(some)), self.count):
+                records.update(zip(indices.tolist(), by_lane(record, len(indices))))
+        left = [index for index in range(self.count) if index not in records]
         # The executor that ran the sweep may have been shut down since.
-        records = TaskRunner(None, self._work.progress).map(partial(_record, self._solve, self._scope), points)
-        return {"checked": self.checked, "sweep": records}
+        alone = TaskRunner(None, self._work.progress)
+        records.update(zip(left, alone.map(partial(_record, self._solve, self._scope), list(map(self._values, left)))))
+        return {"checked": self.checked, "sweep": [records[index] for index in range(self.count)]}

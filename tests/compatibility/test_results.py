@@ -25,7 +25,14 @@ class Correction(NamedTuple):
     reason: str
 
 
-CORRECTIONS: list[Correction] = []
+CORRECTIONS: list[Correction] = [
+    Correction(
+        "manual_loading_2.toml",
+        "moment.min.at",
+        0.0,
+        "The least moment is zero all along, and of equal peaks the leftmost is given. Rounding had picked the place.",
+    ),
+]
 
 
 def record_of(file):

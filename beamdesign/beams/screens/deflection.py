@@ -29,10 +29,10 @@ def is_far_too_loose(limit: DeflectionLimit) -> bool:
 def unlimited(response: Response, display: Display, assumption: str = "") -> list[Concern]:
     """For a beam with no limit on its total deflection."""
     layout = response.layout
-    held = {support.at for support in layout.restraints if support.holds_force}
+    held = [support.at for support in layout.restraints if support.holds_force]
 
     def allowed(start: float, end: float) -> float:
-        is_overhang = held and not {start, end} <= held
+        is_overhang = held and not (start in held and end in held)
         return (end - start) * layout.stretch / (OVERHANG_LIMIT if is_overhang else SPAN_LIMIT)
 
     spans = layout.spans()
@@ -40,9 +40,8 @@ def unlimited(response: Response, display: Display, assumption: str = "") -> lis
     if 2 * response.deflection.range().abs_max.value <= min(allowed(*span) for span in spans):
         return []
     sag = response.envelope("sag")
-    peaks = {span: sag.range(span).abs_max for span in spans}
-    span = max(spans, key=lambda span: peaks[span].value / allowed(*span))
-    peak = peaks[span]
+    peaks = [extremes.abs_max for extremes in sag.ranges(spans)]
+    span, peak = max(zip(spans, peaks), key=lambda pair: pair[1].value / allowed(*pair[0]))
     if peak.value <= allowed(*span):
         return _on_springs(response, response.cases.service, allowed, display)
     length = (span[1] - span[0]) * layout.stretch

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator
+from contextlib import suppress
 from itertools import product
 
 import numpy as np
@@ -30,6 +31,7 @@ _MOST_EFFORT = 30_000  # segments worked out, after which no more starts are tri
 
 _FAR = 1e3  # the residual of a trial that has no shape
 _SAME_ROOT = 1e-4  # roots whose unknowns are all this close are one
+_LEADS_TO_ROOT = 3e-3  # a search that comes this near to a known root need not go on
 _STEP = 1e-4  # in an unknown, for the rates of the residuals
 _SINGULAR = 1e-8  # if the residuals change more slowly than this in some direction, the knowns do not fix the shape
 _SHIFT = 30  # moves the unknowns away from zero, where the method's relative steps would vanish
@@ -40,6 +42,10 @@ _METHOD_OPTIONS = {
     "factor": 0.1,
     "maxiter": 300,
 }  # short steps, to rounding
+
+
+class _KnownRoot(Exception):
+    """A start is about to end where an earlier one did."""
 
 
 class _Search:
@@ -97,11 +103,19 @@ class _Search:
         from scipy.optimize import root
 
         options = {**_METHOD_OPTIONS, "diag": [1.0] * len(self.question.knowns)}
+        roots: list[np.ndarray] = []
+
+        def residuals(shifted: np.ndarray) -> list[float]:
+            if any(np.abs(shifted - known).max() < _LEADS_TO_ROOT for known in roots):
+                raise _KnownRoot
+            return self.residuals(shifted - _SHIFT)
+
         for start in self.starts():
-            result = root(
-                lambda shifted: self.residuals(shifted - _SHIFT), start + _SHIFT, method="lm", options=options
-            )
-            yield result.x - _SHIFT
+            with suppress(_KnownRoot):
+                result = root(residuals, start + _SHIFT, method="lm", options=options)
+                if np.abs(result.fun).max() <= MET and self._is_fixed(result.x - _SHIFT):
+                    roots.append(result.x)
+                yield result.x - _SHIFT
             if self.effort > _MOST_EFFORT:
                 return
 

@@ -4,20 +4,17 @@ Lengths are kept as what they exceed a straight line by, so that a nearly taut c
 """
 
 import math
-import warnings
 from collections.abc import Callable
 from itertools import pairwise
-from typing import NamedTuple
 
 from beamdesign.numerics import polynomial as poly
 from beamdesign.numerics.polynomial import Polynomial
 from beamdesign.numerics.roots import root_between
 from beamdesign.numerics.tolerances import TINY
 
-_CONVERGED = 1e-7  # of an integral: how far off it may be
-_INTEGRAL_TOLERANCE = 1e-12  # relative: what the integrators are asked for
-_PLACE_TOLERANCE = 1e-11  # of a segment's width, where a place comes from an integrated curve
-_GREATEST_TURN = 600.0  # keeps sinh from overflowing
+CONVERGED = 1e-7  # of an integral: how far off it may be
+INTEGRAL_TOLERANCE = 1e-12  # relative: what the integrators are asked for
+GREATEST_TURN = 600.0  # keeps sinh from overflowing
 _SERIES_BELOW = 0.3  # where sinh u - u would lose digits
 
 
@@ -108,7 +105,7 @@ class Light(Segment):
 
         # A deep cable turns sharply where it is level.
         cuts = sorted([0.0, self.width, *(x for slope in (-30.0, 0.0, 30.0) for x in self.parallel_to(slope))])
-        options = {"epsabs": 0, "epsrel": _INTEGRAL_TOLERANCE, "full_output": 1}
+        options = {"epsabs": 0, "epsrel": INTEGRAL_TOLERANCE, "full_output": 1}
         parts = [quad(lambda x: of_slope(self.slope(x)), *ends, **options) for ends in pairwise(cuts)]
         return float(sum(part[0] for part in parts)), float(sum(part[1] for part in parts))
 
@@ -117,7 +114,7 @@ class Light(Segment):
 
     def has_converged(self) -> bool:
         length, error = self._with_error(lambda slope: math.hypot(1, slope))
-        return error <= _CONVERGED * length
+        return error <= CONVERGED * length
 
     def excess(self, chord: float) -> float:
         return self._integral(lambda slope: detour(slope, chord))
@@ -157,7 +154,7 @@ class Catenary(Segment):
         return self.radius * turn + stretched
 
     def _turn_by(self, x: float) -> float:
-        most = min(x / self.radius, _GREATEST_TURN)
+        most = min(x / self.radius, GREATEST_TURN)
         if not (self.strain and x) or self._reach(most) <= x:
             return most
         return root_between(lambda turn: math.log(self._reach(turn) / x + TINY), 0.0, most)
@@ -191,83 +188,3 @@ class Catenary(Segment):
             slack = 2 * self.radius * sinh_excess(self.turn / 2)
             bowed = slack * (slack + 2 * self.width) / (length + straight)
         return bowed + self.width * detour(climb / self.width, chord)
-
-
-class _Progress(NamedTuple):
-    """What has been integrated from a segment's start to some place."""
-
-    t: float  # the slope there is sinh t
-    climb: float
-    length: float
-    stretch: float
-
-
-class Laden(Segment):
-    """Under its own weight and a downward load along the horizontal. There is no closed form, so it is integrated."""
-
-    __slots__ = ("_ends", "first", "load", "weight")
-    EFFORT = 50
-
-    def __init__(
-        self,
-        start: float,
-        width: float,
-        base: float,
-        pull: float,
-        give: float,
-        weight: float,
-        first: float,
-        load: Polynomial,
-    ) -> None:
-        super().__init__(start, width, base, pull, give)
-        self.weight, self.first, self.load = weight, first, load
-        self._ends = self._integrated(width)
-
-    def _integrated(self, x: float, tolerance: float = _INTEGRAL_TOLERANCE) -> _Progress:
-        from scipy.integrate import ODEintWarning, odeint
-
-        strain, scale = self.pull * self.give, self.width
-
-        def rates(state: list[float], along: float) -> tuple[float, float, float, float]:
-            secant = math.cosh(state[0])
-            shrink = 1 / (1 + strain * secant)
-            turning = (poly.evaluate(self.load, along * scale) / secant + self.weight * shrink) / self.pull
-            return turning * scale, math.sinh(state[0]), secant, strain * secant * secant * shrink
-
-        start = (self.first, 0.0, 0.0, 0.0)
-        with warnings.catch_warnings():
-            warnings.simplefilter("error", ODEintWarning)
-            try:
-                states = odeint(rates, start, (0.0, x / scale), rtol=tolerance, atol=tolerance / 100, mxstep=100_000)
-            except ODEintWarning:
-                raise OverflowError("the cable is too deep") from None
-        t, *lengths = states[-1].tolist()
-        return _Progress(t, *(scale * length for length in lengths))
-
-    def has_converged(self) -> bool:
-        rough = self._integrated(self.width, _CONVERGED / 1000)
-        allowed = _CONVERGED * self._ends.length
-        return all(abs(one - other) <= allowed for one, other in zip(rough[1:], self._ends[1:]))
-
-    def _state(self, x: float) -> _Progress:
-        if x == self.width:
-            return self._ends
-        return self._integrated(x) if x else _Progress(self.first, 0.0, 0.0, 0.0)
-
-    def slope(self, x: float) -> float:
-        return math.sinh(self._state(x).t)
-
-    def climb(self, x: float) -> float:
-        return self._state(x).climb
-
-    def parallel_to(self, slope: float) -> list[float]:
-        t = math.asinh(slope)
-        if not self.first < t < self._ends.t:
-            return []
-        return [root_between(lambda x: self._state(x).t - t, 0.0, self.width, _PLACE_TOLERANCE * self.width)]
-
-    def stretch(self) -> float:
-        return self._ends.stretch
-
-    def excess(self, chord: float) -> float:
-        return self._ends.length - (self.width + self._ends.climb * chord) / math.hypot(1, chord)

@@ -6,7 +6,8 @@ from collections.abc import Sequence
 from fractions import Fraction
 from typing import NamedTuple
 
-from beamdesign.cables.analysis.segments import Catenary, Laden, Light, Segment, sinh_excess
+from beamdesign.cables.analysis.laden import EvenlyLaden, Laden
+from beamdesign.cables.analysis.segments import Catenary, Light, Segment, sinh_excess
 from beamdesign.core.loading import PIN, ROLLER, Layout, Load, Restraint
 from beamdesign.core.statics.actions import static_actions
 from beamdesign.core.statics.structure import Structure
@@ -217,7 +218,8 @@ def _marched(hanging: Hanging, pull: float, slope: float) -> tuple[list[Segment]
         if not weight:
             segment = Light(*place, tuple(coefficient / own_pull for coefficient in poly.integral(load, upward)))
         elif any(load):
-            segment = Laden(*place, weight, math.asinh(upward / own_pull), load)
+            is_even = load[0] > 0 and not any(load[1:])
+            segment = (EvenlyLaden if is_even else Laden)(*place, weight, math.asinh(upward / own_pull), load)
         else:
             segment = Catenary(*place, weight, math.asinh(upward / own_pull))
         segments.append(segment)
