@@ -67,7 +67,8 @@ def _named(outcome: CableOutcome) -> list[tuple[str, Solution]]:
     return named
 
 
-def _checks(outcome: CableOutcome) -> list[Calculation]:
+def calculations(outcome: CableOutcome) -> list[Calculation]:
+    """Each check, with its working."""
     display, beyond = outcome.report_display, outcome.first.beyond
     own = [parts.calculation_of(check, display) for check in outcome.first.checks]
     return own + [parts.calculation_of(check, display, "Next span") for check in (beyond.checks if beyond else ())]
@@ -79,7 +80,7 @@ def verdict(outcome: CableOutcome) -> Verdict:
     first, kind = ("Length", LENGTH) if outcome.is_shape_only else ("Greatest tension", FORCE)
     value = outcome.greatest("length" if outcome.is_shape_only else "tension")
     solved = f"{first} {text(value, kind)}, sag {text(outcome.greatest('sag'), LENGTH)}"
-    return parts.verdict_of("The cable", parts.governing_of(_checks(outcome)), solved)
+    return parts.verdict_of("The cable", parts.governing_of(calculations(outcome)), solved)
 
 
 def _results(outcome: CableOutcome) -> Table:
@@ -174,7 +175,7 @@ def summary(outcome: CableOutcome) -> list[Block]:
     """The results of every shape, and the checks."""
     blocks: list[Block] = [_results(outcome), *_segments(outcome), *_comparisons(outcome)]
     if outcome.checked:
-        blocks.append(parts.checks_table(_checks(outcome), outcome.report_display))
+        blocks.append(parts.checks_table(calculations(outcome), outcome.report_display))
     return blocks + ([_stations(outcome, outcome.places[:200])] if outcome.places else [])
 
 
@@ -224,7 +225,7 @@ def page_one(outcome: CableOutcome) -> list[Block]:
     blocks += _inputs(first.span, first.shape.hanging.span, display)
     if first.beyond:
         blocks += [Heading("The next span"), *_inputs(first.beyond.span, first.beyond.shape.hanging.span, display)]
-    blocks += [*parts.checks_on_page_one(_checks(outcome)), Heading("Results"), _results(outcome)]
+    blocks += [*parts.checks_on_page_one(calculations(outcome)), Heading("Results"), _results(outcome)]
     if not outcome.is_shape_only:
         blocks.append(_balance(outcome))
     unchecked = ["tension"] if outcome.cable.allowable_tension is None else []
@@ -243,7 +244,7 @@ def calculation(outcome: CableOutcome) -> list[Block]:
     blocks += [Heading("Assumptions"), Notes(assumptions)]
     if outcome.output.working and not outcome.is_shape_only:
         blocks += working(outcome.first, outcome.report_display)
-    return blocks + parts.working(_checks(outcome))
+    return blocks + parts.working(calculations(outcome))
 
 
 def listings(outcome: CableOutcome) -> list[Sheet]:

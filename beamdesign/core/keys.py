@@ -122,6 +122,7 @@ class Spec:
     QUANTITIES: ClassVar[dict[str, Kind]] = {}
     FLAGS: ClassVar[tuple[str, ...]] = ()
     TEXTS: ClassVar[tuple[str, ...]] = ()
+    TABLES: ClassVar[dict[str, "type[Spec]"]] = {}  # keys that take a table of their own, so that a form can show it
     TEMPERATURES: ClassVar[tuple[str, ...]] = ()  # keys outside QUANTITIES that take K for kelvin
 
     def __post_init__(self) -> None:

@@ -6,7 +6,7 @@ from beamdesign.core.loads import BeamLoad, Couple, DistributedLoad, MovingLoad,
 from beamdesign.core.reaction_loads import ReactionLoad
 from beamdesign.core.thermal import ThermalLoad
 
-_TYPES = {
+LOAD_TYPES = {
     "point": PointLoad,
     "couple": Couple,
     "distributed": DistributedLoad,
@@ -19,4 +19,4 @@ _TYPES = {
 
 def read_load(raw: object) -> BeamLoad:
     """A load from its class, or from its table in a problem file."""
-    return by_type(raw, BeamLoad, _TYPES, "load")
+    return by_type(raw, BeamLoad, LOAD_TYPES, "load")

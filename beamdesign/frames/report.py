@@ -31,7 +31,8 @@ from beamdesign.units.kinds import FORCE, LENGTH, MOMENT
 _COMPONENTS: list[Column] = [("Fx", FORCE), ("Fy", FORCE)]
 
 
-def _checks(outcome: FrameOutcome) -> list[Calculation]:
+def calculations(outcome: FrameOutcome) -> list[Calculation]:
+    """Each check, with its working."""
     return [
         parts.calculation_of(check, outcome.report_display, f"Member {name}")
         for name, design in outcome.designs.items()
@@ -44,7 +45,7 @@ def verdict(outcome: FrameOutcome) -> Verdict:
     text = outcome.report_display.text
     moment, axial = text(outcome.greatest("moment"), MOMENT), text(outcome.greatest("axial"), FORCE)
     solved = f"Greatest moment {moment}, axial force {axial}"
-    return parts.verdict_of("The frame", parts.governing_of(_checks(outcome)), solved)
+    return parts.verdict_of("The frame", parts.governing_of(calculations(outcome)), solved)
 
 
 def _force_scale(outcome: FrameOutcome) -> float:
@@ -247,7 +248,7 @@ def page_one(outcome: FrameOutcome) -> list[Block]:
     blocks += [
         Heading("Members"),
         *parts.on_page_one(members, "members", by_size=bool(outcome.designs)),
-        *parts.checks_on_page_one(_checks(outcome)),
+        *parts.checks_on_page_one(calculations(outcome)),
     ]
     blocks += [Heading("Reactions"), *parts.on_page_one(_reactions(outcome), "supports"), *_balance(outcome)]
     return [*blocks, parts.not_checked(_not_checked(outcome))]
@@ -288,7 +289,7 @@ def calculation(outcome: FrameOutcome) -> list[Block]:
         blocks += [Heading("Displacements"), *_displacements(outcome)]
     blocks += [Heading("Geometry"), *_geometry(outcome), Heading("Assumptions"), Notes(_assumptions(outcome))]
     blocks += parts.in_full(_load_table(outcome), "Every load") + parts.in_full(_reactions(outcome), "Every reaction")
-    return blocks + parts.in_full(_sections(outcome), "Every section") + parts.working(_checks(outcome))
+    return blocks + parts.in_full(_sections(outcome), "Every section") + parts.working(calculations(outcome))
 
 
 def listings(outcome: FrameOutcome) -> list[Sheet]:

@@ -8,7 +8,7 @@ from beamdesign.standards.options import DesignOptions
 from beamdesign.standards.stresses import StressKeys
 
 # A member that gives a key on the left does not inherit those on the right.
-_REPLACES = {
+REPLACES = {
     "section": ("family", "width"),
     "family": ("section",),
     "allowable": ("ultimate", "safety_factor", "resistance_factor"),
@@ -19,11 +19,13 @@ _REPLACES = {
     "material": ("yield_stress",),
     "code": tuple(key for key in StressKeys.keys() if key != "yield_stress"),  # noqa: SIM118
 }
+# A member that gives one of these inherits neither a code nor its keys.
+STRENGTH_KEYS = ("allowable", "ultimate", "safety_factor", "resistance_factor")
 
 
 def _merged(defaults: Mapping[str, Any], own: Mapping[str, Any]) -> dict[str, Any]:
-    dropped = {key for given in own for key in _REPLACES.get(given, ())}
-    if "code" in defaults and own.keys() & {"allowable", "ultimate", "safety_factor", "resistance_factor"}:
+    dropped = {key for given in own for key in REPLACES.get(given, ())}
+    if "code" in defaults and own.keys() & set(STRENGTH_KEYS):
         dropped |= set(defaults) - set(DesignOptions.keys())
     return {key: value for key, value in defaults.items() if key not in dropped} | dict(own)
 

@@ -20,7 +20,10 @@ _HALVINGS = 30
 
 
 def placing_study(
-    places: Sequence[str], minimise: str, interchangeable: bool = True, subject_to: str | Sequence[str] = ()
+    places: Sequence[str],
+    minimise: str | Sequence[str],
+    interchangeable: bool = True,
+    subject_to: str | Sequence[str] = (),
 ) -> Optimise:
     """Vary parameters that are places on a beam. Interchangeable ones are kept in order, so that they never cross."""
     vary: dict[str, tuple[Given, Given]] = dict.fromkeys(places, (0, "L"))

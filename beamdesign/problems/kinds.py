@@ -12,7 +12,7 @@ from beamdesign.cables import report as cable_report
 from beamdesign.cables.model import Cable
 from beamdesign.cables.result import CableOutcome
 from beamdesign.core.keys import Spec
-from beamdesign.documents.document import Block, Chart, Picture, Sheet, Verdict
+from beamdesign.documents.document import Block, Calculation, Chart, Picture, Sheet, Verdict
 from beamdesign.frames import report as frame_report
 from beamdesign.frames.model import Frame
 from beamdesign.frames.result import FrameOutcome
@@ -31,6 +31,9 @@ class Reporter(Protocol):
 
     def summary(self, outcome: Any) -> list[Block]:
         """The few lines that the terminal shows."""
+
+    def calculations(self, outcome: Any) -> list[Calculation]:
+        """Each check, with its working."""
 
     def diagrams(self, outcome: Any) -> list[Picture | Chart]:
         """The sketch and the charts that `plot` draws."""

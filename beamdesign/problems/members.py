@@ -14,6 +14,7 @@ from beamdesign.problems.defaults import with_defaults
 from beamdesign.problems.economy.keys import read_economy
 from beamdesign.problems.economy.linked import economise
 from beamdesign.problems.economy.plan import Plan
+from beamdesign.problems.memory import Memory
 from beamdesign.problems.problem import (
     STUDIES,
     read_parameters,
@@ -33,7 +34,8 @@ MAX_MEMBERS = 2000
 _KEYS = ("format", "name", *TITLE_BLOCK, "parameters", "design", "output", "members", "economy", *STUDIES)
 
 
-def _with_defaults(member: Mapping[str, Any], top: Mapping[str, Any]) -> dict[str, Any]:
+def standing_alone(member: Mapping[str, Any], top: Mapping[str, Any]) -> dict[str, Any]:
+    """A member's table, with all that it takes from the top of its file."""
     merged = {key: top[key] for key in TITLE_BLOCK if key in top} | dict(member)
     for key in ("parameters", "output"):
         if key in top:
@@ -44,7 +46,7 @@ def _with_defaults(member: Mapping[str, Any], top: Mapping[str, Any]) -> dict[st
 
 
 def _read(member: Mapping[str, Any], top: Mapping[str, Any], name: str, folder: Path | None) -> ProblemResult:
-    merged = _with_defaults(member, top)
+    merged = standing_alone(member, top)
     problem = read_problem({key: value for key, value in merged.items() if key != "quantity"}, name, folder)
     own = frozenset(member.get("parameters", ()))
     problem = replace(problem, own_parameters=own, quantity=member.get("quantity", 1))
@@ -77,7 +79,9 @@ class Solved(NamedTuple):
     economy: Plan | None = None
 
 
-def solve_members(top: Mapping[str, Any], source: str, folder: Path | None, work: TaskRunner) -> Solved:
+def solve_members(
+    top: Mapping[str, Any], source: str, folder: Path | None, work: TaskRunner, memory: Memory | None = None
+) -> Solved:
     """Each member is solved after those that load it. A sweep has no results of its own."""
     members, study, scope = _named(top), read_study(top), Scope(read_parameters(top.get("parameters", {})))
     if study and "economy" in top:
@@ -89,7 +93,10 @@ def solve_members(top: Mapping[str, Any], source: str, folder: Path | None, work
     if finding and finding.outcome is None:
         return Solved([], finding)
     plan = economise(project, asked) if asked else None
-    if plan is None:
+    if memory and not (asked or study or any(problem.study for problem in project.problems.values())):
+        memory.begin({name: standing_alone(members[name], top) for name in project.problems})
+        project.solve(memory)
+    elif plan is None:
         project.solve()
     for name, solved in done.items():
         if solved.error:

@@ -10,9 +10,8 @@ from beamdesign.core.concerns import Concern
 from beamdesign.core.tasks import SERIAL, TaskRunner
 from beamdesign.errors import BeamDesignError, quoted, refusing
 from beamdesign.problems.load_paths import Carrier, Members, screen_rows, screen_sinking_supports, sources_of
-from beamdesign.problems.problem import (
-    Problem,
-)
+from beamdesign.problems.memory import Memory
+from beamdesign.problems.problem import Problem
 from beamdesign.problems.project_study import ProjectSolver, with_values
 from beamdesign.problems.result import ProblemResult, attempt, solve
 from beamdesign.studies.optimise import Optimise
@@ -130,9 +129,10 @@ class Project:
                 self.moved.setdefault(member.name, {}).update(dict.fromkeys(shared, name))
         return solved
 
-    def solve(self) -> None:
+    def solve(self, memory: Memory | None = None) -> None:
         for name in self.order:
-            self.done[name] = attempt(name, self.source, partial(self._solve, name))
+            solved = partial(attempt, name, self.source, partial(self._solve, name))
+            self.done[name] = memory.solved(name, self.needs[name], solved) if memory else solved()
         # A study further down has moved these members' parameters, so they and what they load are solved again.
         leaders = {leader for moved in self.moved.values() for leader in moved.values()}
         stale = set(self.moved)

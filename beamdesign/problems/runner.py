@@ -9,6 +9,7 @@ from beamdesign.core.tasks import SERIAL, TaskRunner
 from beamdesign.errors import BeamDesignError, refusing
 from beamdesign.problems.files import MAX_PROBLEM_BYTES, problem_in
 from beamdesign.problems.members import solve_members
+from beamdesign.problems.memory import Memory
 from beamdesign.problems.problem import files_named, read_problem, title_block_of
 from beamdesign.problems.result import ProblemResult, attempt, solve
 from beamdesign.problems.run import Run
@@ -35,22 +36,27 @@ def refused(name: str, source: str, error: BeamDesignError) -> Run:
     return Run(name, [ProblemResult(name, error=error, source=source)], source=source)
 
 
-def _run_members(data: Mapping[str, Any], name: str, source: str, folder: Path | None, work: TaskRunner) -> Run:
-    title_block, (results, finding, plan) = title_block_of(data, folder), solve_members(data, source, folder, work)
+def _run_members(
+    data: Mapping[str, Any], name: str, source: str, folder: Path | None, work: TaskRunner, memory: Memory | None
+) -> Run:
+    title_block = title_block_of(data, folder)
+    results, finding, plan = solve_members(data, source, folder, work, memory)
     if not results:
         return Run(name, [ProblemResult(name, finding=finding, source=source)], False, title_block, source)
     notes = finding.warnings if finding else plan.notes if plan else ()
     return Run(name, results, True, title_block, source, notes, finding=finding, economy=plan)
 
 
-def _run_table(data: Any, name: str, source: str, folder: Path | None, work: TaskRunner, hints: Hints) -> Run:
+def _run_table(
+    data: Any, name: str, source: str, folder: Path | None, work: TaskRunner, hints: Hints, memory: Memory | None
+) -> Run:
     keys = data if isinstance(data, Mapping) else {}
     if isinstance(keys.get("name"), str):
         name = data["name"].strip() or name
     try:
         with refusing():
             if "members" in keys:
-                return _run_members(data, name, source, folder, work)
+                return _run_members(data, name, source, folder, work, memory)
             if "schedule" in keys:
                 from beamdesign.problems.schedules.sources import schedule_named_in
 
@@ -64,10 +70,16 @@ def _run_table(data: Any, name: str, source: str, folder: Path | None, work: Tas
 
 
 def run_table(
-    data: Any, name: str, source: str, folder: Path | None, work: TaskRunner = SERIAL, hints: Hints = NO_HINTS
+    data: Any,
+    name: str,
+    source: str,
+    folder: Path | None,
+    work: TaskRunner = SERIAL,
+    hints: Hints = NO_HINTS,
+    memory: Memory | None = None,
 ) -> Run:
     """`data` is laid out as a problem file is."""
-    run = _run_table(data, name, source, folder, work, hints)
+    run = _run_table(data, name, source, folder, work, hints, memory)
     run.files = [*files_named(data, folder), *run.files]
     return run
 

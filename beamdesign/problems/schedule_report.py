@@ -91,7 +91,7 @@ def opening(run: Run) -> list[Block]:
     return [verdict, Notes(warnings, bulleted=False)] if warnings else [verdict]
 
 
-def _study(run: Run) -> list[Block]:
+def study_blocks(run: Run) -> list[Block]:
     """What a study of all the members found."""
     if isinstance(run.finding, Optimum):
         return optimum_report.optimum_summary(run.finding)
@@ -143,12 +143,17 @@ def _groups(lines: Sequence[Line], display: Display) -> list[Block]:
 def summary(run: Run) -> list[Block]:
     """What the terminal shows."""
     display, lines = display_of(run.lines).for_report(), failures_first(run.lines)
-    blocks = [*opening(run), *_study(run), schedule_table(lines[:_SHOWN], display, brief=True)]
+    blocks = [*opening(run), *study_blocks(run), schedule_table(lines[:_SHOWN], display, brief=True)]
     notes = [f"… and {len(lines) - _SHOWN} more rows."] if len(lines) > _SHOWN else []
     notes += [f"{line.name}: {line.message}" for line in lines if line.message][:_SHOWN]
     if notes:
         blocks.append(Notes(notes, bulleted=False))
     return blocks + _groups(lines, display) + (economy_report.summary(run.economy, display) if run.economy else [])
+
+
+def totals(run: Run, display: Display) -> list[Block]:
+    """The take-off, and what each group's sharing costs."""
+    return [*_take_off(run.lines, display), *_groups(run.lines, display)]
 
 
 def sheets(run: Run, note: str = "") -> list[Sheet]:
@@ -158,14 +163,14 @@ def sheets(run: Run, note: str = "") -> list[Sheet]:
         blocks.append(Notes([note], bulleted=False))
     blocks.append(schedule_table(failures_first(run.lines), display))
     listed = [Sheet("Schedule", run.name, blocks, listing=True)]
-    if totals := [*_take_off(run.lines, display), *_groups(run.lines, display)]:
-        listed.append(Sheet("Take-off", f"{run.name}: take-off", totals, appendix="Take-off"))
+    if amounts := totals(run, display):
+        listed.append(Sheet("Take-off", f"{run.name}: take-off", amounts, appendix="Take-off"))
     if run.economy:
         listed += economy_report.sheets(run.economy, run.name, display)
     elif isinstance(run.finding, Optimum):
         sheet = optimum_report.optimum_sheet(run.finding, None)
         blocks = [Facts(optimum_report.optimum_facts(run.finding)), *sheet.blocks]
         listed.append(sheet._replace(title=f"{run.name}: optimum", blocks=blocks, appendix="Optimum"))
-    elif study := _study(run):
+    elif study := study_blocks(run):
         listed.append(Sheet("Study", f"{run.name}: study", study, appendix="Study"))
     return listed

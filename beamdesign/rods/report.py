@@ -28,7 +28,8 @@ def _title(name: str) -> str:
     return "Axial force" if name == "axial" else name.capitalize()
 
 
-def _checks(outcome: RodOutcome) -> list[Calculation]:
+def calculations(outcome: RodOutcome) -> list[Calculation]:
+    """Each check, with its working."""
     return [parts.calculation_of(check, outcome.report_display) for check in outcome.checks]
 
 
@@ -37,7 +38,7 @@ def verdict(outcome: RodOutcome) -> Verdict:
     peak = outcome.curves[outcome.main].range().extreme
     greatest = peak_text(peak, outcome.FIELDS[outcome.main], outcome.report_display)
     solved = f"Greatest {_title(outcome.main).lower()} {greatest}"
-    return parts.verdict_of(f"The {outcome.kind}", parts.governing_of(_checks(outcome)), solved)
+    return parts.verdict_of(f"The {outcome.kind}", parts.governing_of(calculations(outcome)), solved)
 
 
 def _key_facts(outcome: RodOutcome) -> Facts:
@@ -71,7 +72,7 @@ def summary(outcome: RodOutcome) -> list[Block]:
     """The reaction, each segment and the checks."""
     blocks: list[Block] = [_key_facts(outcome), _segments(outcome)]
     if outcome.checked:
-        blocks.append(parts.checks_table(_checks(outcome), outcome.report_display))
+        blocks.append(parts.checks_table(calculations(outcome), outcome.report_display))
     return [*blocks, _stations(outcome)] if outcome.places else blocks
 
 
@@ -124,7 +125,7 @@ def page_one(outcome: RodOutcome) -> list[Block]:
     unchecked = ["fatigue", "local stress at steps and loads"]
     return [
         *blocks,
-        *parts.checks_on_page_one(_checks(outcome)),
+        *parts.checks_on_page_one(calculations(outcome)),
         parts.not_checked(unchecked if outcome.checked else ["strength", *unchecked]),
     ]
 
@@ -138,7 +139,7 @@ def calculation(outcome: RodOutcome) -> list[Block]:
     blocks: list[Block] = [Heading("Input, as understood"), *_inputs(outcome)]
     blocks += [Heading("Assumptions"), Notes([signs, "It is linear elastic. Buckling is screened."])]
     blocks += parts.in_full(_loads(outcome), "Every load") + parts.in_full(_segments(outcome), "Every segment")
-    return [*blocks, Heading("Diagrams"), Stack(diagrams(outcome)), *parts.working(_checks(outcome))]
+    return [*blocks, Heading("Diagrams"), Stack(diagrams(outcome)), *parts.working(calculations(outcome))]
 
 
 def listings(outcome: RodOutcome) -> list[Sheet]:

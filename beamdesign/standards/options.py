@@ -125,6 +125,11 @@ class DesignOptions(Spec):
     )
     FLAGS = ("flipped", "fastened", "self_weight", "constant_strength")
     TEXTS = ("species", "grade")
+    TABLES: ClassVar[dict[str, type[Spec]]] = {
+        "buckling_length": BucklingLengths,
+        "cover_plates": Plates,
+        "planks": Plates,
+    }
 
     def __post_init__(self) -> None:
         super().__post_init__()

@@ -121,7 +121,8 @@ def optimum_summary(optimum: Optimum) -> list[Block]:
     return [Heading("Optimum"), Facts(optimum_facts(optimum)), *_tables(optimum)]
 
 
-def _front_chart(optimum: Optimum, display: Display) -> Chart:
+def front_chart(optimum: Optimum, display: Display) -> Chart:
+    """One objective against the other."""
     labels = [headed(_name(optimum, index), optimum.kind_of(index), display) for index in (0, 1)]
     xs, ys = (
         [display.number(optimum.score(point).values[index], optimum.kind_of(index)) for point in optimum.front]
@@ -179,7 +180,7 @@ def optimum_sheet(optimum: Optimum, main_chart: Callable[[Outcome, Display], Cha
     display = optimum.outcome.report_display
     blocks: list[Block] = [*_tables(optimum), *_lighter(optimum)]
     if optimum.front:
-        blocks.append(_front_chart(optimum, display))
+        blocks.append(front_chart(optimum, display))
     else:
         blocks += [_objective_chart(optimum, axis, display) for axis in range(len(optimum.box))]
     if optimum.before and main_chart:

@@ -1,9 +1,11 @@
 """A file's bytes, and its text whatever the encoding."""
 
 import codecs
+import hashlib
 import locale
 import os
 import re
+from dataclasses import dataclass
 from pathlib import Path
 
 from beamdesign.errors import BeamDesignError, quoted
@@ -22,6 +24,31 @@ def path_from(raw: object, key: str = "") -> Path:
     if not isinstance(raw, str | os.PathLike):
         raise BeamDesignError(f"expected the path of a file, not {quoted(raw)}", key)
     return Path(os.path.expanduser(raw))
+
+
+@dataclass(frozen=True)
+class Upload:
+    """A file that was handed over whole, in place of its path. Nothing is opened for it."""
+
+    name: str
+    data: bytes
+
+    def __repr__(self) -> str:
+        return f"{self.name} ({hashlib.sha256(self.data).hexdigest()[:16]})"
+
+
+def located(raw: object, folder: Path | None, advice: str) -> Path:
+    """The path that a problem names. With no `folder`, no file may be opened, and the refusal gives the `advice`."""
+    if isinstance(raw, Upload):
+        return Path(raw.name)
+    if folder is None:
+        raise BeamDesignError(f"other files are not opened from here; {advice}")
+    return folder / path_from(raw)
+
+
+def content_of(raw: object, path: Path, limit: int) -> bytes:
+    """Of an upload, or else of the file at the path that it was `located` at."""
+    return raw.data if isinstance(raw, Upload) else read_bytes(path, limit)
 
 
 def read_bytes(path: Path, limit: int) -> bytes:

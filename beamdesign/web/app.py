@@ -12,8 +12,9 @@ from fastapi import FastAPI, Request, Response
 
 from beamdesign.errors import BeamDesignError
 from beamdesign.problems.runner import size_limit
-from beamdesign.web import jobs
+from beamdesign.web import asked, jobs
 from beamdesign.web.guard import OwnPageOnly
+from beamdesign.web.view import refusal
 
 SECONDS = 120.0  # that one request may take, its wait included
 WORKERS = 3
@@ -80,14 +81,14 @@ def make_app(port: int) -> FastAPI:
     @app.exception_handler(BeamDesignError)
     def refuse(_: Request, error: BeamDesignError) -> Response:
         status = 413 if isinstance(error, _TooLarge) else 422
-        return Response(json.dumps({"error": jobs.refusal(error)}), status, media_type="application/json")
+        return Response(json.dumps({"error": refusal(error)}), status, media_type="application/json")
 
     def add(route: str, job: Callable[[bytes, Path], Any]) -> None:
         @app.post(f"/page/{route}")
         async def answer(request: Request, name: str = "problem.json") -> Response:
             # The name gives a title and a format. It is never opened.
             path = Path(PureWindowsPath(name[-250:]).name)
-            body = await _body(request, size_limit(path))
+            body = await _body(request, asked.MAX_BYTES if path.suffix == asked.SUFFIX else size_limit(path))
             content = await _in_worker(request, job, body, path)
             return Response(content, media_type="application/octet-stream")
 

@@ -9,53 +9,52 @@ from typing import Any
 
 from beamdesign.documents import saving
 from beamdesign.errors import BeamDesignError, refusing
-from beamdesign.problems import describe, schedule_report
-from beamdesign.problems.files import parse_problem
-from beamdesign.problems.runner import run_bytes
-from beamdesign.tables.files import decode
-from beamdesign.web import choices, optimum, problem_text, sketch, view
+from beamdesign.problems import describe
+from beamdesign.web import choices, optimum, overview, problem_text, starts
+from beamdesign.web.asked import asked_in, table_in, with_uploads
 
-
-def refusal(error: BeamDesignError) -> dict[str, str]:
-    return {"key": error.key, "cause": error.cause}
-
-
-def _table(body: bytes) -> Any:
-    return parse_problem(decode(body)[0], is_json=True)
+_MOST_CALCULATIONS = 100  # of a project's members; more would outlast the limit on a request
 
 
 def _solve(body: bytes, path: Path) -> dict[str, Any]:
-    run = run_bytes(body, path, None)
-    if run.several:
-        return {"blocks": view.shown(schedule_report.summary(run))}
-    solved = run.results[0]
-    drawn = {"sketch": sketch.of(_table(body), solved.outcome)} if path.suffix == ".json" else {}
-    return drawn | ({"error": refusal(solved.error)} if solved.error else view.of(solved))
+    return overview.reply_to(asked_in(body, path))
+
+
+def _members(body: bytes, path: Path) -> dict[str, Any]:
+    return overview.as_project(asked_in(body, path))
 
 
 def _report(suffix: str, body: bytes, path: Path) -> bytes:
-    run = run_bytes(body, path, None)
-    if not run.several and (error := run.results[0].error):
+    asked = asked_in(body, path)
+    if not asked.run.several and (error := asked.run.results[0].error):
         raise error
-    return saving.rendered(describe.document([run]), suffix)
+    calculations = None if asked.run.is_schedule else _MOST_CALCULATIONS
+    return saving.rendered(describe.document([asked.run], calculations, asked.detail), suffix)
 
 
 def _choices(body: bytes, path: Path) -> dict[str, Any]:
     return choices.offered()
 
 
+def _start(body: bytes, path: Path) -> dict[str, Any]:
+    asked = table_in(body)
+    return starts.problem(asked["start"], asked["units"], asked["standard"])
+
+
 def _save(body: bytes, path: Path) -> bytes:
-    asked = _table(body)
+    asked = table_in(body)
     if path.suffix.lower() == ".json":
         return (json.dumps(asked["problem"], indent=2, ensure_ascii=False) + "\n").encode()
     return problem_text.saved(asked["problem"], asked["original"], asked["removed"]).encode()
 
 
 def _optimise(body: bytes, path: Path) -> dict[str, Any]:
-    asked = _table(body)
-    if "cable" in asked["problem"]:
-        return optimum.best_sag(asked["problem"])
-    return optimum.best_places(asked["problem"], asked["free"], asked["minimise"])
+    asked = table_in(body)
+    whole = with_uploads(asked["problem"], asked.get("files", {}))
+    subject = optimum.Subject.of(whole, asked.get("member"), path.stem)
+    if "cable" in subject.table:
+        return optimum.best_sag(subject)
+    return optimum.best_places(subject, asked["free"], asked["minimise"], asked.get("subject_to", ()))
 
 
 ROUTES: dict[str, Callable[[bytes, Path], Any]] = {
@@ -63,6 +62,8 @@ ROUTES: dict[str, Callable[[bytes, Path], Any]] = {
     "open": problem_text.opened,
     "save": _save,
     "solve": _solve,
+    "members": _members,
+    "start": _start,
     "optimise": _optimise,
     "xlsx": partial(_report, ".xlsx"),
     "pdf": partial(_report, ".pdf"),

@@ -126,6 +126,12 @@ def _new_block(path: Keys) -> Block:
     return Block(path, f"\n[[{name}]]\n" if isinstance(path[-1], int) else f"\n[{name}]\n")
 
 
+def _new_blocks(path: Keys, table: Any) -> list[Block]:
+    """A member's own tables get headers too, as one would type them."""
+    inner = [key for key, value in table.items() if isinstance(value, dict)] if path[:-1] == ("members",) else []
+    return [_new_block(path), *(_new_block((*path, key)) for key in inner)]
+
+
 def _add_headers(path: Keys, value: Any, blocks: list[Block]) -> None:
     """Give one to each new item of a list of tables, and to each table that has keys to write but no header."""
     below = [at for at, block in enumerate(blocks) if is_under(block.path, path)]
@@ -136,7 +142,7 @@ def _add_headers(path: Keys, value: Any, blocks: list[Block]) -> None:
     for key, inner in value.items() if isinstance(value, dict) else enumerate(value):
         if isinstance(key, int) and not any(is_under(block.path, (*path, key)) for block in blocks):
             last = max(at for at, block in enumerate(blocks) if is_under(block.path, path))
-            blocks.insert(last + 1, _new_block((*path, key)))
+            blocks[last + 1 : last + 1] = _new_blocks((*path, key), inner)
         _add_headers((*path, key), inner, blocks)
 
 
@@ -144,7 +150,13 @@ def _edited(text: str, problem: dict[str, Any]) -> str:
     blocks = [block for block in blocks_of(text) if isinstance(_value_at(problem, block.path), dict)]
     for key, value in _own_keys((), problem, blocks).items():
         if key not in tomllib.loads(blocks[0].body) and isinstance(value, dict):
-            blocks.append(_new_block((key,)))
+            at = next((at for at, block in enumerate(blocks) if is_under(block.path, ("members",))), len(blocks))
+            blocks.insert(at, _new_block((key,)))
+    if (
+        problem.get("members")
+        and "members" in _own_keys((), problem, blocks).keys() - tomllib.loads(blocks[0].body).keys()
+    ):
+        blocks += _new_blocks(("members", 0), problem["members"][0])
     _add_headers((), problem, blocks)
     for block in blocks:
         old, new = _plain(tomllib.loads(block.body)), _own_keys(block.path, _value_at(problem, block.path), blocks)

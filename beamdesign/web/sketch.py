@@ -7,6 +7,8 @@ import contextlib
 import math
 from typing import Any
 
+import numpy as np
+
 from beamdesign.beams.report.sketch import extent_text, intensities
 from beamdesign.beams.result import BeamOutcome
 from beamdesign.beams.supports import read_support
@@ -14,13 +16,16 @@ from beamdesign.core.axial_load import AxialLoad
 from beamdesign.core.keys import position, with_length
 from beamdesign.core.load_types import read_load
 from beamdesign.core.loading import Point, Train
+from beamdesign.core.reaction_loads import CarriedLoad, ReactionLoad
 from beamdesign.errors import BeamDesignError, refusing
+from beamdesign.frames.result import FrameOutcome
 from beamdesign.problems.problem import read_parameters
 from beamdesign.studies.subject import Outcome
 from beamdesign.units.display import Display, display_for
 from beamdesign.units.kinds import FORCE, LENGTH, MOMENT, Kind
 from beamdesign.units.scope import Scope, names_in
 
+_PLACES_ON_A_MEMBER = 25
 _MOST_DRAWN = 100  # of each of supports, hinges and loads
 
 
@@ -59,6 +64,10 @@ def _load(raw: Any, scope: Scope, length: float) -> dict[str, Any]:
     load = read_load(raw)
     if isinstance(load, AxialLoad):
         return {"type": "axial", "places": {}, "pulls": load.tension is not None}
+    if isinstance(load, ReactionLoad):
+        carried = CarriedLoad(load.of, load.support, load.at, (), spacing=load.spacing)
+        row = [at / length for at in carried.places(scope, length)[:_MOST_DRAWN]]
+        return {"type": "point", "places": {"at": row[0]}, "force": 1.0, "thrust": 0.0, "row": row[1:]}
     action = load._resolve(scope, length)
     if isinstance(action, Train):
         return {"type": "moving", "places": {}}
@@ -75,7 +84,7 @@ def _load(raw: Any, scope: Scope, length: float) -> dict[str, Any]:
 
 
 def _reactions(outcome: BeamOutcome) -> list[tuple[float, list[str]]]:
-    display, length = outcome.display, outcome.loading.layout.length
+    display, length = outcome.report_display, outcome.loading.layout.length
     return [
         (
             reaction.at / length,
@@ -88,18 +97,35 @@ def _reactions(outcome: BeamOutcome) -> list[tuple[float, list[str]]]:
     ]
 
 
+def _frame(frame: Any, scope: Scope, outcome: Outcome | None) -> dict[str, Any]:
+    """The place of each point that can be read, and the line of each member that was solved, since it may be curved."""
+    points = {}
+    for name, raw in frame["points"].items():
+        with contextlib.suppress(BeamDesignError), refusing():
+            points[name] = [scope.read(raw[0], LENGTH), scope.read(raw[1], LENGTH)]
+    lines = {}
+    for name, body in outcome.frame.bodies.items() if isinstance(outcome, FrameOutcome) else ():
+        stops = body.path.stops
+        places = body.path.places(np.union1d(stops, np.linspace(0, stops[-1], _PLACES_ON_A_MEMBER)))
+        lines[name] = np.column_stack([places.real, places.imag]).tolist()
+    return {"points": points, "lines": lines}
+
+
 def of(problem: Any, outcome: Outcome | None) -> dict[str, Any] | None:
+    """Of a beam or a frame. None for any other kind, and where too little of it can be read."""
     try:
         with refusing():
-            beam = problem["beam"]
             scope = outcome.scope if outcome else Scope(read_parameters(problem.get("parameters", {})))
+            if "frame" in problem:
+                return _frame(problem["frame"], scope, outcome)
+            beam = problem["beam"]
             scope, length, system = with_length(scope, beam["length"], "length")
     except BeamDesignError:
         return None
     items = []
     for key, read in (("supports", _support), ("hinges", _hinge), ("loads", _load)):
         for index, raw in enumerate(beam[key][:_MOST_DRAWN] if isinstance(beam.get(key), list) else ()):
-            with contextlib.suppress(BeamDesignError):
+            with contextlib.suppress(BeamDesignError), refusing():
                 item = read(raw, scope, length)
                 # Dragging would cut a place off from the parameter that sets it.
                 names = {name for place in item["places"] for name in names_in(raw.get(place) if place else raw)}

@@ -5,9 +5,10 @@ import sys
 from contextlib import contextmanager
 
 import pytest
+from on_page import start
 from playwright.sync_api import expect, sync_playwright
 
-expect.set_options(timeout=30_000)
+expect.set_options(timeout=12_000)
 
 
 @contextmanager
@@ -17,6 +18,12 @@ def _serving(folder, *command):
             yield re.search(r"http://\S+", server.stdout.readline())[0]
         finally:
             server.terminate()
+
+
+@pytest.fixture
+def serving():
+    """For a test that starts and stops a server of its own."""
+    return _serving
 
 
 @pytest.fixture(scope="session")
@@ -49,14 +56,20 @@ def browser():
 
 
 @pytest.fixture
-def page(browser, address):
-    """The page as it opens. A script error, or a request to anywhere else, fails the test."""
-    page, faults = browser.new_page(viewport={"width": 1366, "height": 900}), []
+def first_visit(browser, address):
+    """The page as it opens for a new user. A script error, or a request to anywhere else, fails the test."""
+    page, faults = browser.new_page(viewport={"width": 1366, "height": 768}, has_touch=True), []
     page.on("pageerror", faults.append)
-    own = (address, "data:", "blob:")
+    own = ("http://127.0.0.1:", "data:", "blob:")
     page.on("request", lambda request: request.url.startswith(own) or faults.append(request.url))
     page.goto(address)
-    expect(page.locator(".verdict.ok")).to_be_visible()
     yield page
     page.close()
     assert faults == []
+
+
+@pytest.fixture
+def page(first_visit):
+    """On 8 m, simply supported, with 12 kN/m and 40 kN at 3 m, by allowable stress."""
+    start(first_visit, "Any beam", "SI", "LRFD")
+    return first_visit

@@ -3,6 +3,6 @@
 from beamdesign.beams.report.calculation import calculation, listings
 from beamdesign.beams.report.diagrams import diagrams, main_chart
 from beamdesign.beams.report.page_one import page_one
-from beamdesign.beams.report.summary import summary, verdict
+from beamdesign.beams.report.summary import calculations, summary, verdict
 
-__all__ = ["calculation", "diagrams", "listings", "main_chart", "page_one", "summary", "verdict"]
+__all__ = ["calculation", "calculations", "diagrams", "listings", "main_chart", "page_one", "summary", "verdict"]

@@ -77,7 +77,8 @@ def by_count(plan: Plan, display: Display) -> Table:
     return table._replace(statuses=["marked" if row[0] == plan.asked.max_sections else "" for row in rows])
 
 
-def _count_chart(plan: Plan, display: Display) -> list[Block]:
+def count_chart(plan: Plan, display: Display) -> list[Block]:
+    """What each further section saves; nothing where there is only one point."""
     name, kind = _objective(plan, display)
     points = {count: display.number(one.value, kind or NUMBER) for count, one in enumerate(plan.by_count, 1) if one}
     if len(points) < 2:
@@ -179,7 +180,7 @@ def sheets(plan: Plan, title: str, display: Display) -> list[Sheet]:
     blocks: list[Block] = [facts(plan, display)]
     if plan.by_count:
         blocks += [Heading("What each further section saves, with all bought new"), by_count(plan, display)]
-        blocks += _count_chart(plan, display)
+        blocks += count_chart(plan, display)
     factors = dict.fromkeys(item.carbon.text for item, _ in plan.lengths() if item.carbon)
     sources = [Notes([f"Carbon is taken at {text}." for text in factors], bulleted=False)] if factors else []
     listed = [Sheet("Economy", f"{title}: economy", blocks + sources, appendix="Economy")]

@@ -11,7 +11,7 @@ from beamdesign.errors import BeamDesignError, quoted, unknown
 from beamdesign.problems.schedules.cells import count
 from beamdesign.problems.stock.reading import StockFile
 from beamdesign.tables.dataframes import is_dataframe
-from beamdesign.tables.files import path_from, read_bytes
+from beamdesign.tables.files import content_of, located
 from beamdesign.tables.grid import MAX_BYTES, is_blank, shown, text_of
 from beamdesign.tables.headers import IGNORE, Told, plain
 from beamdesign.tables.reading import tables_in, tables_in_dataframe
@@ -121,11 +121,9 @@ def _from_table(source: StockFile, folder: Path | None) -> Yard:
     told, path = Told(_Vocabulary(), source.columns, source.units), None
     if is_dataframe(source.path):
         tables, notes = tables_in_dataframe(source.path, told)  # type: ignore[arg-type]
-    elif folder is None:
-        raise BeamDesignError("other files are not opened from here; list the pieces instead")
     else:
-        path = folder / path_from(source.path)
-        tables, notes = tables_in(read_bytes(path, MAX_BYTES), path.suffix, told, source.encoding)
+        path = located(source.path, folder, "upload the list, or give the pieces")
+        tables, notes = tables_in(content_of(source.path, path, MAX_BYTES), path.suffix, told, source.encoding)
     for table in tables:
         _require_columns(table, notes)
     return Yard(tuple(piece for table in tables for piece in _pieces(table)), tuple(notes), path)

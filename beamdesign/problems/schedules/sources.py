@@ -17,7 +17,7 @@ from beamdesign.problems.schedules.rows import rows_of
 from beamdesign.problems.schedules.schedule import Schedule
 from beamdesign.problems.schedules.vocabulary import TITLE_WORDS, ScheduleVocabulary, economy_key
 from beamdesign.tables.dataframes import is_dataframe
-from beamdesign.tables.files import path_from, read_bytes
+from beamdesign.tables.files import content_of, located, path_from
 from beamdesign.tables.grid import MAX_BYTES, MAX_ROWS, shown
 from beamdesign.tables.headers import IGNORE, Told, plain, split_unit
 from beamdesign.tables.reading import SUFFIXES, tables_in, tables_in_dataframe
@@ -108,9 +108,11 @@ def schedule_from_dataframe(frame: "pd.DataFrame", work: TaskRunner, columns: Ma
     return _schedule(tables_in_dataframe(frame, Told(ScheduleVocabulary(), columns)), "Schedule", "", Path(), work)
 
 
-def _anchored(keys: Mapping[str, Any], key: str, folder: Path) -> dict[str, Any]:
+def _anchored(keys: Mapping[str, Any], key: str, folder: Path | None) -> dict[str, Any]:
     """With the path under one key made absolute, since the schedule may lie in another folder."""
     value = keys.get(key)
+    if folder is None:
+        return dict(keys)
     if isinstance(value, Mapping):
         return {**keys, key: _anchored(value, "path", folder)}
     return {**keys, key: folder.absolute() / path_from(value)} if isinstance(value, str | os.PathLike) else dict(keys)
@@ -128,8 +130,6 @@ def schedule_named_in(
     """`data` is a problem file with the key `schedule`."""
     require_format(data)
     only_keys(data, _KEYS)
-    if folder is None:
-        raise BeamDesignError("other files are not opened from here; open the schedule itself", "schedule")
     if isinstance(data.get("design"), list | tuple):
         raise BeamDesignError("a schedule takes one [design]; list the beams as [[members]] to try several", "design")
     paths = {"design": "stock", "economy": "reuse"}
@@ -138,11 +138,14 @@ def schedule_named_in(
     if is_dataframe(data["schedule"]):
         schedule = _schedule(tables_in_dataframe(data["schedule"], told), name, source, folder, work, top)
     else:
-        path = folder / path_from(data["schedule"])
         try:
-            read = tables_in(read_bytes(path, MAX_BYTES), path.suffix, told, encoding)
+            path = located(data["schedule"], folder, "open the schedule itself")
+        except BeamDesignError as error:
+            raise error.under("schedule") from None
+        try:
+            read = tables_in(content_of(data["schedule"], path, MAX_BYTES), path.suffix, told, encoding)
         except BeamDesignError as error:
             raise BeamDesignError(f"{path.name}: {error}", "schedule") from None
-        schedule = _schedule(read, name, source, path.parent, work, top)
+        schedule = _schedule(read, name, source, folder and path.parent, work, top)
     schedule.title_block = {**schedule.title_block, **title_block_of(data, folder)}
     return schedule

@@ -16,7 +16,7 @@ from beamdesign.sections.prices import Price, read_price
 from beamdesign.sections.section import Section, lightest_first
 from beamdesign.standards.requirements import Requirements
 from beamdesign.tables.dataframes import is_dataframe
-from beamdesign.tables.files import path_from, read_bytes
+from beamdesign.tables.files import Upload, content_of, located
 from beamdesign.tables.grid import MAX_BYTES, Cell, is_blank, shown, text_of
 from beamdesign.tables.headers import Column, Told, plain
 from beamdesign.tables.reading import tables_in, tables_in_dataframe
@@ -155,11 +155,9 @@ def _ordered(sections: list[Section]) -> tuple[Section, ...]:
 
 
 def _from_file(source: StockFile, told: Told, folder: Path | None, requirements: Requirements) -> Stock:
-    if folder is None:
-        raise BeamDesignError("other files are not opened from here; list the sections' names instead")
-    path, options = folder / path_from(source.path), requirements.options
+    path, options = located(source.path, folder, "upload the list, or give the sections' names"), requirements.options
     try:
-        data = read_bytes(path, MAX_BYTES)
+        data = content_of(source.path, path, MAX_BYTES)
         material = (
             options.species,
             options.grade,
@@ -180,7 +178,9 @@ def _from_file(source: StockFile, told: Told, folder: Path | None, requirements:
             tables, notes = tables_in(data, path.suffix, told, source.encoding)
             _remembered[key] = _Reader(requirements, notes).stock(tables, path)
     except BeamDesignError as error:
-        raise BeamDesignError(f"{source.path}: {error}") from None
+        raise BeamDesignError(
+            f"{source.path.name if isinstance(source.path, Upload) else source.path}: {error}"
+        ) from None
     return _remembered[key]
 
 

@@ -6,7 +6,7 @@ from typing import Any, ClassVar
 
 from beamdesign.core.concerns import Concern
 from beamdesign.core.forces import Forces
-from beamdesign.core.keys import whole_number
+from beamdesign.core.keys import Spec, whole_number
 from beamdesign.core.loading import Combination
 from beamdesign.core.working import Check
 from beamdesign.errors import BeamDesignError, quoted
@@ -20,6 +20,7 @@ from beamdesign.standards.en1990.standard import LEAN, Eurocode, EurocodeKeys
 from beamdesign.standards.en1995 import clauses, vibration
 from beamdesign.standards.en1995.beam_column import BeamColumn
 from beamdesign.standards.en1995.bending import Bending
+from beamdesign.standards.en1995.vibration import FloorKeys
 from beamdesign.standards.screens.materials import out_of_range
 from beamdesign.standards.shared import capacities_from, concentrated_forces, with_longer_lived, worst_check
 from beamdesign.standards.standard import Capacity, LimitState, Member, SecondOrder
@@ -39,13 +40,14 @@ class TimberKeys(EurocodeKeys):
     vibration: Any = None
 
     FLAGS = ("repetitive",)
+    TABLES: ClassVar[dict[str, type[Spec]]] = {"vibration": FloorKeys}
 
     def __post_init__(self) -> None:
         super().__post_init__()
         given = int(self.service_class) if str(self.service_class) in ("1", "2", "3") else self.service_class
         self._store("service_class", whole_number(given, 1, 3, "service_class"))
         if self.vibration is not None:
-            self._store("vibration", vibration.FloorKeys.read(self.vibration, "vibration"))
+            self._store("vibration", FloorKeys.read(self.vibration, "vibration"))
 
 
 class En1995(Eurocode):

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from typing import Any, ClassVar
 
+from beamdesign.core.keys import Spec
 from beamdesign.standards.nds_2018.flitch import FlitchKeys
 from beamdesign.standards.nds_2018.values import TABLE_NAMES
 from beamdesign.standards.shared import (
@@ -39,6 +40,7 @@ class TimberKeys(AmericanKeys):
         | {"size_factor": NUMBER, "depth_exponent": NUMBER, "notch": SIZE}
     )
     FLAGS = ("repetitive", "wet", "incised", "flat_use", "reduced_shear")
+    TABLES: ClassVar[dict[str, type[Spec]]] = {"flitch": FlitchKeys}
 
     def __post_init__(self) -> None:
         super().__post_init__()

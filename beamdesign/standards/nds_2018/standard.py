@@ -67,7 +67,7 @@ class Nds(Standard):
     """Bending, slenderness, shear and bearing of a beam of sawn timber, glulam or composite lumber, by ASD."""
 
     KEYS = TimberKeys
-    STARTS: ClassVar[dict[str, str]] = {"family": "sawn"}
+    STARTS: ClassVar[dict[str, str]] = {"family": "sawn", "species": "Douglas Fir-Larch", "grade": "No. 2"}
     OVERRIDES: ClassVar[dict[str, str]] = {
         "Fb": "Fb",
         "Fb_hogging": "Fb",

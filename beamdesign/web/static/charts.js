@@ -3,23 +3,24 @@
 import { fill, html, nearest, svg } from "./dom.js";
 
 export const MARGIN = { left: 52, right: 40 };
-const ABOVE = 20,
-  BELOW = 20,
-  AXIS = 18;
+const ABOVE = 20;
+const BELOW = 20;
+const AXIS = 18;
 
+/** @returns {[number, number]} */
 function extent(values) {
   const finite = values.filter(value => value !== null);
-  const low = finite.reduce((a, b) => Math.min(a, b), Infinity),
-    high = finite.reduce((a, b) => Math.max(a, b), -Infinity);
+  const low = finite.reduce((a, b) => Math.min(a, b), Infinity);
+  const high = finite.reduce((a, b) => Math.max(a, b), -Infinity);
   if (high - low > 1e-6 * Math.abs(high)) return [low, high];
   return high && finite.length ? [Math.min(0, high), Math.max(0, high)] : [-1, 1];
 }
 
 function ticks([low, high], most) {
-  const least = (high - low) / most,
-    decade = 10 ** Math.floor(Math.log10(least));
-  const step = decade * [1, 2, 5, 10].find(each => each * decade >= least),
-    first = Math.ceil(low / step - 1e-9);
+  const least = (high - low) / most;
+  const decade = 10 ** Math.floor(Math.log10(least));
+  const step = decade * [1, 2, 5, 10].find(each => each * decade >= least);
+  const first = Math.ceil(low / step - 1e-9);
   return Array.from({ length: Math.floor(high / step + 1e-9) - first + 1 }, (_, index) =>
     Number(((first + index) * step).toPrecision(10)),
   );
@@ -27,7 +28,7 @@ function ticks([low, high], most) {
 
 // Text centred on x, but kept inside the drawing.
 export function label(x, y, text, width, attributes) {
-  const half = Math.min(text.length * 3.3, width / 2);
+  const half = Math.min(text.length * 3.6, width / 2);
   return svg("text", { x: Math.min(Math.max(x, half), width - half), y, "text-anchor": "middle", ...attributes }, text);
 }
 
@@ -43,16 +44,19 @@ function line({ xs, ys, style, colour }, x, y) {
     { class: `series ${style} colour-${colour % 6}` },
     ground && svg("path", { class: "ground", d: ground }),
     svg("path", { d: points }),
+    style === "points" &&
+      xs.map((at, index) => ys[index] !== null && svg("circle", { cx: x(at), cy: y(ys[index]), r: 3.5 })),
   );
 }
 
 function chart(block, width, plot, withAxis, point) {
-  const { series, marks, readings } = block,
-    height = ABOVE + plot + BELOW + AXIS * withAxis;
+  const { series, marks, readings } = block;
+  const height = ABOVE + plot + BELOW + AXIS * withAxis;
   const across = extent(series.flatMap(each => each.xs));
+  const isCount = series.every(line => line.style !== "area" && line.xs.every(Number.isInteger));
   const up = extent(series.flatMap(each => (each.style === "area" ? [0, ...each.ys] : each.ys)));
-  const right = width - MARGIN.right,
-    x = value => MARGIN.left + ((value - across[0]) / (across[1] - across[0])) * (right - MARGIN.left);
+  const right = width - MARGIN.right;
+  const x = value => MARGIN.left + ((value - across[0]) / (across[1] - across[0])) * (right - MARGIN.left);
   const y = value => ABOVE + ((up[1] - value) / (up[1] - up[0])) * plot;
   const cursor = svg("line", { class: "cursor", y1: 0, y2: ABOVE + plot + BELOW, visibility: "hidden" });
   const reading = html("output", { "aria-live": "off" });
@@ -85,7 +89,9 @@ function chart(block, width, plot, withAxis, point) {
       svg("text", { class: "tick", x: MARGIN.left - 8, y: y(value) + 4, "text-anchor": "end" }, `${value}`),
     ]),
     withAxis &&
-      ticks(across, width / 70).map(value => label(x(value), height - 4, `${value}`, width, { class: "tick" })),
+      ticks(across, Math.min(width / 70, isCount ? across[1] - across[0] : Infinity)).map(value =>
+        label(x(value), height - 4, `${value}`, width, { class: "tick" }),
+      ),
     series.map(each => line(each, x, y)),
     marks.map(([at, value, text]) => [
       svg("circle", { class: "peak", cx: x(at), cy: y(value), r: 3 }),
@@ -103,10 +109,11 @@ function chart(block, width, plot, withAxis, point) {
     withAxis && html("p", { class: "axis" }, block.x_label),
   );
   const read = at => {
-    const found = at !== null && readings[(index = nearest(readings, at))];
+    if (at !== null) index = nearest(readings, at);
+    const found = at !== null && readings[index];
     cursor.setAttribute("visibility", found ? "visible" : "hidden");
     if (found) for (const end of ["x1", "x2"]) cursor.setAttribute(end, x(found[0]));
-    fill(reading, found && found[1]);
+    fill(reading, found?.[1]);
   };
   return { figure, read, axis: block.x_label };
 }

@@ -1,109 +1,112 @@
-// The form of each kind of problem.
+// The whole form of whatever is being looked at, with the parts that every kind has.
 
-import { designForm } from "./design_form.js";
-import { capital, html } from "./dom.js";
-import { grid, hint, oneOrMore } from "./form.js";
-import { loadsForm } from "./loads_form.js";
+import { beamForm } from "./beam_form.js";
+import { cableForm } from "./cable_form.js";
+import { html } from "./dom.js";
+import { Form, MOST_ROWS, grid, hint } from "./form.js";
+import { frameForm } from "./frame_form.js";
+import { notify } from "./notice.js";
+import { labelOf, offered } from "./offered.js";
+import { isTable, keyOf } from "./paths.js";
+import { renameMember } from "./project.js";
+import { projectForm, scheduleNote } from "./project_form.js";
 
-const SUPPORTS = ["pin", "roller", "fixed", "guided", "spring", "ground"].map(type => [type, capital(type)]);
+const FORMS = { beam: beamForm, cable: cableForm, frame: frameForm, project: projectForm };
 
-function supportFields(form, path, support) {
-  const changes = type => [
-    [[...path, "type"], type],
-    [[...path, "at"], type === "ground" ? null : (support.at ?? "0")],
-    [[...path, "stiffness"], null],
-  ];
-  return [
-    form.choice([...path, "type"], "Type", SUPPORTS, { changes }),
-    support.type !== "ground" && form.text([...path, "at"], "At"),
-    support.type === "spring" && form.text([...path, "stiffness"], "Stiffness", { hint: "e.g. 500 kN/m" }),
-    support.settlement !== undefined && form.text([...path, "settlement"], "Settlement"),
-  ];
+// Other members know it by its name, so the name changes only once it is whole.
+function memberName(form) {
+  const { workspace } = form;
+  const field = form.text(["name"], "Name", { write: () => {}, wide: true });
+  field?.addEventListener("change", ({ target }) => {
+    const name = target.value.trim();
+    const { members } = workspace.problem;
+    if (name && !members.some(member => member.name === name)) return renameMember(workspace, name);
+    notify("Each member needs a name of its own.");
+    target.value = workspace.table.name;
+  });
+  return field;
 }
 
-function beamForm(form, choices) {
-  const supports = ["beam", "supports"],
-    hinges = ["beam", "hinges"];
-  return [
-    form.section(
-      "beam",
-      "Beam",
-      grid(
-        form.text(["beam", "length"], "Length, L", { wide: true }),
-        html("p", { class: "hint beside" }, "Type units as you write them: 6 m, 12'-6\", 2 klf, L/3."),
-      ),
-      form.more(
-        "Slope and roll",
-        form.text(["beam", "slope"], "Slope, with L on plan", { hint: "level; e.g. 30 deg", wide: true }),
-        form.text(["beam", "roll"], "Roll about its axis", { hint: "upright; e.g. 15 deg", wide: true }),
-      ),
-    ),
-    form.section(
-      "beam.supports",
-      "Supports",
-      form.rows(supports, "support", (path, support) => supportFields(form, path, support)),
-      html(
-        "div",
-        { "data-key": "beam.hinges" },
-        form.rows(hinges, "hinge", path => form.text(path, "Hinge at")),
-      ),
-      html(
-        "div",
-        { class: "adders" },
-        form.adder(supports, "Support", () => ({ type: "roller", at: "L/2" })),
-        form.adder(hinges, "Hinge", () => "L/4"),
-      ),
-    ),
-    loadsForm(form, "beam", choices),
-    designForm(form, choices),
-  ];
+function naming(form) {
+  const quantity = form.text(["quantity"], "How many", {
+    hint: "1",
+    wide: true,
+    parse: text => (/^\d+$/.test(text) ? Number(text) : text),
+  });
+  return form.section(null, "Member", grid(memberName(form), quantity));
 }
 
-function cableForm(form, choices) {
-  const text = (key, label, hint, parse) => form.text(["cable", ...key.split(".")], label, { hint, parse, wide: true });
-  return [
-    form.section(
-      "cable",
-      "Cable",
-      grid(
-        text("span", "Span"),
-        text("weight", "Weight per length", "none"),
-        text("rise", "Rise of the right end", "0"),
-        text("EA", "EA", "no stretch"),
-      ),
-    ),
-    form.section(
-      null,
-      "Shape",
-      hint("Give one of these, or two if the span is not known."),
-      grid(
-        text("sag", "Sag"),
-        text("length", "Length"),
-        text("horizontal_tension", "Horizontal tension"),
-        text("max_tension", "Greatest tension"),
-      ),
-      form.more(
-        "More",
-        text("left_angle", "Angle at the left"),
-        text("right_angle", "Angle at the right"),
-        text("through.at", "Passes through x"),
-        text("through.drop", "at a drop of"),
-        text("low_point_drop", "Drop of the low point"),
-      ),
-    ),
-    loadsForm(form, "cable", choices),
-    form.section(
-      null,
-      "Checks",
-      grid(
-        text("allowable_tension", "Allowable tension", "none"),
-        text("ground", "Drop to the ground", "none", oneOrMore),
-        text("min_clearance", "Least clearance", "0"),
-      ),
-    ),
-  ];
+function parameters(form) {
+  const { parameters, optimise, optimize, find, sweep } = form.table;
+  const varied = (optimise ?? optimize ?? find)?.vary ?? sweep ?? {};
+  const fields = Object.keys(isTable(parameters) ? parameters : {}).map(name =>
+    form.text(["parameters", name], Object.hasOwn(varied, name) ? `${name}, before the study` : name),
+  );
+  return fields.length > 0 && form.section("parameters", "Parameters", grid(fields));
 }
 
-export function formOf(form, kind, choices) {
-  return [{ beam: beamForm, cable: cableForm }[kind]?.(form, choices), form.common(), form.rest()];
+function report(form) {
+  const { workspace } = form;
+  if (workspace.state.selected !== null) return null;
+  const block = Object.entries(offered.titleBlock).map(([key, label]) => form.text([key], label, { wide: true }));
+  const units =
+    !workspace.isSchedule &&
+    form.choice(["output", "units"], "Results in", [[null, "Units as typed"], "SI", "US"], { wide: true });
+  return form.section(
+    null,
+    "Report",
+    grid(form.text(["name"], "Name", { wide: true }), units),
+    form.more("Title block", block),
+  );
+}
+
+const isNested = value => typeof value === "object" && value !== null;
+const entriesOf = value => (Array.isArray(value) ? [...value.entries()] : Object.entries(value));
+
+function unshown(form, value, path) {
+  if (form.shows(path) || (isNested(value) && !entriesOf(value).length)) return [];
+  if (path.length && !(isNested(value) && form.touches(path))) return [path];
+  return entriesOf(value).flatMap(([key, inner]) => unshown(form, inner, [...path, key]));
+}
+
+const leavesOf = (value, path) =>
+  isNested(value) ? entriesOf(value).flatMap(([key, inner]) => leavesOf(inner, [...path, key])) : [path];
+
+const spoken = path => path.map(key => (typeof key === "number" ? key + 1 : labelOf(key))).join(" › ");
+
+// A number stays a number, and true and false stay so.
+const asTyped = text => (/^(true|false|-?(0|[1-9]\d*)(\.\d+)?)$/.test(text) ? JSON.parse(text) : text);
+
+// Call it last. What has no field of its own still counts, so it gets a plain one.
+function rest(form) {
+  const paths = unshown(form, form.table, []);
+  let room = MOST_ROWS;
+  const rows = paths.map(path => {
+    const leaves = leavesOf(form.get(path), path);
+    const fields = leaves.slice(0, Math.max(room, 0)).map(leaf => {
+      const parse = typeof form.get(leaf) === "string" ? text => text : asTyped;
+      const label = spoken(leaf.slice(path.length)) || "Value";
+      // While it is being typed in, an empty field keeps its key.
+      return form.text(leaf, label, { parse, wide: true, write: value => form.workspace.type(leaf, value ?? "") });
+    });
+    room -= leaves.length;
+    const hidden =
+      fields.length < leaves.length && hint(`${leaves.length - fields.length} more values are under Text.`);
+    const group = html("fieldset", { "data-key": keyOf(path) }, html("legend", {}, spoken(path)), grid(fields), hidden);
+    return html("div", { class: "kept" }, group, form.remover(spoken(path), path));
+  });
+  return (
+    rows.length > 0 && form.section(null, "Also in this file", hint("These count in the result, and are saved."), rows)
+  );
+}
+
+export function formOf(workspace) {
+  const form = new Form(workspace);
+  const isWhole = workspace.state.selected === null;
+  const parts = [!isWhole && naming(form), parameters(form), FORMS[workspace.kind]?.(form), report(form), rest(form)];
+  if (!workspace.isReadOnly) return parts;
+  return [
+    scheduleNote(workspace),
+    html("fieldset", { class: "read-only", disabled: true, "aria-label": "The row" }, parts),
+  ];
 }

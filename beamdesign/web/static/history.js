@@ -1,4 +1,4 @@
-// The earlier and later states of one problem, for undo and redo.
+// The earlier and later states of the work, for undo and redo.
 
 const MOST_STEPS = 200;
 
@@ -16,8 +16,8 @@ export class History {
   }
 
   // Call it before a change. Changes in a row to one `field` are one step, so that undo does not go letter by letter.
-  record(state, field) {
-    if (!field || field !== this.#typingIn) this.#earlier.push(JSON.stringify(state));
+  record(state, field = null) {
+    if (!field || field !== this.#typingIn) this.#earlier.push(state);
     if (this.#earlier.length > MOST_STEPS) this.#earlier.shift();
     this.#typingIn = field;
     this.#later = [];
@@ -34,7 +34,7 @@ export class History {
   #step(from, to, state) {
     if (!from.length) return null;
     this.#typingIn = null;
-    to.push(JSON.stringify(state));
-    return JSON.parse(from.pop());
+    to.push(state);
+    return from.pop();
   }
 }

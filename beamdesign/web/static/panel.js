@@ -1,137 +1,182 @@
-// One tab: a form beside its results.
+// The form beside its results: the verdict, the concerns, the checks and the sketch first.
 
-import { shown, table } from "./blocks.js";
+import { pickable, shown } from "./blocks.js";
 import { charts } from "./charts.js";
-import { capital, fill, html } from "./dom.js";
-import { Form, showError } from "./form.js";
+import { checkList, concernList } from "./checks.js";
+import { fill, html, keepingFocus } from "./dom.js";
 import { formOf } from "./forms.js";
+import { frameSketch } from "./frame_sketch.js";
 import { Optimiser } from "./optimiser.js";
+import { goTo, showRefusal } from "./refusals.js";
 import { Sketch } from "./sketch.js";
 
+const isCaution = block => /^(Warning|Not checked)/.test(block.lines?.[0] ?? "");
+
 export class Panel {
-  constructor(workspace, kind, choices) {
-    Object.assign(this, { workspace, kind, choices });
-    this.sketch = kind === "beam" && new Sketch(workspace);
-    this.form = html("div", { class: "form" });
-    this.state = html("div", { class: "state", role: "status" });
-    this.verdict = html("div", { class: "answer", "aria-live": "polite" });
-    this.diagrams = html("div", { class: "answer diagrams" });
-    this.details = html("div", { class: "answer details" });
-    this.drawing = html("section", { class: "card drawing" }, this.sketch?.node, this.diagrams);
-    const optimiser = kind !== "file" && new Optimiser(workspace, kind).node;
-    this.warnings = html("div", { class: "answer cautions" });
+  form = html("div", { class: "form", role: "region", "aria-label": "The form", tabindex: -1 });
+  state = html("div", { class: "state", role: "status" });
+  verdict = html("div", { class: "answer", "aria-live": "polite" });
+  checks = html("div", { class: "answer" });
+  cautions = html("div", { class: "answer cautions" });
+  sketching = html("div", {});
+  diagrams = html("div", { class: "answer diagrams" });
+  drawing = html("section", { class: "card drawing" }, this.sketching, this.diagrams);
+  details = html("div", { class: "answer details" });
+  #openChecks = new Set();
+  #refusal = null;
+  #width = 0;
+
+  constructor(workspace) {
+    this.workspace = workspace;
+    this.sketch = new Sketch(workspace);
     const headline = html("div", { class: "headline" }, this.state, this.verdict);
-    this.results = html("div", { class: "results" }, headline, this.warnings, optimiser, this.drawing, this.details);
-    this.node = html(
+    const below = html(
       "div",
-      { class: workspace.file ? "panel alone" : "panel", role: "tabpanel" },
-      !workspace.file && this.form,
-      this.results,
+      { class: "below" },
+      this.checks,
+      this.drawing,
+      this.cautions,
+      new Optimiser(workspace).node,
+      this.details,
     );
-
+    this.results = html(
+      "div",
+      { class: "results", role: "region", "aria-label": "The results", tabindex: 0 },
+      headline,
+      below,
+    );
+    this.node = html("div", { class: "panel" }, this.form, this.results);
     workspace.addEventListener("reshaped", () => this.#drawForm());
-    workspace.addEventListener("outdated", () => this.#drawState(true));
-    workspace.addEventListener("solved", () => this.#drawResults());
-    new ResizeObserver(() => this.results.clientWidth && this.#width() !== this.width && this.#drawDiagrams()).observe(
-      this.results,
+    workspace.addEventListener("outdated", () =>
+      workspace.solver.result ? this.#drawState(true) : this.#drawResults(),
     );
-    this.#drawForm();
-    workspace.refresh();
-  }
-
-  #width() {
-    this.drawing.hidden = false;
-    return this.diagrams.clientWidth;
+    workspace.addEventListener("solved", () => this.#drawResults());
+    new ResizeObserver(() => below.clientWidth !== this.#width && this.#drawDiagrams()).observe(below);
   }
 
   #drawForm() {
-    if (this.workspace.file) return;
-    const names = () => [...this.form.querySelectorAll("[name]")];
-    const focused = this.form.querySelector(":focus")?.name,
-      known = new Set(names().map(each => each.name));
-    const opened = [...this.form.querySelectorAll("details")].map(each => each.open);
-    fill(this.form, formOf(new Form(this.workspace), this.kind, this.choices));
-    this.form.querySelectorAll("details").forEach((each, index) => (each.open ||= opened[index]));
-    const added = focused?.startsWith("add ") && names().find(each => !known.has(each.name));
-    (added || names().find(each => each.name === focused))?.focus({ preventScroll: true });
+    const { form } = this;
+    const controls = () => [...form.querySelectorAll("[name]")];
+    const wasAdding = form.querySelector(":focus")?.name?.startsWith("add ");
+    const known = new Set(controls().map(control => control.name));
+    const opened = new Set([...form.querySelectorAll("details[open]")].map(fold => fold.dataset.fold));
+    keepingFocus(form, () => {
+      fill(form, formOf(this.workspace));
+      for (const fold of form.querySelectorAll("details")) fold.open = opened.has(fold.dataset.fold);
+    });
+    const added = wasAdding && controls().find(control => !known.has(control.name));
+    if (added) added.focus();
+    if (added?.select) added.select();
+    this.#refusal = showRefusal(form, this.workspace.solver.error);
   }
 
   #drawState(waiting) {
-    const { current, error, result } = this.workspace;
+    const { current, error, result } = this.workspace.solver;
     this.results.classList.toggle("stale", !current);
     this.results.setAttribute("aria-busy", String(waiting));
+    for (const part of [this.checks, this.cautions, this.diagrams, this.details]) part.inert = Boolean(error);
     if (waiting && error) return;
-    const find = () => {
-      this.form.querySelector(".error-text")?.scrollIntoView({ block: "center" });
-      this.form.querySelector("[aria-invalid]")?.focus();
-    };
-    fill(
-      this.state,
-      waiting && html("p", { class: "working" }, result ? "Out of date; calculating…" : "Calculating…"),
-      error &&
+    const onclick = () => goTo(this.#refusal.place);
+    const refusal =
+      this.#refusal &&
+      html(
+        "div",
+        { class: "verdict error" },
+        html("h2", {}, result ? "Not solved. The results below are out of date" : "Not solved"),
         html(
-          "div",
-          { class: "verdict error" },
-          html("h2", {}, result ? "Not solved. The results below are out of date" : "Not solved"),
-          html(
-            "p",
-            {},
-            capital(error.cause.replace(/^the key (\w+) is missing$/, "fill in the $1.")),
-            " ",
-            this.form.querySelector(".error-text")
-              ? html("button", { class: "link", onclick: find }, "Show the field")
-              : error.key && `(${error.key})`,
-          ),
+          "p",
+          {},
+          this.#refusal.text,
+          " ",
+          this.#refusal.place && html("button", { class: "link", onclick }, "Show the field"),
         ),
-    );
+      );
+    const working = waiting && html("p", { class: "working" }, result ? "Out of date; calculating…" : "Calculating…");
+    fill(this.state, working, refusal);
+  }
+
+  #drawSketch(width) {
+    const { kind, solver, table } = this.workspace;
+    if (kind === "frame" && solver.sketch?.points)
+      return fill(this.sketching, frameSketch(table.frame, solver.sketch, width));
+    if (kind !== "beam" || !solver.sketch?.items) return fill(this.sketching);
+    // It stays in its place, or a drag would be let go.
+    if (!this.sketch.node.isConnected) fill(this.sketching, this.sketch.node);
+    this.sketch.draw(width);
+  }
+
+  // A frame's diagrams are slow to draw, so they wait to be asked for.
+  #pictureSwitch() {
+    const { solver, kind } = this.workspace;
+    const onclick = () => {
+      solver.withPictures = !solver.withPictures;
+      solver.refresh();
+    };
+    const label = `${solver.withPictures ? "Hide" : "Show"} the diagrams`;
+    return kind === "frame" && solver.result && html("button", { name: "pictures", onclick }, label);
   }
 
   #drawDiagrams() {
-    const { result, sketch } = this.workspace,
-      blocks = result?.diagrams ?? [];
-    this.width = this.#width();
-    this.drawing.hidden = !blocks.length && !(this.sketch && sketch);
-    if (!this.width) return;
-    if (this.sketch) this.sketch.draw(this.width);
+    const blocks = this.workspace.solver.result?.diagrams ?? [];
+    this.drawing.hidden = false;
+    this.#width = this.drawing.parentNode.clientWidth;
+    const width = this.diagrams.clientWidth;
+    if (!width) return;
+    this.#drawSketch(width);
     const isChart = block => block.kind === "Chart";
-    fill(this.diagrams, blocks.filter(block => !isChart(block)).map(shown), charts(blocks.filter(isChart), this.width));
+    const pictures = blocks.filter(block => !isChart(block)).map(shown);
+    keepingFocus(this.diagrams, () =>
+      fill(this.diagrams, this.#pictureSwitch(), pictures, charts(blocks.filter(isChart), width)),
+    );
+    this.drawing.hidden = !this.sketching.hasChildNodes() && !this.diagrams.hasChildNodes();
   }
 
   #alternatives([heading, listed]) {
-    const { workspace } = this,
-      checked = workspace.problem.design?.section;
-    const decorate = (row, [name]) => {
-      row.classList.add("choice");
-      row.classList.toggle("chosen", name === checked);
-      row.addEventListener("click", () => workspace.problem.design && workspace.check(name));
-      fill(row.firstChild, html("button", { class: "link", "aria-label": `Check ${name}` }, name));
-      return row;
-    };
-    return html("section", { class: "card" }, shown(heading), table(listed, decorate));
+    const { workspace } = this;
+    const checked = workspace.table.design?.section;
+    const canCheck = () => workspace.solver.current && !Array.isArray(workspace.table.design ?? []);
+    const pick = (_, name) => canCheck() && workspace.check(name);
+    return html(
+      "section",
+      { class: "card" },
+      shown(heading),
+      pickable(
+        listed,
+        name => `Check ${name}`,
+        pick,
+        name => name === checked,
+      ),
+    );
+  }
+
+  #members(table) {
+    const pick = index => this.workspace.solver.current && this.workspace.select(index);
+    return html(
+      "section",
+      { class: "card", "aria-label": "Every member" },
+      pickable(table, name => `Open ${name}`, pick),
+    );
   }
 
   #drawResults() {
-    const { result, error, current, selection } = this.workspace;
-    showError(this.form, error);
+    const { workspace } = this;
+    const { result, error, current } = workspace.solver;
+    this.#refusal = showRefusal(this.form, error);
     this.#drawState(!current && !error);
-    this.#drawDiagrams();
-    if (!result) return;
-    const [verdict, ...rest] = result.blocks,
-      warned = rest[0]?.lines?.[0].startsWith("Warning");
-    const banner = shown(verdict),
-      again = () => this.workspace.chooseAgain();
-    if (selection && this.workspace.problem.design)
-      banner.append(html("button", { onclick: again }, "Back to the lightest"));
+    const [verdict, ...rest] = result?.blocks ?? [];
+    const banner = verdict && shown(verdict);
+    const again = () => workspace.edit(workspace.choosingAgain);
+    if (workspace.state.selection) banner?.append(html("button", { onclick: again }, "Back to the lightest"));
     fill(this.verdict, banner);
-    fill(
-      this.warnings,
-      warned && shown(rest.shift()),
-      rest.at(-1)?.lines?.[0].startsWith("Not checked") && shown(rest.pop()),
-    );
+    const concerns = concernList(verdict?.concerns ?? [], result?.cures ?? [], workspace, this.form);
+    fill(this.checks, concerns, checkList(result?.checks ?? [], this.#openChecks));
+    fill(this.cautions, rest.filter(isCaution).map(shown));
     fill(
       this.details,
-      html("section", { class: "card" }, rest.map(shown)),
-      result.alternatives?.length > 0 && this.#alternatives(result.alternatives),
+      result?.table && this.#members(result.table),
+      html("section", { class: "card" }, rest.filter(block => !isCaution(block)).map(shown)),
+      result?.alternatives?.length > 0 && this.#alternatives(result.alternatives),
     );
+    this.#drawDiagrams();
   }
 }

@@ -6,18 +6,22 @@ export const get = (problem, path) => path.reduce((value, key) => value?.[key], 
 
 // With no value, the key is removed, and so is an inner table that this leaves empty.
 export function set(problem, path, value) {
-  const above = path.slice(0, -1),
-    key = path.at(-1);
+  const above = path.slice(0, -1);
+  const key = path.at(-1);
   let holder = get(problem, above);
   if (value != null) {
-    if (typeof holder !== "object" || holder === null) set(problem, above, (holder = {}));
+    if (typeof holder !== "object" || holder === null) {
+      holder = {};
+      set(problem, above, holder);
+    }
     holder[key] = value;
   } else if (Array.isArray(holder)) {
     holder.splice(key, 1);
     if (!holder.length) set(problem, above, null);
   } else if (isTable(holder)) {
     delete holder[key];
-    if ((above.length > 1 || above[0] === "output") && !Object.keys(holder).length) set(problem, above, null);
+    if ((above.length > 1 || ["output", "economy"].includes(above[0])) && !Object.keys(holder).length)
+      set(problem, above, null);
   }
 }
 
@@ -35,3 +39,18 @@ export function asText(value) {
       .join(", ")}}`;
   return String(value ?? "");
 }
+
+export const without = (table, keys) =>
+  Object.fromEntries(Object.entries(table).filter(([key]) => !keys.includes(key)));
+
+// Whatever the order of their keys.
+export function isSame(one, other) {
+  if (typeof one !== "object" || typeof other !== "object" || !one || !other) return one === other;
+  if (Array.isArray(one) !== Array.isArray(other)) return false;
+  return [...Object.keys(one), ...Object.keys(other)].every(key => isSame(one[key], other[key]));
+}
+
+// As a file would hold it: keys whose value is undefined are left out.
+export const copyOf = value => JSON.parse(JSON.stringify(value));
+
+export const listOf = value => (Array.isArray(value) ? value : []);

@@ -13,7 +13,7 @@ export async function post(route, name, content, signal) {
   try {
     reply = await fetch(`page/${route}?name=${encodeURIComponent(name)}`, { method: "POST", body, signal });
   } catch {
-    const large = body.size > 5e6 ? ", or the file is past the limit on size" : "";
+    const large = new Blob([body]).size > 5e6 ? ", or the file is past the limit on size" : "";
     throw new Refusal({ cause: `beamdesign does not answer: it is no longer running${large}` });
   }
   if (reply.ok) return reply;

@@ -1,14 +1,24 @@
 // The beam with its supports and loads, which can be dragged or moved with the arrow keys.
 // A handle moves between stops that the server lists, each with the text to put in the form.
 
-import { label, MARGIN } from "./charts.js";
+import { MARGIN, label } from "./charts.js";
 import { fill, nearest, svg } from "./dom.js";
-import { asText, keyOf } from "./paths.js";
-import { axial, couple, force, LANE, spread, SUPPORTS } from "./symbols.js";
+import { rowsOf } from "./load_rows.js";
+import { asText, get, keyOf } from "./paths.js";
+import { LANE, SUPPORTS, arrow, axial, couple, force, spread } from "./symbols.js";
 
-const BELOW = 58,
-  MOST_LANES = 4,
-  KEYS = { ArrowLeft: -1, ArrowDown: -1, ArrowRight: 1, ArrowUp: 1, PageDown: -10, PageUp: 10, Home: -1e3, End: 1e3 };
+const BELOW = 58;
+const MOST_LANES = 4;
+const KEYS = {
+  ArrowLeft: -1,
+  ArrowDown: -1,
+  ArrowRight: 1,
+  ArrowUp: 1,
+  PageDown: -10,
+  PageUp: 10,
+  Home: -1e3,
+  End: 1e3,
+};
 
 const pathOf = (item, place) => ["beam", item.list, item.index, ...(place ? [place] : [])];
 
@@ -28,6 +38,7 @@ function lanesOf(items) {
 export class Sketch {
   #drag = null;
   #top = 0;
+  rows = [];
 
   constructor(workspace) {
     this.workspace = workspace;
@@ -59,22 +70,50 @@ export class Sketch {
     const drag = this.#drag;
     if (!drag || (!drag.moved && Math.abs(event.clientX - drag.from) < 3)) return;
     drag.moved = true;
-    const item = this.workspace.sketch.items.find(each => each.list === drag.list && each.index === drag.index);
+    const item = this.workspace.solver.sketch.items.find(each => each.list === drag.list && each.index === drag.index);
     if (item) this.#move(item, drag.starts, this.#pointed(event) - drag.pointed);
   }
 
   // Moves one place, or both ends of a load, from `starts` by about `distance`.
   #move(item, starts, distance) {
-    const { stops } = this.workspace.sketch,
-      from = Object.values(starts);
+    const { stops } = this.workspace.solver.sketch;
+    const from = Object.values(starts);
     const allowed = Math.min(Math.max(distance, -Math.min(...from)), 1 - Math.max(...from));
     const shift = stops[nearest(stops, from[0] + allowed)][0] - from[0];
     const moves = Object.entries(starts).map(([place, at]) => [place, ...stops[nearest(stops, at + shift)]]);
     const places = { ...item.places, ...Object.fromEntries(moves) };
     if (places.start >= places.end || moves.every(([place, at]) => at === item.places[place])) return;
     item.places = places;
-    this.workspace.edit(moves.map(([place, , text]) => [pathOf(item, place), text]));
+    const changes = this.#together(item).flatMap(index =>
+      moves.map(([place, , text]) => [pathOf({ ...item, index }, place), text]),
+    );
+    this.workspace.edit(changes, { field: changes.map(([path]) => keyOf(path)).join() });
     this.draw();
+  }
+
+  #rowOf(item) {
+    return item.list === "loads" ? this.rows.find(row => row.indices.includes(item.index)) : null;
+  }
+
+  // The loads of one row are drawn and moved as one.
+  #together(item) {
+    return this.#rowOf(item)?.indices ?? [item.index];
+  }
+
+  #wordsOf(item) {
+    const given = get(this.table, pathOf(item, "")) ?? {};
+    const row = this.#rowOf(item);
+    if (given.of) return given.spacing ? `${asText(given.of)} every ${asText(given.spacing)}` : asText(given.of);
+    if (row?.sizes) {
+      const sizes = row.indices.map(
+        index => `${asText(row.sizes[row.places.indexOf(index)])} ${this.table.beam.loads[index].case}`,
+      );
+      return `${sizes.join(", ")}${row.width ? ` on ${row.width}` : ""}`;
+    }
+    const size = asText(
+      given.value ?? given.total ?? given.vehicle ?? given.axles ?? given.compression ?? given.tension,
+    );
+    return size.slice(0, 40) + (given.case ? ` (${asText(given.case).slice(0, 8)})` : "");
   }
 
   #grab(item, places) {
@@ -89,15 +128,16 @@ export class Sketch {
   }
 
   #handle(item, place, [top, bottom], ...content) {
-    const at = item.places[place],
-      path = pathOf(item, place),
-      text = asText(this.workspace.get(path));
-    const name = `${item.list.slice(0, -1)} ${item.index + 1}${place.length > 2 ? ` ${place}` : ""}`;
+    const at = item.places[place];
+    const path = pathOf(item, place);
+    const text = asText(get(this.table, path));
+    const number = 1 + (item.list === "loads" ? this.rows.indexOf(this.#rowOf(item)) : item.index);
+    const name = `${item.list.slice(0, -1)} ${number}${place.length > 2 ? ` ${place}` : ""}`;
     const onkeydown = event => {
       if (item.locked || !(event.key in KEYS)) return;
       event.preventDefault();
-      const { stops } = this.workspace.sketch,
-        steps = KEYS[event.key] * (event.shiftKey ? 10 : 1);
+      const { stops } = this.workspace.solver.sketch;
+      const steps = KEYS[event.key] * (event.shiftKey ? 10 : 1);
       const ahead = stops.filter(([stop]) => (stop - at) * Math.sign(steps) > 1e-9);
       const target = steps > 0 ? ahead.slice(0, steps).at(-1) : ahead.slice(steps)[0];
       if (target) this.#move(item, { [place]: at }, target[0] - at);
@@ -125,8 +165,8 @@ export class Sketch {
 
   // A label goes to the first line, counted from y, on which it meets no other.
   #label(x, y, text, step, kind) {
-    const half = text.length * 3.4,
-      centre = Math.min(Math.max(x, half), this.width - half);
+    const half = text.length * 3.6;
+    const centre = Math.min(Math.max(x, half), this.width - half);
     const line = [0, 1]
       .map(n => y + n * step)
       .find(each => !this.labels.some(([a, b, c]) => Math.abs(b - each) < 12 && Math.abs(a - centre) < c + half));
@@ -136,24 +176,23 @@ export class Sketch {
   }
 
   #load(item, lane) {
-    const given = this.workspace.get(pathOf(item, "")) ?? {};
-    const text =
-      asText(given.value ?? given.vehicle ?? given.axles ?? given.compression ?? given.tension).slice(0, 40) +
-      (given.case ? ` (${asText(given.case).slice(0, 8)})` : "");
+    const text = this.#wordsOf(item).slice(0, Math.floor(this.width / 7));
     const named = (x, y, words = text) => this.#label(x, y, words, -13, "load");
-    const base = -5 - LANE * lane,
-      x = this.#x(item.places.at);
+    const base = -5 - LANE * lane;
+    const x = this.#x(item.places.at);
     if (item.type === "moving") return named(this.#x(0.5), base - 10, `◂ moving: ${text} ▸`);
     if (item.type === "axial")
       return [axial(this.#x(1), base, item.pulls), named(this.#x(1) - 30, base - 10, `axial: ${text}`)];
     if (item.type === "couple") return [this.#handle(item, "at", [-22, 16], couple(item.couple > 0)), named(x, -24)];
     if (item.type === "point") {
       const [drawn, far] = force(item, this.#top - 36);
-      return [this.#handle(item, "at", [Math.min(far[1], -24), -4], drawn), named(x + far[0], far[1] - 5)];
+      const others = (item.row ?? []).map(at => arrow([this.#x(at), far[1]], [this.#x(at), -5]));
+      const middle = others.length ? this.#x((item.places.at + item.row.at(-1)) / 2) : x + far[0];
+      return [this.#handle(item, "at", [Math.min(far[1], -24), -4], drawn), others, named(middle, far[1] - 5)];
     }
-    const left = this.#x(item.places.start),
-      right = this.#x(item.places.end);
-    const pointed = this.workspace.sketch.items
+    const left = this.#x(item.places.start);
+    const right = this.#x(item.places.end);
+    const pointed = this.workspace.solver.sketch.items
       .filter(each => each.type === "point")
       .map(each => this.#x(each.places.at));
     const clear = [0.5, 0.25, 0.75]
@@ -180,16 +219,21 @@ export class Sketch {
   }
 
   draw(width = this.width) {
-    const { sketch, current } = this.workspace;
+    const { sketch, current, error, result } = this.workspace.solver;
     this.width = width;
-    if (!sketch) return;
-    const lanes = lanesOf(sketch.items),
-      focused = this.node.querySelector(":focus")?.dataset.handle;
+    this.table = this.workspace.table;
+    this.rows = rowsOf(this.table.beam.loads, this.table.design);
+    const items = sketch.items.filter(item => this.#together(item)[0] === item.index);
+    for (const item of items) item.locked ||= this.workspace.isReadOnly;
+    const lanes = lanesOf(items);
+    const focused = this.node.querySelector(":focus")?.dataset.handle;
     // The drawing keeps its height during a drag, so that the beam stays under the pointer.
     if (!this.#drag) this.#top = 40 + LANE * (1 + Math.max(0, ...lanes.values()));
     this.labels = [];
-    const loads = sketch.items.filter(item => item.list === "loads").sort((a, b) => lanes.has(b) - lanes.has(a));
-    const reactions = (current || this.workspace.error ? sketch : (this.workspace.result?.sketch ?? sketch)).reactions;
+    const loads = items
+      .filter(item => item.list === "loads")
+      .sort((a, b) => Number(lanes.has(b)) - Number(lanes.has(a)));
+    const reactions = (current || error ? sketch : (result?.sketch ?? sketch)).reactions;
     fill(
       this.node,
       svg("line", { class: "beam", x1: this.#x(0), x2: this.#x(1) }),

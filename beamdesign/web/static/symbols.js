@@ -23,18 +23,18 @@ export const SUPPORTS = {
 
 // Its far end comes back too, for the label.
 export function force({ force, thrust }, reach) {
-  const size = Math.hypot(force, thrust) || 1,
-    down = size === 1 && !thrust && !force ? 1 : force / size;
+  const size = Math.hypot(force, thrust) || 1;
+  const down = size === 1 && !thrust && !force ? 1 : force / size;
   const length = Math.abs(down) > 0.5 ? reach : 44;
-  const near = [0, -5],
-    far = [(-(Math.sign(down) || 1) * length * thrust) / size, -9 - length * Math.abs(down)];
+  const near = [0, -5];
+  const far = [(-(Math.sign(down) || 1) * length * thrust) / size, -9 - length * Math.abs(down)];
   return [down < 0 ? arrow(near, far, 10) : arrow(far, near, 10), far];
 }
 
 // Above the beam's right end.
 export function axial(end, base, pulls) {
-  const inner = [end - 40, base - 3],
-    outer = [end, base - 3];
+  const inner = [end - 40, base - 3];
+  const outer = [end, base - 3];
   return pulls ? arrow(inner, outer) : arrow(outer, inner);
 }
 
@@ -47,17 +47,17 @@ export function couple(clockwise) {
 }
 
 export function spread(heights, left, right, base) {
-  const last = heights.length - 1,
-    top = at => base - 20 * Math.abs(heights[Math.round(at * last)]);
+  const last = heights.length - 1;
+  const top = at => base - 20 * Math.abs(heights[Math.round(at * last)]);
   const outline = heights.map((_, at) => `L${left + ((right - left) * at) / last} ${top(at / last)}`).join("");
   const count = Math.max(1, Math.round((right - left) / 30));
   const arrows = Array.from({ length: count + 1 }, (_, index) => {
-    const at = index / count,
-      x = left + (right - left) * at,
-      ends = [
-        [x, top(at)],
-        [x, base],
-      ];
+    const at = index / count;
+    const x = left + (right - left) * at;
+    const ends = [
+      [x, top(at)],
+      [x, base],
+    ];
     return base - top(at) > 6 && arrow(...(heights[Math.round(at * last)] < 0 ? ends.reverse() : ends), 6);
   });
   return [path(`M${left} ${base}${outline}V${base}Z`, { class: "shade" }), arrows];

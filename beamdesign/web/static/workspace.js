@@ -1,147 +1,180 @@
-// One open problem or schedule, and its results kept in step with it.
+// The open file, the member of it that is being looked at, and every change to them.
 
 import { History } from "./history.js";
-import { get, keyOf, set } from "./paths.js";
-import { ask, Refusal } from "./server.js";
+import { copyOf, get, isTable, keyOf, set } from "./paths.js";
+import { designOf, setDesign } from "./sharing.js";
+import { Solver } from "./solver.js";
 
-const PATIENCE = 1500; // ms that an outdated request may hold up a newer one
+const KINDS = ["beam", "cable", "frame"];
 
+const BLANK = {
+  name: "problem.toml",
+  problem: {},
+  original: "", // the text that was opened, whose comments and layout saving keeps
+  removed: [], // the items taken out of lists, in order, so that saving takes their comments out too
+  files: {}, // those that were uploaded, by name, in base64
+  selected: null, // the place of a member in its project; null for the file as a whole
+  selection: null, // the keys that chose a section, while an alternative is checked
+  setAside: {}, // the keys of other design methods
+  unsaved: false,
+};
+
+// It tells of "reshaped" when the form must be built again, "outdated" at every change, and "solved".
 export class Workspace extends EventTarget {
-  #edition = 0;
-  #request = null;
   history = new History();
+  solver = new Solver(this);
+  state = BLANK; // never changed in place, so that undo can keep it
+  saving = null; // what the optimiser has just saved
 
-  // A problem has `problem` and the `original` text; a schedule has only its `file`.
-  constructor(opened) {
-    super();
-    this.original = "";
-    this.removed = []; // the items taken out of lists, in order, so that saving takes their comments out too
-    this.selection = null; // the keys that chose a section, while an alternative is checked
-    this.setAside = {}; // the keys of other design methods
-    Object.assign(this, opened);
-    this.stem = this.name.replace(/\.[^.]*$/, "");
-    this.result = this.sketch = this.error = this.saving = null;
-    this.current = false; // whether the result belongs to the problem as it now stands
-    this.free = null; // what the optimiser may move, once the user has said
+  get problem() {
+    return this.state.problem;
   }
 
-  get source() {
-    return this.file ? [this.name, this.file] : [`${this.stem}.json`, this.problem];
+  get stem() {
+    return this.state.name.replace(/\.[^.]*$/, "");
+  }
+
+  get isProject() {
+    return Array.isArray(this.problem.members);
+  }
+
+  get isSchedule() {
+    return "schedule" in this.problem;
+  }
+
+  get isMember() {
+    return this.isProject && this.state.selected !== null;
+  }
+
+  // What the form shows: the file, a member with the design that counts for it, or a schedule's row.
+  get table() {
+    const { problem, selected } = this.state;
+    if (selected === null) return problem;
+    if (this.isSchedule) return this.solver.row ?? {};
+    const member = problem.members[selected];
+    return isTable(member) ? copyOf({ ...member, design: designOf(problem, member) }) : {};
+  }
+
+  get kind() {
+    if (this.state.selected === null && (this.isProject || this.isSchedule)) return "project";
+    const { table } = this;
+    return KINDS.find(kind => isTable(table[kind])) ?? "other";
+  }
+
+  get isReadOnly() {
+    return this.isSchedule && this.state.selected !== null;
+  }
+
+  // Whether the member takes the value at a path from its project.
+  inherits([table, key]) {
+    if (!this.isMember || table !== "design") return false;
+    return (
+      this.problem.design?.[key] !== undefined && this.problem.members[this.state.selected].design?.[key] === undefined
+    );
   }
 
   get(path) {
-    return get(this.problem, path);
+    return get(this.table, path);
   }
 
-  // `reshaped` says that the form must be built again, since the change did not come from the field that shows it.
-  edit(changes, reshaped = true, saving = null) {
-    // Typing in a field, or dragging a handle, makes many small changes that undo takes as one.
-    const mayContinue = !reshaped || changes.every(([, value]) => typeof value === "string");
-    this.history.record(this.#state, mayContinue && changes.map(([path]) => keyOf(path)).join());
-    this.#apply(changes, reshaped, saving);
+  open(opened, isUndoable = true) {
+    if (isUndoable) this.history.record(this.state);
+    this.#become({ ...BLANK, ...opened }, { isOther: true });
   }
 
-  // What undo brings back.
-  get #state() {
-    const { problem, removed, selection, setAside } = this;
-    return { problem, removed, selection, setAside };
+  select(selected) {
+    this.#become({ ...this.state, selected, selection: null, setAside: {} }, { isOther: true });
   }
 
   // `way` is "undo" or "redo".
   step(way) {
-    const state = this.history[way](this.#state);
-    if (!state) return;
-    Object.assign(this, state, { free: null });
-    this.#apply([]);
+    const state = this.history[way](this.state);
+    if (state)
+      this.#become(
+        { ...state, unsaved: true },
+        { isOther: state.selected !== this.state.selected || state.name !== this.state.name },
+      );
   }
 
-  #apply(changes, reshaped = true, saving = null) {
-    for (const [path, value] of changes) set(this.problem, path, value);
-    const design = this.problem.design ?? this.setAside;
-    if (!design.section || design.family) this.selection = null;
+  // `alter` changes a copy of the whole problem, and may return other parts of the state.
+  // `field` names what is being typed in or dragged, whose many small changes undo takes as one.
+  change(alter, { reshaped = true, field = null, saving = null } = {}) {
+    const problem = copyOf(this.problem);
+    const state = { ...this.state, ...alter(problem), problem: copyOf(problem), unsaved: true };
+    this.history.record(this.state, field && `${this.state.selected} ${field}`);
+    this.#become(state, { reshaped, saving, isOther: state.selected !== this.state.selected });
+  }
+
+  // Each change is a path in `table`, and its new value. `state` has any other parts of the state that change too.
+  edit(changes, { state = {}, reshaped = true, field = null, saving = null } = {}) {
+    if (this.isReadOnly) return;
+    const { table, isMember } = this;
+    const { selected } = this.state;
+    this.change(
+      problem => {
+        const own = isMember ? problem.members[selected] : problem;
+        for (const [path, value] of changes) set(isMember && path[0] === "design" ? table : own, path, value);
+        if (isMember && changes.some(([path]) => path[0] === "design")) setDesign(problem, selected, table.design);
+        const design = isMember ? table.design : problem.design;
+        return { ...(!design?.section || design.family ? { selection: null } : {}), ...state };
+      },
+      { reshaped, field, saving },
+    );
+  }
+
+  // A field that is cleared goes back to the value that the project shares, if there is one.
+  type(path, value, { reshaped = false } = {}) {
+    const isShared = this.isMember && path.length === 2 && path[0] === "design";
+    const shared = isShared ? this.problem.design?.[path[1]] : null;
+    this.edit([[path, value ?? shared]], { reshaped, field: keyOf(path) });
+  }
+
+  // The list of what was removed, with these items of `table` too.
+  removing(paths) {
+    const base = this.isMember ? ["members", this.state.selected] : [];
+    const items = paths.filter(path => typeof path.at(-1) === "number");
+    return [...this.state.removed, ...items.map(path => [...base, ...path])];
+  }
+
+  // Items of one list must come last first.
+  remove(...paths) {
+    this.edit(
+      paths.map(path => [path, null]),
+      { state: { removed: this.removing(paths) } },
+    );
+  }
+
+  // `isOther` says that the results at hand are of another member altogether.
+  #become(state, { reshaped = true, saving = null, isOther = false }) {
+    this.state = state;
     this.saving = saving;
-    this.unsaved = true;
-    if (reshaped) this.#tell("reshaped");
-    this.refresh();
+    if (isOther) this.solver.forget();
+    if (reshaped) this.tell("reshaped");
+    this.solver.refresh();
   }
 
-  remove(path) {
-    this.history.record(this.#state);
-    if (typeof path.at(-1) === "number") this.removed.push(path);
-    this.free = null;
-    this.#apply([[path, null]]);
-  }
-
-  refresh() {
-    this.#edition++;
-    this.current = false;
-    this.#tell("outdated");
-    if (!this.#request) return this.#solve();
-    const { controller, started } = this.#request;
-    setTimeout(() => controller.abort(), started + PATIENCE - performance.now());
-  }
-
-  close() {
-    this.closed = true;
-    this.#request?.controller.abort();
-  }
-
-  // Enough to open it again as it now stands.
-  get kept() {
-    const { name, problem, original, unsaved, removed, selection, setAside } = this;
-    return { name, problem, original, unsaved, removed, selection, setAside };
-  }
-
-  // One request at a time, so that replies cannot cross. A reply to an older edition is never shown as current.
-  async #solve() {
-    const edition = this.#edition,
-      controller = new AbortController();
-    this.#request = { controller, started: performance.now() };
-    let reply;
-    try {
-      reply = await this.#answer(controller.signal);
-    } catch (error) {
-      reply = { error: error instanceof Refusal ? error : { key: "", cause: "the reply could not be read" } };
-    }
-    this.#request = null;
-    if (this.closed) return;
-    const latest = edition === this.#edition;
-    if (latest) {
-      this.error = reply.error ?? null;
-      // With no length to draw to, the last drawing stays, but can no longer be moved.
-      if (reply.sketch) this.sketch = reply.sketch;
-      else this.sketch?.items.forEach(item => (item.locked = true));
-      this.current = !reply.error;
-    }
-    if (!reply.error) this.result = reply;
-    if (latest || !reply.error) this.#tell("solved");
-    if (!latest) this.#solve();
-  }
-
-  async #answer(signal) {
-    const [name, content] = this.source;
-    const choosing = this.selection && content.design && structuredClone(content);
-    if (choosing) Object.assign(choosing.design, this.selection, { section: undefined });
-    const reply = await ask("solve", name, content, signal);
-    if (choosing && !reply.error) reply.alternatives = (await ask("solve", name, choosing, signal)).alternatives;
-    return reply;
+  // What the server needs to solve it.
+  get request() {
+    const { problem, files, selected } = this.state;
+    return { problem, files, member: selected };
   }
 
   check(section) {
-    const { family, width } = this.problem.design;
-    this.selection ??= { family, width };
-    this.edit([
-      [["design", "section"], section],
-      [["design", "family"], null],
-      [["design", "width"], null],
-    ]);
+    const { family, width, plies } = this.table.design;
+    const selection = this.state.selection ?? { family, width, plies };
+    const keys = { section, family: null, width: null, plies: null };
+    this.edit(
+      Object.entries(keys).map(([key, value]) => [["design", key], value]),
+      { state: { selection } },
+    );
   }
 
-  chooseAgain() {
-    this.edit(Object.entries({ ...this.selection, section: null }).map(([key, value]) => [["design", key], value]));
+  // The changes that go back from an alternative to the lightest.
+  get choosingAgain() {
+    return Object.entries({ ...this.state.selection, section: null }).map(([key, value]) => [["design", key], value]);
   }
 
-  #tell(what) {
+  tell(what) {
     this.dispatchEvent(new Event(what));
   }
 }

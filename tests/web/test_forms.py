@@ -1,0 +1,165 @@
+"""The forms in a real browser: rows of loads, a field for every key, and what members share."""
+
+import json
+import re
+import tomllib
+
+import pytest
+from builders import point, simple, spread
+from on_page import button, downloaded, fact, field, file_of, headline, member, opened, start, unfold
+from playwright.sync_api import expect
+
+from beamdesign import examples
+from beamdesign.standards.allowable import AllowableStress
+from beamdesign.standards.options import DesignOptions
+from beamdesign.standards.requirements import standards
+
+
+def saved(page, folder):
+    path = downloaded(page, "Save", folder)
+    return (json.loads if path.suffix == ".json" else tomllib.loads)(path.read_text("utf-8"))
+
+
+def test_every_design_key_of_every_method_has_a_field(page):
+    for name, method in ({"Allowable stress": AllowableStress} | standards()).items():
+        field(page, "design.code").select_option(label=name)
+        names = set()
+        for source in ("The lightest of a stock list", "Check a named section"):
+            field(page, "design.family").select_option(label=source)
+            names |= set(page.locator('[name^="design."]').evaluate_all("all => all.map(one => one.name)"))
+        assert {key.split(".")[1] for key in names} == {"code", *DesignOptions.keys(), *method.KEYS.keys()}
+
+
+def test_whatever_is_given_stays_in_sight(page):
+    for name in ("deck_beam", "c24_joists", "purlin", "rafter", "bridge", "steel_portal"):
+        opened(page, f"{name}.toml", examples.text_of(name))
+        expect(page.locator(".kept")).to_have_count(0)
+        folded = page.locator("details input").evaluate_all(
+            "all => all.map(one => one.type == 'checkbox' ? one.checked : one.value)"
+        )
+        assert folded and not any(folded)
+
+
+def test_a_row_of_loads_is_typed_letter_by_letter(first_visit, tmp_path):
+    page = first_visit
+    start(page, "Steel floor beam", "SI", "EN")
+    button(page, "Add point load").click()
+    button(page, "Add line load").click()
+    page.keyboard.type("Roof")
+    for text in ("2 m + 1 m", "1 kPa", None, "-0.5 kPa"):
+        page.keyboard.press("Tab")
+        page.keyboard.type(text or "")
+    field(page, "load 1 dead").clear()
+    field(page, "load 1 snow").press_sequentially("2 kPa")
+    field(page, "load 2 live").press_sequentially("5 kN")
+    assert [(load["name"], load["value"], load["case"]) for load in saved(page, tmp_path)["beam"]["loads"]] == [
+        ("Floor", "3 kPa * 3 m", "Q"),
+        ("Floor", "2 kPa * 3 m", "S"),
+        ("Load 2", "5 kN", "Q"),
+        ("Roof", "1 kPa * (2 m + 1 m)", "G"),
+        ("Roof", "-0.5 kPa * (2 m + 1 m)", "S"),
+    ]
+    field(page, "load 3 snow").fill("2 kg")
+    expect(page.locator(".verdict.error")).to_contain_text("Load 3, Snow: ")
+    button(page, "Remove load 1").click()
+    assert len(saved(page, tmp_path)["beam"]["loads"]) == 3
+
+
+def test_a_shape_is_sized_and_a_stock_list_is_uploaded(page, tmp_path, cli):
+    button(page, "Remove load 2").click()
+    field(page, "design.deflection_limit").clear()
+    unfold(page)
+    field(page, "design.self_weight").select_option(label="No")
+    field(page, "design.family").select_option(label="A shape by its dimensions")
+    field(page, "design.section.width").fill("90 mm")
+    expect(headline(page)).to_contain_text("90 × 200 mm")  # 96 kN·m = 160 MPa × 90 × 200² / 6
+    field(page, "design.family").select_option(label="The lightest of a stock list")
+    stock = "name\nIPE200\nIPE400\nIPE500\n"
+    page.locator(".upload input[type=file]").set_input_files(file_of("yard.csv", stock))
+    expect(headline(page)).to_have_text("Use IPE400")
+    (tmp_path / "yard.csv").write_text(stock)
+    assert "IPE400" in cli("run", downloaded(page, "Save", tmp_path), "--no-report").stdout
+    expect(page.get_by_role("alert")).to_contain_text("Keep yard.csv in the same folder")
+
+
+def test_a_message_names_the_field_and_a_concern_fills_it(page):
+    field(page, "design.deflection_limit").clear()
+    field(page, "beam.length").fill("30 m")
+    field(page, "beam.loads[1].value").fill("0.1 kN/m")
+    expect(page.locator(".doubt")).to_contain_text("Give a “Deflection limit”")
+    button(page, "Check it against L/240").click()
+    expect(field(page, "design.deflection_limit")).to_have_value("L/240")
+    expect(page.locator(".results:not(.stale) .verdict.ok")).to_be_visible()
+
+
+FLOOR = {
+    "design": {"code": "AISC 360-22 LRFD", "family": "W", "material": "A36", "bracing": "continuous"},
+    "members": [
+        {"name": "B1", "beam": simple("6 m", spread("10 kN/m", case="L"))},
+        {"name": "B2", "beam": simple("4 m", point("30 kN", "2 m", case="L")), "design": {"max_depth": "300 mm"}},
+    ],
+}
+
+
+@pytest.fixture
+def floor(page):
+    opened(page, "floor.json", json.dumps(FLOOR))
+    expect(headline(page)).to_have_text("2 members: 2 pass")
+    return page
+
+
+def test_a_member_takes_the_shared_design_and_may_leave_it_without_changing_the_others(floor, tmp_path):
+    page, before = floor, member(floor, "B2").inner_text()
+    member(page, "B1").click()
+    expect(page.locator('[data-key="design.material"]')).to_contain_text("shared")
+    field(page, "design.bracing").select_option(label="At its supports only")
+    assert saved(page, tmp_path)["members"][0]["design"] == {"bracing": "supports"}
+    field(page, "design.code").select_option(label="NDS 2018 ASD")
+    expect(fact(page, "Method")).to_contain_text("NDS")
+    expect(member(page, "B2")).to_have_text(before, use_inner_text=True)
+    file = saved(page, tmp_path)
+    assert "material" not in file["design"] and file["members"][1]["design"]["material"] == "A36"
+
+
+def test_members_are_copied_renamed_and_deleted_and_all_of_it_undone(floor, tmp_path):
+    page = floor
+    member(page, "B2").click()
+    button(page, "Add reaction").click()
+    button(page, "Copy a member").click()
+    expect(field(page, "name")).to_have_value("B3")
+    member(page, "B1").click()
+    for name in ("B2", "<i>Joist</i>"):  # the first is taken
+        field(page, "name").fill(name)
+        page.keyboard.press("Enter")
+    expect(member(page, "<i>Joist</i>")).to_be_visible()
+    assert [one["beam"]["loads"][1]["of"] for one in saved(page, tmp_path)["members"][1:]] == ["<i>Joist</i>"] * 2
+    button(page, "Delete a member").click()
+    expect(headline(page)).to_have_text("2 members: 2 could not be solved")  # they do not lose its load unasked
+    member(page, "B3").click()
+    expect(page.locator(".verdict.error")).to_contain_text("Load 2, Reaction of: ")
+    for _ in range(4):
+        page.keyboard.press("Control+z")
+    assert saved(page, tmp_path) == FLOOR
+
+
+def test_what_the_members_have_in_common_is_shared(page, tmp_path):
+    button(page, "Copy a member").click()
+    field(page, "design.deflection_limit").fill("L/500")
+    member(page, "Whole project").click()
+    button(page, "Share what the members have in common").click()
+    file = saved(page, tmp_path)
+    assert file["design"] == {"family": "W", "allowable": "160 MPa", "bracing": "continuous"}
+    assert [one["design"] for one in file["members"]] == [{"deflection_limit": limit} for limit in ("L/360", "L/500")]
+    field(page, "design.family").select_option(label="Lightest IPE")
+    expect(member(page, "B2")).to_contain_text("IPE")
+
+
+def test_a_member_is_optimised_under_the_reactions_that_it_carries(floor):
+    page = floor
+    member(page, "B2").click()
+    button(page, "Remove load 1").click()
+    button(page, "Add reaction").click()
+    field(page, "beam.loads[1].at").fill("1 m")
+    field(page, "Support 2").uncheck()
+    button(page, "Optimise").click()
+    expect(field(page, "beam.supports[1].at")).to_have_value(re.compile(r"^(1|0\.9\d*|1\.0\d*) m"))  # under the load
