@@ -19,9 +19,9 @@ const OTHERS = {
 };
 
 const EXAMPLES = {
-  SI: { line: "kN/m or kPa", point: "kN", width: "for kPa", couple: "e.g. 20 kN·m", axles: "e.g. 35 kN; 145 kN" },
+  SI: { line: "kN/m, kPa", point: "kN", width: "for kPa", couple: "e.g. 20 kN·m", axles: "e.g. 35 kN; 145 kN" },
   US: {
-    line: "plf or psf",
+    line: "plf, psf",
     point: "lb or kips",
     width: "for psf",
     couple: "e.g. 15 kip-ft",
@@ -112,7 +112,7 @@ function leadingFields(form, path, type) {
       return [text("value", "Couple ↻", { hint: couple }), text("at", "At")];
     case "distributed":
       return [
-        text("value", "Line load", { hint: line.split(" ")[0], parse: oneOrMore }),
+        text("value", "Line load", { hint: line.split(",")[0], parse: oneOrMore }),
         text("start", "From", { hint: "0" }),
         text("end", "To", { hint: "L" }),
       ];
@@ -170,7 +170,7 @@ function hasCases({ table }) {
 function adders(form, path, count, cases) {
   const named = hasCases(form) ? { name: `Load ${count + 1}`, case: cases[0] } : {};
   const [source] = otherBeams(form);
-  const options = ["+ Other…", ...Object.keys(OTHERS)].map(name => html("option", {}, name));
+  const options = ["+ Other", ...Object.keys(OTHERS)].map(name => html("option", {}, name));
   const onchange = ({ target }) => form.append(path, OTHERS[target.value]);
   return html(
     "div",
