@@ -9,22 +9,13 @@ from typing import TYPE_CHECKING
 if TYPE_CHECKING:
     from beamdesign.api.beams import BeamResult, Reaction, Section
     from beamdesign.api.cables import CableEnd, CableResult, CableShape, LowPoint
+    from beamdesign.api.everyday import best_counterweight, best_hinge, best_sag, best_supports, longest_span
     from beamdesign.api.functions import analyse, catalogue, check, run, select
     from beamdesign.api.keywords import DesignKeys
     from beamdesign.api.members import BarResult, Force, FrameMember, FrameResult, ShaftResult
     from beamdesign.api.results import Result
     from beamdesign.api.several import Results
-    from beamdesign.api.studies import (
-        best_counterweight,
-        best_hinge,
-        best_sag,
-        best_supports,
-        find,
-        longest_span,
-        optimise,
-        optimize,
-        sweep,
-    )
+    from beamdesign.api.studies import find, optimise, optimize, sweep
     from beamdesign.api.values import Check, Diagram, Peak, Range
     from beamdesign.beams.model import Beam
     from beamdesign.beams.supports import Fixed, Ground, Guided, Pin, Roller, Spring
@@ -104,7 +95,8 @@ _HOMES = {
     "api.members": "BarResult Force FrameMember FrameResult ShaftResult",
     "api.results": "Result",
     "api.several": "Results",
-    "api.studies": "best_counterweight best_hinge best_sag best_supports find longest_span optimise optimize sweep",
+    "api.everyday": "best_counterweight best_hinge best_sag best_supports longest_span",
+    "api.studies": "find optimise optimize sweep",
     "api.values": "Check Diagram Peak Range",
     "beams.model": "Beam",
     "beams.supports": "Fixed Ground Guided Pin Roller Spring",

@@ -116,7 +116,13 @@ def page() -> None:
     from open_page import open_page
 
     with open_page() as opened:
-        opened.get_by_role("img", name="Moment diagram").hover(position={"x": 620, "y": 50})
+        for action, start in (("New", "Floor joist"), ("Add a member", "Header"), ("Add a member", "Steel floor beam")):
+            opened.get_by_role("button", name=action, exact=True).click()
+            opened.get_by_role("button", name=start).click()
+            opened.locator("dialog").wait_for(state="detached")
+        opened.locator('[name="member 0"]').drag_to(opened.locator('[name="member 2"]'))
+        opened.locator(".results:not(.stale) .label", has_text="J1").wait_for()
+        opened.get_by_role("img", name="Moment diagram").hover(position={"x": 480, "y": 50})
         opened.wait_for_timeout(500)
         save(Image.open(io.BytesIO(opened.screenshot())), "page", colours=256)
 

@@ -39,7 +39,7 @@ net_area: Net area in tension | share of the whole
 repetitive: Repetitive members
 wet: Wet service
 incised: Incised for treatment
-flat_use: Used flat
+flat_use: Flat use factor, for the weak axis
 reduced_shear: Leave out load near supports, for shear
 notch: Notch at the ends | none
 flitch: Flitch plate

@@ -203,3 +203,14 @@ def test_a_thin_shaft_buckles_in_torsion():
     assert [one["check"] for one in result(None, {"allowable_shear": "60 MPa"}, shaft=shaft)["concerns"]] == [
         "local_buckling"
     ]
+
+
+def test_flat_use_on_its_edge_and_braces_in_the_wrong_unit_are_doubted():
+    def doubted(design):
+        beam = simple("3 m", spread("1 kN/m", case="L"))
+        return "input" in [concern.check for concern in bd.run({"beam": beam, "design": design}).concerns]
+
+    timber = {"code": "NDS 2018 ASD", "section": "2x10", "species": "Hem-Fir", "grade": "No. 2", "flat_use": True}
+    assert doubted(timber) and not doubted(timber | {"axis": "weak"})
+    steel = {"section": "IPE200", "allowable": "160 MPa"}
+    assert [doubted(steel | {"bracing": {"spacing": spacing}}) for spacing in ("90 mm", "110 mm")] == [True, False]

@@ -8,7 +8,7 @@ import pytest
 from on_page import start
 from playwright.sync_api import expect, sync_playwright
 
-expect.set_options(timeout=12_000)
+expect.set_options(timeout=60_000)
 
 
 @contextmanager

@@ -1,6 +1,7 @@
 """The forms in a real browser: rows of loads, a field for every key, and what members share."""
 
 import json
+import random
 import re
 import tomllib
 
@@ -10,6 +11,7 @@ from on_page import button, downloaded, fact, field, file_of, headline, member, 
 from playwright.sync_api import expect
 
 from beamdesign import examples
+from beamdesign.problems.defaults import with_defaults
 from beamdesign.standards.allowable import AllowableStress
 from beamdesign.standards.options import DesignOptions
 from beamdesign.standards.requirements import standards
@@ -163,3 +165,25 @@ def test_a_member_is_optimised_under_the_reactions_that_it_carries(floor):
     field(page, "Support 2").uncheck()
     button(page, "Optimise").click()
     expect(field(page, "beam.supports[1].at")).to_have_value(re.compile(r"^(1|0\.9\d*|1\.0\d*) m"))  # under the load
+
+
+def test_the_page_and_the_server_agree_on_what_a_member_inherits(page):
+    values = {"code": "NDS 2018 ASD", "family": "W", "section": "2x8", "width": "2 in", "allowable": "9 MPa"}
+    values |= {"ultimate": "9 MPa", "safety_factor": 2, "yield_stress": "9 MPa", "material": "A36", "wet": True}
+    chance = random.Random(0)
+    pairs = [
+        [dict(chance.sample(sorted(values.items(), key=str), chance.randint(1, 5))) for _ in "ab"] for _ in range(300)
+    ]
+    script = """async pairs => {
+      const { designOf, setDesign } = await import("./sharing.js");
+      return pairs.map(([shared, own]) => {
+        const problem = { design: shared, members: [{ beam: {}, design: own }, { beam: {} }] };
+        const inherited = designOf(problem, problem.members[0]);
+        setDesign(problem, 1, own);
+        return JSON.parse(JSON.stringify([inherited, problem]));
+      });
+    }"""
+    for (shared, own), (inherited, changed) in zip(pairs, page.evaluate(script, pairs)):
+        assert inherited == with_defaults(shared, own)
+        designs = [with_defaults(changed.get("design", {}), one.get("design", {})) for one in changed["members"]]
+        assert designs == [inherited, own]

@@ -14,6 +14,7 @@ from beamdesign.standards.screens.crushing import strength_on_bearing
 from beamdesign.units.display import Display
 from beamdesign.units.kinds import FORCE, INERTIA, LENGTH, NUMBER, SIZE
 
+_MANY_BRACES, _CLOSEST_BRACES = 20, 0.1  # metres: even the fasteners of a deck are seldom closer
 _GREATEST_OVERHANG_FACTOR = 2.0  # building codes take an overhang's limit on twice its length
 
 
@@ -112,12 +113,23 @@ def _too_short(design: Design, display: Display) -> list[Concern]:
     return [Concern("input", text)]
 
 
+def _braced_too_closely(design: Design, display: Display) -> list[Concern]:
+    """A spacing in the wrong unit holds any section."""
+    places = sorted(set(design.context.bracing.listed))
+    if len(places) < _MANY_BRACES or (spacing := (places[-1] - places[0]) / (len(places) - 1)) >= _CLOSEST_BRACES:
+        return []
+    return [
+        Concern("input", f"Its braces are only {display.text(spacing, SIZE)} apart. Check the spacing, and its unit.")
+    ]
+
+
 def of_beam(design: Design, display: Display) -> list[Concern]:
     """The concerns about a beam that was selected, sized or checked."""
     context, section = design.context, design.section
     substance = context.standard.substance(section)
     concerns = [
         *_too_short(design, display),
+        *_braced_too_closely(design, display),
         *buckling.lateral(design, display),
         *buckling.compression(design, display),
         *supports.of_design(design, display),

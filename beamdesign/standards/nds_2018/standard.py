@@ -21,7 +21,7 @@ from beamdesign.standards.nds_2018.clauses import Unbraced
 from beamdesign.standards.nds_2018.flitch import THICKNESSES, read_flitch
 from beamdesign.standards.nds_2018.keys import TimberKeys
 from beamdesign.standards.nds_2018.values import Timber
-from beamdesign.standards.screens.timber import least_elasticity, of_own_values
+from beamdesign.standards.screens.timber import least_elasticity, of_own_values, on_edge
 from beamdesign.standards.shared import (
     HOGGING,
     SAGGING,
@@ -218,7 +218,8 @@ class Nds(Standard):
         return substance._replace(bearing_strength=own.get("Fc_perp", substance.bearing_strength))
 
     def doubts(self, section: Section, factored: bool, display: Display) -> list[Concern]:
-        return of_own_values(self.timber.own, self.timber.tabulated(section), section, self.material, display)
+        own = of_own_values(self.timber.own, self.timber.tabulated(section), section, self.material, display)
+        return own + on_edge(section, self.timber.is_flat_use, self.loading)
 
     def left_out(self, section: Section) -> list[str]:
         unchecked = partial_roof_loads(self.loading)

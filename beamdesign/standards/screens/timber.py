@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 
 from beamdesign.core.concerns import Concern
+from beamdesign.core.loading import Loading
 from beamdesign.sections.material import Material
 from beamdesign.sections.section import Section
 from beamdesign.standards.screens.materials import out_of_range
@@ -47,3 +48,12 @@ def of_own_values(
         concerns += out_of_range("E", material.given_elasticity or 0.0, (0.0, most), STRESS, in_tables, display)
     size_factor = own.get("size_factor", 0.0)
     return concerns + out_of_range("size_factor", size_factor, (0.0, _MOST_SIZE_FACTOR), NUMBER, "the NDS", display)
+
+
+def on_edge(section: Section, is_flat_use: bool, loading: Loading) -> list[Concern]:
+    """Flat use is a factor, and does not turn the timber over."""
+    if not is_flat_use or section.weak_axis or loading.bends_sideways:
+        return []
+    return [
+        Concern("input", "It has flat_use, but is checked standing on its edge. If it lies flat, set axis to weak.")
+    ]
