@@ -19,6 +19,7 @@ from beamdesign.frames.analysis.statics import Statics
 from beamdesign.frames.by_code import ByCode
 from beamdesign.frames.by_stress import ByStress
 from beamdesign.frames.design import MemberDesign
+from beamdesign.frames.load_screens import rising_weights
 from beamdesign.frames.model import Frame
 from beamdesign.frames.screens import of_frame
 from beamdesign.numerics.peaks import LEFT, RIGHT, Range
@@ -55,6 +56,7 @@ class FrameOutcome(Outcome):
         self, frame: Frame, requirements: Requirements | None, output: Output, scope: Scope, as_beam: AsBeam
     ) -> None:
         self.output, self.scope, self.designs = output, scope, dict[str, MemberDesign]()
+        self._given = frame
         try:
             self.frame = loaded = LoadedFrame(frame, scope)
             self.weights = loaded.weights
@@ -173,7 +175,8 @@ class FrameOutcome(Outcome):
 
     @cached_property
     def concerns(self) -> list[Concern]:
-        return of_frame(self.designer, self.cases, self.designs, self.display) if self.designs else []
+        of_design = of_frame(self.designer, self.cases, self.designs, self.display) if self.designs else []
+        return rising_weights(self._given, self.scope) + of_design
 
     @cached_property
     def movements(self) -> dict[str, Movement] | None:

@@ -15,6 +15,7 @@ from beamdesign.core.loads import BeamLoad
 from beamdesign.core.reaction_loads import CarriedLoad, ReactionLoad, Share
 from beamdesign.core.statics.stability import redundancy
 from beamdesign.errors import BeamDesignError, quoted, unknown
+from beamdesign.problems.link_screens import of_link
 from beamdesign.problems.problem import Problem
 from beamdesign.problems.result import ProblemResult
 from beamdesign.standards.asce7 import standard_name, symbol_of
@@ -198,6 +199,9 @@ class Carrier:
 
     def compare(self, receiver: BeamOutcome) -> None:
         """Refuse, or raise a concern, where the receiver's combinations undo what a member above assumed."""
+        for load in receiver.beam.loads:
+            if isinstance(load, CarriedLoad):
+                self.concerns += of_link(load, _source(load.of, self.done), receiver)
         own = greatest_factors(receiver.loading)
         for name, source in _upstream(receiver, self.done).items():
             has_snow = any(symbol_of(load.case) == "S" for load in source.loading.loads)

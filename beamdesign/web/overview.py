@@ -2,17 +2,20 @@
 
 from typing import Any
 
+from beamdesign.beams.result import BeamOutcome
 from beamdesign.documents.document import Block, Heading, Notes, ratio_text
 from beamdesign.errors import BeamDesignError, quoted
 from beamdesign.problems import schedule_report
 from beamdesign.problems.economy import report as economy_report
 from beamdesign.problems.lines import Line
 from beamdesign.problems.members import MAX_MEMBERS, standing_alone
+from beamdesign.problems.result import ProblemResult
 from beamdesign.problems.run import Run
 from beamdesign.problems.schedules.schedule import Schedule
 from beamdesign.studies.optimise import Optimum
 from beamdesign.studies.optimum_report import front_chart
 from beamdesign.units.display import Display
+from beamdesign.units.kinds import LENGTH
 from beamdesign.web import sketch, view
 from beamdesign.web.asked import Asked
 
@@ -25,6 +28,13 @@ def _listed(line: Line) -> dict[str, Any]:
         status = "concern" if line.concerns else "solved" if line.utilisation is None else "ok"
     ratio = "" if line.utilisation is None else ratio_text(line.utilisation)
     return {"name": line.name, "status": status, "section": line.section, "ratio": ratio}
+
+
+def _supports(result: ProblemResult) -> list[str]:
+    """The place of each, as a reaction counts them."""
+    if not isinstance(outcome := result.outcome, BeamOutcome):
+        return []
+    return [outcome.display.text(reaction.at, LENGTH) for reaction in outcome.response.reactions]
 
 
 def _economy(run: Run, display: Display) -> list[Block]:
@@ -86,6 +96,8 @@ def reply_to(asked: Asked) -> dict[str, Any]:
     if run.several:
         [verdict] = view.shown(schedule_report.opening(run)[:1])
         reply = {"members": list(map(_listed, run.lines)), "verdict": verdict}
+        for listed, result in zip(reply["members"], () if run.is_schedule else run.results):
+            listed["supports"] = _supports(result)
         if index is None or index >= len(run.results):
             return reply | _whole(run)
     index = index if run.several and index else 0

@@ -20,6 +20,7 @@ from beamdesign.core.reaction_loads import CarriedLoad, ReactionLoad
 from beamdesign.errors import BeamDesignError, refusing
 from beamdesign.frames.result import FrameOutcome
 from beamdesign.problems.problem import read_parameters
+from beamdesign.sections.listing import section_name
 from beamdesign.studies.subject import Outcome
 from beamdesign.units.display import Display, display_for
 from beamdesign.units.kinds import FORCE, LENGTH, MOMENT, Kind
@@ -108,7 +109,10 @@ def _frame(frame: Any, scope: Scope, outcome: Outcome | None) -> dict[str, Any]:
         stops = body.path.stops
         places = body.path.places(np.union1d(stops, np.linspace(0, stops[-1], _PLACES_ON_A_MEMBER)))
         lines[name] = np.column_stack([places.real, places.imag]).tolist()
-    return {"points": points, "lines": lines}
+    sections = {}
+    if isinstance(outcome, FrameOutcome):
+        sections = {name: section_name(one.section, outcome.report_display) for name, one in outcome.designs.items()}
+    return {"points": points, "lines": lines, "sections": sections}
 
 
 def of(problem: Any, outcome: Outcome | None) -> dict[str, Any] | None:

@@ -214,3 +214,12 @@ def test_flat_use_on_its_edge_and_braces_in_the_wrong_unit_are_doubted():
     assert doubted(timber) and not doubted(timber | {"axis": "weak"})
     steel = {"section": "IPE200", "allowable": "160 MPa"}
     assert [doubted(steel | {"bracing": {"spacing": spacing}}) for spacing in ("90 mm", "110 mm")] == [True, False]
+
+
+@pytest.mark.parametrize(
+    ("case", "wy", "count"), [("S", "1 kN/m", 1), ("G", "1 kN/m", 1), ("S", "-1 kN/m", 0), ("W", "1 kN/m", 0)]
+)
+def test_a_weight_that_acts_upward_on_a_frame_is_doubted(case, wy, count):
+    frame = {"points": {"A": [0, 0], "B": ["3 m", 0]}, "members": [{"name": "arm", "path": ["A", "B"]}]}
+    frame |= {"supports": [{"type": "fixed", "at": "A"}], "loads": [{"member": "arm", "wy": wy, "case": case}]}
+    assert len(bd.run({"frame": frame}).concerns) == count

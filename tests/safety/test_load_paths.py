@@ -3,6 +3,8 @@
 import pytest
 from builders import FT, KIP, on, point, result, simple, spread
 
+import beamdesign as bd
+
 LRFD = {"code": "AISC 360-22 LRFD", "family": "W", "bracing": "continuous", "self_weight": False}
 PLAIN = {"family": "W", "allowable": "24 ksi", "bracing": "continuous", "self_weight": False}
 OVERHUNG = {"length": "18 ft", "supports": on(0, "10 ft")}
@@ -75,3 +77,24 @@ def test_a_study_moves_the_members_above_it_and_says_so_to_the_others():
     assert [member["parameters"]["a"] for member in (above, below, beside)] == pytest.approx([3, 3, 1])
     assert 'the study of "B" found' in above["warnings"][0]
     assert [concern["check"] for concern in beside["concerns"]] == ["combinations"]
+
+
+def _doubts_of_a_link(supports, load, **reaction):
+    joist = {"length": "4 m", "supports": on(*supports), "loads": [spread(load)]}
+    girder = simple("5 m", {"type": "reaction", "of": "J", "support": 1, "at": 0} | reaction)
+    _, carrier = bd.run({"members": [{"name": "J", "beam": joist}, {"name": "G", "beam": girder}]})
+    return " ".join(concern.text for concern in carrier.concerns)
+
+
+def test_a_support_that_is_counted_otherwise_than_it_is_listed_is_doubted():
+    assert "the one at 4 m, and not the one at 2 m" in _doubts_of_a_link((0, "L", "L/2"), "1 kN/m", support=3)
+    assert not _doubts_of_a_link((0, "L", "L/2"), "1 kN/m", support=1)
+    assert not _doubts_of_a_link((0, "L/2", "L"), "1 kN/m", support=3)
+
+
+@pytest.mark.parametrize(
+    ("load", "is_doubted"),
+    [("2 kPa * 300 mm", True), ("2 kPa*(0.1 m + 0.2 m)", True), ("2 kPa * 400 mm", False), ("2 * 0.3 kN/m", False)],
+)
+def test_a_row_that_is_further_apart_than_its_width_is_doubted(load, is_doubted):
+    assert ("some of the load is missing" in _doubts_of_a_link((0, "L"), load, spacing="16 in")) == is_doubted

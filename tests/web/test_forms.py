@@ -47,10 +47,12 @@ def test_a_row_of_loads_is_typed_letter_by_letter(first_visit, tmp_path):
     start(page, "Steel floor beam", "SI", "EN")
     button(page, "Add point load").click()
     button(page, "Add line load").click()
-    page.keyboard.type("Roof")
-    for text in ("2 m + 1 m", "1 kPa", None, "-0.5 kPa"):
+    page.keyboard.type("1 kPa")
+    for text in ("", "-0.5 kPa"):
         page.keyboard.press("Tab")
-        page.keyboard.type(text or "")
+        page.keyboard.type(text)
+    field(page, "load 3 width").press_sequentially("2 m + 1 m")
+    field(page, "load 3 name").fill("Roof")
     field(page, "load 1 dead").clear()
     field(page, "load 1 snow").press_sequentially("2 kPa")
     field(page, "load 2 live").press_sequentially("5 kN")
@@ -187,3 +189,43 @@ def test_the_page_and_the_server_agree_on_what_a_member_inherits(page):
         assert inherited == with_defaults(shared, own)
         designs = [with_defaults(changed.get("design", {}), one.get("design", {})) for one in changed["members"]]
         assert designs == [inherited, own]
+
+
+def test_half_typed_text_neither_breaks_a_row_nor_passes(first_visit, tmp_path):
+    page = first_visit
+    start(page, "Rafter", "US", "ASD")
+    field(page, "load 1 width").fill("16")
+    expect(page.locator(".verdict.error")).to_contain_text("Load 1, Tributary width: it needs a unit.")
+    field(page, "load 1 width").fill("16 in o.c.")
+    for name in ("load 1 snow", "load 1 dead"):
+        field(page, name).clear()
+    expect(page.locator(".verdict.error")).to_contain_text("Load 1, Dead: this is needed.")
+    field(page, "load 1 dead").press_sequentially("(10 + 2) psf")
+    field(page, "load 1 snow").press_sequentially("0 psf; 30 psf")
+    field(page, "load 1 width").fill("2 ft")
+    assert [(load["value"], load.get("along")) for load in saved(page, tmp_path)["beam"]["loads"]] == [
+        ("((10 + 2) psf) * 2 ft", True),
+        (["0 psf * 2 ft", "30 psf * 2 ft"], None),
+    ]
+
+
+def test_a_deck_stays_wet_under_another_code(first_visit):
+    start(first_visit, "Deck beam", "US", "ASD")
+    field(first_visit, "design.code").select_option(label="EN 1995-1-1")
+    expect(field(first_visit, "design.service_class")).to_have_value("3")
+    expect(first_visit.get_by_role("alert")).to_contain_text(re.compile("No longer in the design: .*Wet service"))
+
+
+def test_a_reaction_is_offered_by_the_place_of_its_support(floor):
+    page = floor
+    member(page, "B1").click()
+    button(page, "Add support").click()
+    expect(fact(page, "|M|max without it")).to_have_text("18 kN·m at x = 3 m")  # 1.6 × 10 × 3² / 8
+    member(page, "B2").click()
+    button(page, "Add reaction").click()
+    field(page, "beam.loads[2].support").select_option(label="2, at 3 m")
+    expect(page.locator(".doubt")).to_contain_text("counted from the left")
+    member(page, "B1").click()
+    headline(page).wait_for()
+    button(page, "Sort from the left").click()
+    expect(member(page, "B2").get_by_role("img")).to_have_accessible_name("passes")

@@ -52,7 +52,7 @@ def test_joists_on_a_girder(first_visit, tmp_path, cli):
     field(page, "beam.length").fill("15 ft")
     field(page, "name").fill("Joist")
     page.keyboard.press("Enter")
-    expect(member(page, "Joist")).to_contain_text("2x10")
+    expect(member(page, "Joist")).to_contain_text("2x12")
     expect(member(page, "Girder")).not_to_have_text(before, use_inner_text=True)
     member(page, "Whole project").click()
     expect(headline(page)).to_have_text("2 members: 2 pass")

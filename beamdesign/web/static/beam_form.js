@@ -25,6 +25,16 @@ function supportFields(form, path, support) {
   return [leading, form.more("More", form.others(path, declared))];
 }
 
+// A reaction counts the supports from the left, so they are best listed that way.
+function sort(workspace) {
+  const { current, sketch } = workspace.solver;
+  const supports = workspace.get(["beam", "supports"]);
+  const drawn = current ? sketch.items.filter(item => item.list === "supports") : [];
+  if (drawn.length !== supports?.length) return;
+  const order = drawn.toSorted((one, other) => (one.places.at ?? 2) - (other.places.at ?? 2));
+  workspace.edit([[["beam", "supports"], order.map(item => supports[item.index])]]);
+}
+
 export function beamForm(form) {
   const supports = ["beam", "supports"];
   const hinges = ["beam", "hinges"];
@@ -55,6 +65,8 @@ export function beamForm(form) {
         { class: "adders" },
         form.adder(supports, "Support", () => ({ type: "roller", at: "L/2" })),
         form.adder(hinges, "Hinge", () => "L/4"),
+        form.workspace.isMember &&
+          html("button", { class: "add", name: "sort", onclick: () => sort(form.workspace) }, "Sort from the left"),
       ),
     ),
     design,

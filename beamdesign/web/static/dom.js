@@ -34,7 +34,8 @@ export function keepingFocus(root, draw) {
   if (!after) return;
   after.closest("details")?.setAttribute("open", "");
   after.focus({ preventScroll: true });
-  if (selectionStart == null || after.value.trim() !== value.trim()) return;
+  const bare = text => text.replace(/[\s;]/g, "");
+  if (selectionStart == null || bare(after.value) !== bare(value)) return;
   after.value = value;
   after.setSelectionRange(selectionStart, selectionEnd);
 }

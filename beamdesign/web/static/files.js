@@ -81,4 +81,9 @@ export async function editAsText(workspace) {
     }
   };
   const node = dialog(name, area, fault, html("button", { class: "primary", onclick }, "Apply"));
+  node.addEventListener("cancel", event => {
+    if (area.value === area.defaultValue.replaceAll("\r", "")) return;
+    event.preventDefault();
+    fill(fault, html("p", { class: "error-text" }, "Press Apply to keep your changes, or × to drop them."));
+  });
 }

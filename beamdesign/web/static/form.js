@@ -17,6 +17,7 @@ export const MOST_ROWS = 100;
  * @property {string[]} [keys] those whose refusals stand beside it
  * @property {boolean} [wide]
  * @property {string} [hint]
+ * @property {string} [advice] what is said beside it in place of any refusal
  * @property {(text: string) => any} [parse] from what was typed to the value to keep
  * @property {boolean} [isGiven] whether it stays in sight
  */
@@ -73,7 +74,13 @@ export class Form {
     control.name = name;
     const isShared = this.workspace.inherits(path);
     const parts = [html("span", { title: label }, label, isShared && html("i", {}, " · shared")), control];
-    const attributes = { class: kind, "data-key": keys.join("\n"), "data-label": label, "data-given": isGiven };
+    const attributes = {
+      class: kind,
+      "data-key": keys.join("\n"),
+      "data-label": label,
+      "data-advice": options.advice,
+      "data-given": isGiven,
+    };
     return html("label", attributes, kind === "flag" ? parts.reverse() : parts);
   }
 

@@ -33,12 +33,27 @@ function pointsForm(form, names) {
   return form.section("frame.points", "Points", rows, adders(form.button("Point", add)));
 }
 
+// Its loads and supports follow, so the name changes only once it is whole.
+function memberName(form, path) {
+  const { workspace } = form;
+  const field = form.text([...path, "name"], "Name", { wide: true, write: () => {} });
+  field?.addEventListener("change", ({ target }) => {
+    const { frame } = workspace.table;
+    const [before, name] = [workspace.get([...path, "name"]), target.value.trim()];
+    const following = ["loads", "supports"].flatMap(list =>
+      listOf(frame[list]).flatMap((item, index) =>
+        item?.member === before ? [[at(list, index, "member"), name]] : [],
+      ),
+    );
+    const isFree = name && !frame.members.some(member => member.name === name);
+    workspace.edit(isFree ? [[[...path, "name"], name], ...following] : []);
+  });
+  return field;
+}
+
 function memberFields(form, path) {
   const declared = offered.tables["frame member"];
-  const leading = grid(
-    form.text([...path, "name"], "Name", { wide: true }),
-    form.declared([...path, "path"], declared.path),
-  );
+  const leading = grid(memberName(form, path), form.declared([...path, "path"], declared.path));
   const { leading: held, others } = bracingFields(form, [...path, "bracing"], "As in Design");
   const lengths = form.declared([...path, "buckling_length"], offered.methods[""].fields.buckling_length);
   const through = form.text([...path, "through"], "Curves through x; y", { parse: oneOrMore, wide: true });
@@ -77,6 +92,7 @@ export function frameForm(form) {
   const points = Object.keys(isTable(frame.points) ? frame.points : {});
   const members = listOf(frame.members).map(member => member?.name);
   const cased = design?.code ? { case: casesOf(frame.loads, design)[0] } : {};
+  const unsupported = points.find(name => !listOf(frame.supports).some(support => support?.at === name));
   const newMember = () => ({ name: freeName(members, number => `M${number + 1}`), path: points.slice(-2) });
   const own = without(offered.tables.frame, ["points", "members", "supports", "loads", "ropes"]);
   return [
@@ -104,8 +120,8 @@ export function frameForm(form) {
       "Loads",
       form.rows(at("loads"), "load", (path, load) => loadFields(form, path, load, { points, members })),
       adders(
-        form.adder(at("loads"), "Line load", () => ({ member: members[0], ...cased })),
-        form.adder(at("loads"), "Point load", () => ({ at: points[0], ...cased })),
+        form.adder(at("loads"), "Line load", () => ({ member: members[0], wy: "", ...cased })),
+        form.adder(at("loads"), "Point load", () => ({ at: unsupported ?? points[0], fy: "", ...cased })),
       ),
     ),
     designForm(form),

@@ -90,6 +90,8 @@ export function frameSketch(frame, sketch, width) {
   const supports = listOf(frame.supports).filter(support => points.has(support?.at));
   const symbol = type =>
     type === "fixed" ? svg("path", { d: "M-15 0h30v8h-30z" }) : SUPPORTS[type === "roller" ? type : "pin"]();
+  const named = name =>
+    [name, Object.hasOwn(sketch.sections, name) && sketch.sections[name]].filter(Boolean).join(": ");
   const joint = name => (listOf(frame.rigid).includes(name) ? "joint" : "joint hollow");
   return svg(
     "svg",
@@ -106,7 +108,7 @@ export function frameSketch(frame, sketch, width) {
       loads.map(load => arrowsOf(load, points, lines)),
     ),
     [...lines].map(([name, line]) =>
-      label(along(line, 0.5).place[0], along(line, 0.5).place[1] + 17, asText(name), width, {
+      label(along(line, 0.5).place[0], along(line, 0.5).place[1] + 17, named(name), width, {
         class: "label reaction",
       }),
     ),

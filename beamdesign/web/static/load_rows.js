@@ -19,16 +19,28 @@ export function casesOf(loads, design) {
 
 const bare = term => term.replace(/^\(([^()]*)\)$/, "$1");
 
+// Each value that a row has written, with what was typed. Half-typed text could not be taken apart again.
+const written = new Map();
+
+// A plain number would only scale the loads.
+export const lacksUnit = width => /^[\d\s.,/]+$/.test(width ?? "");
+
 function split({ type, value }) {
+  const typed = type === "distributed" && written.get(JSON.stringify(value));
+  if (typed) return typed;
   const product = type === "distributed" && typeof value === "string" && PRODUCT.exec(value);
   const isOnWidth = product && (ON_AN_AREA.test(product[1]) || A_WIDTH.test(product[2]));
   return isOnWidth ? { size: bare(product[1]), width: bare(product[2]) } : { size: value };
 }
 
+// A question mark stands for what is lacking, so that the file is refused until it is given.
 function joined(size, width) {
-  if (!width) return size;
-  if (Array.isArray(size)) return size.map(end => joined(end, width));
-  return [size, width].map(term => (new RegExp(`^(${TERM})$`).test(term) ? term : `(${term})`)).join(" * ");
+  if (!width) return size ?? undefined;
+  const term = text => (new RegExp(`^(${TERM})$`).test(text) ? text : `(${text})`);
+  const product = one => `${term(one ?? "?")} * ${term(lacksUnit(width) ? `${width} ?` : width)}`;
+  const value = Array.isArray(size) ? size.map(product) : product(size);
+  written.set(JSON.stringify(value), { size, width });
+  return value;
 }
 
 // -1 for a load that needs a row to itself, with all its keys.
@@ -60,16 +72,16 @@ export function rowsOf(loads, design) {
   return rows;
 }
 
-// A row with no size at all keeps one load with no value, which the server then asks for.
+// An empty row, or an empty column that has a setting, keeps a load with no size, which the server then asks for.
 export function loadsOf({ sizes, width, keys }, cases) {
   const { along, pattern, ...common } = keys;
-  const own = [{ along }, { pattern }, {}];
-  const loads = cases.map((name, column) => ({
+  const settings = [{ along }, { pattern }, {}];
+  const isKept = column => sizes[column] != null || Object.values(settings[column]).some(value => value != null);
+  const columns = [...cases.keys()].filter(isKept);
+  return (columns.length ? columns : [0]).map(column => ({
     ...common,
-    value: sizes[column] == null ? undefined : joined(sizes[column], width),
-    case: name,
-    ...own[column],
+    value: joined(sizes[column], width),
+    case: cases[column],
+    ...settings[column],
   }));
-  const given = loads.filter(load => load.value !== undefined);
-  return given.length ? given : loads.slice(0, 1);
 }

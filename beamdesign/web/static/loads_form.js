@@ -2,7 +2,8 @@
 
 import { html } from "./dom.js";
 import { MOST_ROWS, asList, grid, oneOrMore } from "./form.js";
-import { COLUMNS, casesOf, loadsOf, rowsOf } from "./load_rows.js";
+import { COLUMNS, casesOf, lacksUnit, loadsOf, rowsOf } from "./load_rows.js";
+import { notify } from "./notice.js";
 import { labelOf, offered } from "./offered.js";
 import { keyOf, listOf, without } from "./paths.js";
 import { reactionOf } from "./project.js";
@@ -17,6 +18,8 @@ const OTHERS = {
   "Axial force": { type: "axial" },
   Temperature: { type: "thermal" },
 };
+
+const LIKE_A_LOAD = /^\s*-?[\d.]+\s*(kN|kPa|N|[pk][ls]f|lbs?|kips?)\b/i;
 
 const EXAMPLES = {
   SI: { line: "kN/m, kPa", point: "kN", width: "for kPa", couple: "e.g. 20 kN·m", axles: "e.g. 35 kN; 145 kN" },
@@ -51,8 +54,10 @@ function inColumns(form, path, row, number, cases) {
       change(typed);
       const loads = loadsOf(row, cases);
       const all = workspace.get(path).toSpliced(first, row.indices.length, ...loads);
-      const reshaped = !isSameCases(loads, row, cases);
-      const gone = row.places.flatMap((index, column) => (row.sizes[column] == null ? [[...path, index]] : []));
+      const reshaped = !keys.some(key => /\.(name|at|start|end|angle|horizontal|arm|height)$/.test(key));
+      const gone = row.places.flatMap((index, column) =>
+        loads.some(load => load.case === cases[column]) ? [] : [[...path, index]],
+      );
       const removed = workspace.removing(loads.length < row.indices.length ? gone : []);
       workspace.edit([[path, all]], { reshaped, field: `load ${number} ${part}`, state: { removed } });
     },
@@ -65,7 +70,8 @@ function inColumns(form, path, row, number, cases) {
   const at = key => [...path, first, key];
   const isLine = row.keys.type === "distributed";
   const sizes = COLUMNS.map((label, column) => {
-    const keys = row.places[column] === undefined ? [] : [keyOf([...path, row.places[column], "value"])];
+    const keys =
+      row.places[column] === undefined || lacksUnit(row.width) ? [] : [keyOf([...path, row.places[column], "value"])];
     const options = bound(label.toLowerCase(), row.sizes[column] ?? null, keys, typed => {
       row.sizes[column] = typed;
     });
@@ -75,8 +81,13 @@ function inColumns(form, path, row, number, cases) {
       hint: examples(form)[isLine ? "line" : "point"],
     });
   });
-  const width = bound("width", row.width ?? null, [], typed => {
+  const width = bound("width", row.width ?? null, lacksUnit(row.width) ? keysOf("value") : [], typed => {
     row.width = typed;
+  });
+  const name = form.text(at("name"), "Name", { ...ofKey("name"), hint: isLine ? "line load" : "point load" });
+  name?.addEventListener("change", ({ target }) => {
+    if (LIKE_A_LOAD.test(target.value))
+      notify(`"${target.value}" is only the row's name. Type loads under Dead, Live or Snow.`);
   });
   const declared = offered.loads[row.keys.type];
   for (const index of row.indices)
@@ -84,9 +95,13 @@ function inColumns(form, path, row, number, cases) {
   const rest = without(declared, ["name", "value", "at", "case", "total", "removable"]);
   return [
     grid(
-      form.text(at("name"), isLine ? "Line load" : "Point load", { ...ofKey("name"), hint: "its name" }),
+      name,
       isLine
-        ? form.text(at("width"), "Tributary width", { ...width, hint: examples(form).width })
+        ? form.text(at("width"), "Tributary width", {
+            ...width,
+            hint: examples(form).width,
+            advice: "it needs a unit.",
+          })
         : form.text(at("at"), "At", ofKey("at")),
     ),
     grid(sizes),
@@ -97,9 +112,13 @@ function inColumns(form, path, row, number, cases) {
   ];
 }
 
-// Whether a row still has its loads in the same columns. If not, the loads after it have moved.
-const isSameCases = (loads, row, cases) =>
-  String(loads.map(load => load.case)) === String(row.places.flatMap((_, column) => [cases[column]]));
+// Supports are counted from the left, whatever their order in the form, so each is offered with its place.
+function supportField(form, path) {
+  const places = form.workspace.solver.members?.find(line => line.name === form.get([...path, "of"]))?.supports ?? [];
+  const offers = places.map((place, index) => [index + 1, `${index + 1}, at ${place}`]);
+  if (!offers.length) return form.declared([...path, "support"], offered.loads.reaction.support);
+  return form.choice([...path, "support"], "Its support", offers, { wide: true });
+}
 
 function leadingFields(form, path, type) {
   const text = (key, label, options = {}) => form.text([...path, key], label, options);
@@ -128,7 +147,7 @@ function leadingFields(form, path, type) {
           otherBeams(form).map(member => member.name),
           { wide: true },
         ),
-        form.declared([...path, "support"], offered.loads.reaction.support),
+        supportField(form, path),
         text("at", "At", { wide: true }),
         text("spacing", "And again every", { hint: "only once", wide: true }),
       ];

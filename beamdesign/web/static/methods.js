@@ -105,6 +105,13 @@ function withoutForeign(design, method) {
     : kept;
 }
 
+// Wet service and service class 3 say the same thing.
+function outdoors(before, { fields }) {
+  if (!before.wet && String(before.service_class) !== "3") return {};
+  if (fields.service_class) return { service_class: "3" };
+  return fields.wet ? { wet: true } : {};
+}
+
 // Keys that the new method does not take are set aside, and come back with a method that does.
 export function chooseMethod(workspace, name) {
   const { table, kind, state } = workspace;
@@ -124,6 +131,9 @@ export function chooseMethod(workspace, name) {
     [design, setAside] = [changed.design, without(setAside, changed.stale)];
   }
   design = name ? { code: name, ...withoutForeign(design, method) } : design;
+  design = { ...design, ...outdoors(table.design ?? {}, method) };
   const { changes, notes } = name ? renamedCases(table, kind, method.cases) : { changes: [], notes: [] };
+  const lost = Object.keys(table.design ?? {}).filter(key => key !== "code" && !(key in design));
+  if (lost.length) notes.push(`No longer in the design: ${lost.map(labelOf).join(", ")}.`);
   workspace.edit([[["design"], completed(design, notes)], ...rigidity, ...changes], { state: { setAside } });
 }

@@ -10,6 +10,7 @@ import { keyOf, listOf } from "./paths.js";
 import { ask } from "./server.js";
 
 const MOST_OFFERED = 12; // of each of supports, hinges and loads
+const USUAL = { minimise: "moment", against: "", constraints: "" };
 const STUDIES = ["optimise", "optimize", "find", "sweep"];
 
 function movable({ beam, design }) {
@@ -31,7 +32,7 @@ function movable({ beam, design }) {
 
 export class Optimiser {
   node = html("section", { class: "card optimiser" });
-  #asked = { minimise: "moment", against: "", constraints: "" };
+  #asked = { ...USUAL };
   #ticked = null; // what may move, once the user has said
   #offered = "";
   #running = null;
@@ -40,6 +41,10 @@ export class Optimiser {
   constructor(workspace) {
     this.workspace = workspace;
     workspace.addEventListener("reshaped", () => this.#draw());
+    workspace.addEventListener("switched", () => {
+      this.#asked = { ...USUAL };
+      this.#ticked = null;
+    });
     // An optimum of what the problem was must not be applied to what it is.
     workspace.addEventListener("outdated", () => this.#stop());
   }

@@ -64,7 +64,8 @@ export class Panel {
       fill(form, formOf(this.workspace));
       for (const fold of form.querySelectorAll("details")) fold.open = opened.has(fold.dataset.fold);
     });
-    const added = wasAdding && controls().find(control => !known.has(control.name));
+    const added =
+      wasAdding && controls().find(control => !known.has(control.name) && !/ (name|width)$/.test(control.name));
     if (added) added.focus();
     if (added?.select) added.select();
     this.#refusal = showRefusal(form, this.workspace.solver.error);

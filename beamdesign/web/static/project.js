@@ -20,10 +20,12 @@ function makeProject(problem, stem) {
   problem.members = [member];
 }
 
+// A name that a reaction still uses is not free, or a new member would take a deleted one's place unasked.
 function freeName(wanted, members) {
+  const taken = members.flatMap(member => [member.name, ...listOf(member.beam?.loads).map(load => load?.of)]);
   const [, stem, digits] = /^(.*?)(\d*)$/s.exec(wanted);
   let name = wanted;
-  for (let number = Number(digits || 1) + 1; members.some(member => member.name === name); number++)
+  for (let number = Number(digits || 1) + 1; taken.includes(name); number++)
     name = digits ? `${stem}${number}` : `${stem} ${number}`;
   return name;
 }

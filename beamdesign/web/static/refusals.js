@@ -38,7 +38,8 @@ export function showRefusal(root, error) {
   const place = placeOf(root, missing ? `${error.key}.${missing}` : error.key);
   const isField = place?.matches("label");
   const needed = isField ? "this is needed." : `fill in “${labelOf(missing ?? "")}”.`;
-  const cause = missing ? needed : worded(error.cause);
+  const isEmpty = isField && /\?|""|empty/.test(error.cause) && place.querySelector("input")?.value === "";
+  const cause = place?.dataset.advice ?? (missing || isEmpty ? needed : worded(error.cause));
   if (!place) return { text: error.key ? `${error.key}: ${cause}` : capital(cause), place };
   const text = html("p", { class: "error-text" }, capital(cause));
   if (isField) place.querySelector("input, select").setAttribute("aria-invalid", "true");

@@ -26,6 +26,7 @@ export class Solver {
   forget() {
     this.result = this.sketch = this.error = this.row = null;
     this.#firstEdition = this.#edition + 1;
+    this.workspace.tell("switched");
   }
 
   refresh() {

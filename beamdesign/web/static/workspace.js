@@ -19,7 +19,8 @@ const BLANK = {
   unsaved: false,
 };
 
-// It tells of "reshaped" when the form must be built again, "outdated" at every change, and "solved".
+// It tells of "reshaped" when the form must be built again, "outdated" at every change, "switched" when
+// another member is looked at, and "solved".
 export class Workspace extends EventTarget {
   history = new History();
   solver = new Solver(this);
