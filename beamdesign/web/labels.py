@@ -75,10 +75,10 @@ pattern: Patterned by span
 along: Per length along the slope
 total: Or as a total force
 of: Reaction of
-fx: Force to the right
-fy: Force; down is minus
-wx: Per length, to the right
-wy: Per length; down is minus
+fx: Force, right
+fy: Force, up | minus is down
+wx: Per length, right
+wy: Per length, up | minus is down
 normal: Per length, square to it
 projected: Per length on plan
 rigid: Rigid joints | e.g. B; C

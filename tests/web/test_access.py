@@ -38,7 +38,7 @@ def views(page):
         headline(page).wait_for()
         yield name
     member(page, "B6").click()
-    field(page, "design.bracing").select_option(label="At its supports only")
+    field(page, "design.bracing").select_option(label="At its supports")
     expect(page.locator(".results:not(.stale) .doubt")).to_be_visible()
     yield "a member with a concern"
 

@@ -116,7 +116,7 @@ def test_a_member_takes_the_shared_design_and_may_leave_it_without_changing_the_
     page, before = floor, member(floor, "B2").inner_text()
     member(page, "B1").click()
     expect(page.locator('[data-key="design.material"]')).to_contain_text("shared")
-    field(page, "design.bracing").select_option(label="At its supports only")
+    field(page, "design.bracing").select_option(label="At its supports")
     assert saved(page, tmp_path)["members"][0]["design"] == {"bracing": "supports"}
     field(page, "design.code").select_option(label="NDS 2018 ASD")
     expect(fact(page, "Method")).to_contain_text("NDS")
@@ -229,3 +229,10 @@ def test_a_reaction_is_offered_by_the_place_of_its_support(floor):
     headline(page).wait_for()
     button(page, "Sort from the left").click()
     expect(member(page, "B2").get_by_role("img")).to_have_accessible_name("passes")
+
+
+def test_a_family_of_another_material_brings_its_code(first_visit):
+    start(first_visit, "Header", "SI", "UK")
+    field(first_visit, "design.family").select_option(label="Lightest UC")
+    expect(headline(first_visit)).to_have_text(re.compile("^Use UC.* in S275"))
+    expect(field(first_visit, "design.annex")).to_have_value("UK")

@@ -175,7 +175,7 @@ def test_timber_does_not_inherit_the_stress_of_steel(page):
 
 
 def test_an_unbraced_beam_turns_amber_and_braces_cure_it(page):
-    field(page, "design.bracing").select_option(label="At its supports only")
+    field(page, "design.bracing").select_option(label="At its supports")
     expect(page.locator(".answer .verdict.concern")).to_be_visible()
     expect(page.locator(".doubt")).to_contain_text("buckles sideways")
     cure = page.locator(".doubt button")

@@ -4,10 +4,10 @@ import { asList } from "./form.js";
 import { isTable, keyOf } from "./paths.js";
 
 const WAYS = [
-  ["supports", "At its supports only"],
+  ["supports", "At its supports"],
   ["spacing", "At a spacing"],
-  ["continuous", "Top edge all along"],
-  ["continuous spacing", "Top all along, and at a spacing"],
+  ["continuous", "Top all along"],
+  ["continuous spacing", "Top, and a spacing"],
 ];
 
 // Null where it says more than these fields can, as of one edge alone.

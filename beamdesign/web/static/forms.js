@@ -72,7 +72,8 @@ function unshown(form, value, path) {
 const leavesOf = (value, path) =>
   isNested(value) ? entriesOf(value).flatMap(([key, inner]) => leavesOf(inner, [...path, key])) : [path];
 
-const spoken = path => path.map(key => (typeof key === "number" ? key + 1 : labelOf(key))).join(" › ");
+const spoken = path =>
+  path.map(key => (typeof key === "number" ? key + 1 : key.length > 2 ? labelOf(key) : key)).join(" › ");
 
 // A number stays a number, and true and false stay so.
 const asTyped = text => (/^(true|false|-?(0|[1-9]\d*)(\.\d+)?)$/.test(text) ? JSON.parse(text) : text);

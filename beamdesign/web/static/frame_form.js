@@ -5,7 +5,7 @@ import { designForm } from "./design_form.js";
 import { capital, html } from "./dom.js";
 import { MOST_ROWS, grid, oneOrMore } from "./form.js";
 import { casesOf } from "./load_rows.js";
-import { labelOf, offered } from "./offered.js";
+import { hintOf, labelOf, offered } from "./offered.js";
 import { isTable, listOf, without } from "./paths.js";
 
 const at = (...keys) => ["frame", ...keys];
@@ -76,7 +76,8 @@ function supportFields(form, path, points) {
 }
 
 function loadFields(form, path, load, { points, members }) {
-  const text = (key, options = {}) => form.text([...path, key], labelOf(key), { wide: true, ...options });
+  const text = (key, options = {}) =>
+    form.text([...path, key], labelOf(key), { wide: true, hint: hintOf(key), ...options });
   const where =
     "member" in load
       ? form.choice([...path, "member"], "On member", members, { wide: true })

@@ -69,8 +69,18 @@ function withSource(design, source) {
   return { design: { ...source, ...without(design, stale) }, stale };
 }
 
+// The code of the same country for another material, as the NDS is to AISC 360.
+function partnerOf(design, material) {
+  const isPartner = ({ cases, starts }) => cases[0] === methodOf(design).cases[0] && materialOf(starts) === material;
+  const names = Object.keys(offered.methods).filter(name => isPartner(offered.methods[name]));
+  return names.find(name => name.endsWith(practice().standard)) ?? names[0];
+}
+
 export function chooseSource(workspace, source) {
-  const { design, stale } = withSource(workspace.table.design, source);
+  const before = workspace.table.design;
+  const isForeign = before.code && source.family && materialOf(source) !== materialOf(methodOf(before).starts);
+  if (isForeign) return chooseMethod(workspace, partnerOf(before, materialOf(source)), source);
+  const { design, stale } = withSource(before, source);
   const state = { setAside: without(workspace.state.setAside, stale), selection: null };
   workspace.edit([[["design"], source.family ? completed(design) : design]], { state });
 }
@@ -113,7 +123,7 @@ function outdoors(before, { fields }) {
 }
 
 // Keys that the new method does not take are set aside, and come back with a method that does.
-export function chooseMethod(workspace, name) {
+export function chooseMethod(workspace, name, source = null) {
   const { table, kind, state } = workspace;
   const method = offered.methods[name];
   const isOfAnyMethod = key => Object.values(offered.methods).some(({ fields }) => Object.hasOwn(fields, key));
@@ -124,9 +134,9 @@ export function chooseMethod(workspace, name) {
   const rigidity = kind === "beam" ? [[["beam", "EI"], method ? null : all.EI]] : [];
   if (!method) return workspace.edit([[["design"], null], ...rigidity], { state: { setAside } });
   let design = without(all, Object.keys(setAside));
-  const usual = { family: method.starts.family ?? "W" };
+  const usual = source ?? { family: method.starts.family ?? "W" };
   const isOfOtherMaterial = name && materialOf(design) && materialOf(design) !== materialOf(usual);
-  if (isOfOtherMaterial || !OF_SECTION.some(key => design[key])) {
+  if (source || isOfOtherMaterial || !OF_SECTION.some(key => design[key])) {
     const changed = withSource(design, usual);
     [design, setAside] = [changed.design, without(setAside, changed.stale)];
   }
@@ -134,6 +144,7 @@ export function chooseMethod(workspace, name) {
   design = { ...design, ...outdoors(table.design ?? {}, method) };
   const { changes, notes } = name ? renamedCases(table, kind, method.cases) : { changes: [], notes: [] };
   const lost = Object.keys(table.design ?? {}).filter(key => key !== "code" && !(key in design));
+  if (source) notes.push(`The method is now ${name}.`);
   if (lost.length) notes.push(`No longer in the design: ${lost.map(labelOf).join(", ")}.`);
   workspace.edit([[["design"], completed(design, notes)], ...rigidity, ...changes], { state: { setAside } });
 }

@@ -230,12 +230,15 @@ export class Sketch {
     // The drawing keeps its height during a drag, so that the beam stays under the pointer.
     if (!this.#drag) this.#top = 40 + LANE * (1 + Math.max(0, ...lanes.values()));
     this.labels = [];
+    const tilts = ["slope", "roll"].filter(key => this.table.beam[key] != null);
+    const tilt = tilts.map(key => `its ${key} is ${asText(this.table.beam[key]).slice(0, 12)}`).join(", ") || null;
     const loads = items
       .filter(item => item.list === "loads")
       .sort((a, b) => Number(lanes.has(b)) - Number(lanes.has(a)));
     const reactions = (current || error ? sketch : (result?.sketch ?? sketch)).reactions;
     fill(
       this.node,
+      tilt && svg("text", { class: "label", x: 8, y: 14 - this.#top }, `Drawn level; ${tilt}`),
       svg("line", { class: "beam", x1: this.#x(0), x2: this.#x(1) }),
       svg(
         "g",
