@@ -145,7 +145,7 @@ export class Optimiser {
     return [
       html(
         "div",
-        {},
+        { class: "trade-off" },
         chart,
         advice,
         pickable(saving.table, first => `Use the point at ${first}`, pick),
