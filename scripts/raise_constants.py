@@ -56,6 +56,7 @@ EXCUSED = (
     ("_own_factor", 2, "no part of a standard: the energy of twist, which shares out a buckling mode, is its square"),
     ("_most_in_bending", 1, "in a bound that spares selection work; a looser bound picks the same section"),
     ("_most_in_bending", 1, "in the same bound"),
+    ("tipping", 1, "no part of a standard: it stands for a push of zero, so that supports can be ranked"),
     ("MOST_ENUMERATED", 5, "no part of a standard: it chooses between two searches for the worst pattern"),
     ("_governing_patterns", 2, "no part of a standard: any point inside an interval serves as well as its middle"),
 )

@@ -86,6 +86,26 @@ def test_an_overhang_is_held_down_for_equilibrium(annex):
     assert any("EQU" in warning for warning in record["warnings"])
 
 
+def test_in_the_frequent_combination_the_other_actions_are_quasi_permanent():
+    assert sag({"G": 1, "Q": 1, "S": 9}, service_combination="frequent") == pytest.approx(1 + 0.2 * 9 + 0.3)
+
+
+@pytest.mark.parametrize(("combination", "expected"), [("G + 1.5W", 10), ("G - 1.5W", 8)])
+def test_in_service_a_case_of_ones_own_combination_acts_in_full_with_its_sign(combination, expected):
+    def deflection(own):
+        return result(own, STEEL | {"deflection_limit": "L/100"})["design"]["checks"]["deflection"]["demand"]
+
+    own = beam(G=1, W=9) | {"combinations": ["1.35G", combination]}
+    assert deflection(own) / deflection(beam(G=1)) == pytest.approx(expected)
+
+
+def test_the_beams_own_weight_counts_in_its_equilibrium():
+    overhung = {"length": "6 m", "supports": on(0, "4 m"), "loads": [point("4 kN", "L", case="Q")]}
+    design = result(overhung, STEEL | {"self_weight": True})["design"]
+    weight = 42.2 * 9.80665  # of an IPE 300
+    assert design["hold_down"] == pytest.approx((1.1 * 2 * weight + 1.5 * 8000 - 0.9 * 8 * weight) / 4, rel=1e-3)
+
+
 @pytest.mark.parametrize(("tip", "status"), [(4.9, "ok"), (5.1, "inadequate")])
 def test_a_beam_that_cannot_be_held_down_fails_for_equilibrium(tip, status):
     supports = [support | {"lift_off": True} for support in on(0, "4 m")]
