@@ -29,6 +29,8 @@ _HALVINGS = 48  # of the logarithm of the size, which bring it near the precisio
 _TINY_RATIO, _NO_RATIO = 1e-200, 1e-190  # the first keeps a logarithm finite; under the second, nothing is needed
 _NO_MOMENT = 1e-10  # of the greatest moment
 _FIT, _FIT_IF_MOVING = 1e-10, 1e-6  # the tolerance of the fitted stiffness. A moving load's envelope is less smooth
+_EASINGS = (1.0, 4.0, 16.0)  # times the usual margin on that envelope, tried in turn
+_JUST_OVER = 1.05
 
 
 def bending_ratio(
@@ -67,6 +69,12 @@ def _sizes(outline: Outline, stresses: Stresses, floor: float, demand: Demand, x
         passes = ratios(middle).max(axis=0) <= 1
         low, high = np.where(passes, low, middle), np.where(passes, middle, high)
     return in_order(outline, outline.completed(given, high))
+
+
+def _is_just_overstressed(design: ShapedDesign) -> bool:
+    """The exact check may find a peak too narrow for the splines that the shape was made on."""
+    stressed = [check for name, check in design.checks.items() if name in ("bending", "shear")]
+    return any(not check.passes and check.ratio < _JUST_OVER for check in stressed)
 
 
 def constant_strength(outline: Outline, context: DesignContext) -> ShapedDesign:
@@ -109,9 +117,14 @@ def constant_strength(outline: Outline, context: DesignContext) -> ShapedDesign:
             stretches.append(stretch_of(outline, [start, end], sizes)._replace(idle=is_idle))
         return Member(stretches, context, _FIT_IF_MOVING if moves(context) else _FIT)
 
-    member, response, settled = settle(context, prismatic.response, shape_for)
     area = outline.with_sizes(widest).section(max(prismatic_size, floor)).area
-    final = profiles[-1]
-    greatest = greatest_of(member, final)
-    shaping = Shaping("of constant strength", greatest, final, prismatic_area=area, notes=notes, settled=settled)
-    return ShapedDesign(context, member, shaping, "shaped", response)
+    response = prismatic.response
+    for easing in _EASINGS if moves(context) and is_indeterminate(response) else _EASINGS[:1]:
+        member, response, settled = settle(context, response, shape_for, easing)
+        final = profiles[-1]
+        greatest = greatest_of(member, final)
+        shaping = Shaping("of constant strength", greatest, final, prismatic_area=area, notes=notes, settled=settled)
+        design = ShapedDesign(context, member, shaping, "shaped", response)
+        if not _is_just_overstressed(design):
+            break
+    return design

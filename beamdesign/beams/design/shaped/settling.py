@@ -20,6 +20,9 @@ _MOST_ROUNDS = 60
 _SETTLED = 1e-8
 _SETTLED_IF_MOVING = 1e-4  # of an indeterminate beam under a moving load, where a round is costly
 _MOST_COSTLY_ROUNDS = 15
+_EASED_ROUNDS = 8  # after those, the margin grows to cover what still changes
+_MOST_EASED = 2e-3
+_COMPARED = 16  # places to a step. An axle on a thin length changes the envelope only close by
 _FOLLOWED = 2e-5  # how closely splines follow its envelopes. The final shape is checked against the exact ones
 _KNOTS_A_SPAN = 12  # at first
 _ROUNDING = 1e-10  # the margin on moments that the shape cannot change
@@ -119,20 +122,23 @@ def _secant_step(
 
 
 def settle(
-    context: DesignContext, first: Response, shape_for: Callable[[Demand], Member]
+    context: DesignContext, first: Response, shape_for: Callable[[Demand], Member], easing: float = 1.0
 ) -> tuple[Member, Response, bool]:
-    """The member, a fresh analysis of it, and whether that gave back the moments that it was shaped for."""
+    """The member, a fresh analysis of it, and whether that gave back the moments that it was shaped for.
+
+    `easing` multiplies the margin of an indeterminate beam under a moving load.
+    """
     indeterminate = is_indeterminate(first)
     if not (indeterminate or first.weight):
         member = shape_for(Demand([(1.0, Analysis(first))], _ROUNDING))
         return member, member.response(context), True
     is_costly = indeterminate and moves(context)
-    tolerance = _SETTLED_IF_MOVING if is_costly else _SETTLED
+    tolerance = _SETTLED_IF_MOVING * easing if is_costly else _SETTLED
     demand = Demand([(1.0, Analysis(first, is_costly))], 2 * tolerance)
-    xs = search.grid(demand.edges(), 4 * demand.step)[0]
+    xs = search.grid(demand.edges(), demand.step / _COMPARED if is_costly else 4 * demand.step)[0]
     before: tuple[Analysis, Array] | None = None
     settled = False
-    for _ in range(_MOST_COSTLY_ROUNDS if is_costly else _MOST_ROUNDS):
+    for done in range(1, 1 + (_MOST_COSTLY_ROUNDS + _EASED_ROUNDS if is_costly else _MOST_ROUNDS)):
         member = shape_for(demand)
         response = member.response(context, indeterminate)
         analysis = Analysis(response, is_costly)
@@ -142,6 +148,8 @@ def settle(
         if settled:
             break
         terms = _secant_step(analysis, change, *before) if before else [(1.0, analysis)]
-        demand = demand._replace(terms=terms)
+        if is_costly and done >= _MOST_COSTLY_ROUNDS:
+            tolerance = min(2 * tolerance, _MOST_EASED)
+        demand = Demand(terms, 2 * tolerance)
         before = analysis, change
     return member, response if indeterminate else member.response(context), settled
