@@ -13,6 +13,7 @@ from beamdesign.api.values import MayLackResults, quantity_of
 from beamdesign.core.arguments import checked_call
 from beamdesign.core.concerns import Concern
 from beamdesign.core.keys import Quantity
+from beamdesign.documents.progress import progress_bar
 from beamdesign.errors import ArgumentError, BeamDesignError, quoted
 from beamdesign.problems.result import ProblemResult
 from beamdesign.problems.run import Run
@@ -94,7 +95,9 @@ class Saveable(MayLackResults):
                 raise ArgumentError(f"{quoted(sheets)} must be a whole number", "sheets")
             sheets = int(sheets)
         suffix = saving.require_format(target)
-        self._write(saving.rendered(describe.document([self._run()], sheets, detail), suffix), target)
+        with progress_bar("Writing the report"):
+            data = saving.rendered(describe.document([self._run()], sheets, detail), suffix)
+        self._write(data, target)
         return target
 
     def _write(self, data: bytes, target: Path) -> None:
@@ -204,7 +207,10 @@ class Result(Saveable):
     @checked_call
     def to_dict(self) -> dict[str, Json]:
         """The JSON result: plain floats in SI units."""
-        return self._solved.record()
+        if not self._solved.finding:
+            return self._solved.record()
+        with progress_bar("Writing the results"):  # a study may solve again
+            return self._solved.record()
 
     @checked_call
     def plot(self, path: PathLike | None = None) -> Figure:
