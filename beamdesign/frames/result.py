@@ -91,6 +91,10 @@ class FrameOutcome(Outcome):
             cure = "give it a case of its own" + ("" if has_combinations else ", and give combinations")
             raise BeamDesignError(f"in a frame, pattern goes with a code; without one, {cure}", "loads")
 
+    @property
+    def is_costly(self) -> bool:
+        return bool(self.designs) and isinstance(self.designer, ByCode)
+
     def _most_telling(self) -> Combination:
         """The combination that is drawn: that of the governing check, or else of the greatest forces."""
         combinations = self.cases.combinations

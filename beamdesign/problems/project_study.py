@@ -77,6 +77,10 @@ class ProjectOutcome(Outcome):
         return all(member.adequate for member in self.members.values())
 
     @property
+    def is_costly(self) -> bool:
+        return any(member.is_costly for member in self.members.values())
+
+    @property
     def has_selection(self) -> bool:
         return any(member.has_selection for member in self.members.values())
 

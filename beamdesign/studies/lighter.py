@@ -12,6 +12,8 @@ from beamdesign.units.scope import Array
 _SEARCHED_WHOLE = 3  # for so many sections the whole box is searched; the rest start from the minima found for those
 _HOPELESS = 1.5  # a utilisation at the best points known, past which a section is not searched
 _POOL = 4
+_SEARCHED_NEARBY = 3  # lighter sections, where the objective is not the weight
+_GAIN = 1e-6  # of the objective: less is no gain
 
 
 class Trial(NamedTuple):
@@ -71,6 +73,20 @@ class LighterSections:
             if 1 < least.merit < INADEQUATE:
                 self.failed.append(Trial(candidate, least.merit))
         return None
+
+    def relieved(self, best: Minimum) -> Minimum:
+        """For any other objective: a lighter section, which loads the structure less, may pass close by."""
+        outcome = self.scorer.box.at(best.point)
+        for candidate in outcome.lighter()[:_SEARCHED_NEARBY] if outcome else ():
+            assert outcome is not None
+            scorer = self.scorer.holding(candidate.solve, candidate.quantity, outcome)
+            unchecked = scorer.merit(self.aim._replace(most_utilisation=math.inf))(best.point)
+            score = scorer.score(best.point)
+            if score and unchecked < best.merit * (1 - _GAIN) and score.utilisation < _HOPELESS:
+                point = listed.polished(scorer, self.aim, best.point).point
+                if (merit := self.scorer.merit(self.aim)(point)) < best.merit:
+                    return self.relieved(Minimum(merit, point))
+        return best
 
     def lightest(self, best: Minimum) -> Minimum:
         """The point itself, unless some lighter section passes at another."""

@@ -174,9 +174,10 @@ class Optimum(Finding):
             minima = listed.minima_of(self.scorer, aim, [self.box.start])
         if not minima:
             raise BeamDesignError("no point within the bounds could be solved", "optimise")
-        if not is_weight:
-            return minima[0]
         sections = LighterSections(self.scorer, aim)
+        if not is_weight:
+            # A dense scan sees where the section changes, but a costly one may not.
+            return sections.relieved(minima[0]) if self.scorer.is_costly and minima[0].merit < INADEQUATE else minima[0]
         best = sections.lightest(minima[0])
         self.lighter = sections.failed
         return best
