@@ -71,7 +71,7 @@ class Piecewise:
 
     def cut_at(self, edges: list[float]) -> list[Polynomial]:
         """The pieces over finer edges."""
-        if edges is self.edges:
+        if edges is self.edges or edges == self.edges:
             return self.pieces
         own, last, near = self.edges, len(self.pieces) - 1, self.near
         index = bisect_right(own, edges[0] + near, 1, last + 1) - 1

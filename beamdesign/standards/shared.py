@@ -143,7 +143,7 @@ def _governing_patterns(
 def _in_segment(field: Field, segment: Segment) -> tuple[Piecewise, list[Piecewise]]:
     """What is always there, and each part that reaches the segment."""
     parts = [curve.between(segment.start, segment.end) for _, curve in field.parts]
-    return field.fixed.between(segment.start, segment.end), [curve for curve in parts if curve.range().abs_max.value]
+    return field.fixed.between(segment.start, segment.end), [curve for curve in parts if any(map(any, curve.pieces))]
 
 
 def _diagrams(fixed: Piecewise, parts: list[Piecewise], chosen: Iterable[tuple[bool, ...]]) -> list[Piecewise]:
@@ -152,12 +152,20 @@ def _diagrams(fixed: Piecewise, parts: list[Piecewise], chosen: Iterable[tuple[b
     ]
 
 
+def _all_diagrams(fixed: Piecewise, parts: list[Piecewise]) -> list[Piecewise]:
+    """Under every pattern. Each is an earlier one with one more part."""
+    diagrams = [fixed]
+    for part in reversed(parts):
+        diagrams += [diagram.plus(part) for diagram in diagrams]
+    return diagrams
+
+
 def every_diagram(field: Field, segment: Segment) -> list[Piecewise] | None:
     """A segment's diagram under each pattern of the loads. None where a load moves, or the patterns are too many."""
     fixed, parts = _in_segment(field, segment)
     if field.crossings or len(parts) > MOST_ENUMERATED:
         return None
-    return _diagrams(fixed, parts, product((False, True), repeat=len(parts)))
+    return _all_diagrams(fixed, parts)
 
 
 def _have_one_sign(curves: Iterable[Piecewise]) -> bool:
@@ -175,7 +183,7 @@ def patterns(
     """
     fixed, parts = _in_segment(field, segment)
     if len(parts) <= MOST_ENUMERATED:
-        return _diagrams(fixed, parts, product((False, True), repeat=len(parts)))
+        return _all_diagrams(fixed, parts)
     if own_weight is not None and _have_one_sign([fixed, own_weight, *parts]):  # every load adds to every term
         return _diagrams(fixed, parts, [(False,) * len(parts), (True,) * len(parts)])
     return _diagrams(fixed, parts, sorted(_governing_patterns(fixed, parts, segment, weights)))

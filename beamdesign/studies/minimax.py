@@ -2,6 +2,7 @@
 
 import itertools
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from typing import NamedTuple
 
 import numpy as np
@@ -20,6 +21,7 @@ _TIE = 1e-8  # minima this close are equal, and the first is taken
 _STEP = 1e-7  # of a finite difference
 _REACH = 0.2  # how far one polish may go before it is centred again
 _MOST_POLISHES = 12
+_MOST_STEPS_BACK = 20  # in one costly polish
 ROUGH, FINE = 1e-6, 1e-13  # the tolerances of a polish
 _INSIDE = 10  # tolerances: how far inside its constraints a polish aims, so that it ends on the allowed side
 _FAR = 10.0  # stands for each piece where there is no structure
@@ -89,11 +91,16 @@ def _least_on_line(land: Landscape, starts: Sequence[Array], cells: int) -> list
     return minima
 
 
+class _Stalled(Exception):
+    """A polish keeps stepping back, as it does at a kink that the pieces do not show."""
+
+
 class _Balancing:
     """The least t with every peak under t. That form is smooth where the greatest peak has its kink."""
 
-    def __init__(self, pieces: PiecesAt, start: Array, first: Pieces, tolerance: float) -> None:
+    def __init__(self, pieces: PiecesAt, start: Array, first: Pieces, tolerance: float, is_costly: bool) -> None:
         self.pieces, self.start, self.tolerance = pieces, start, tolerance
+        self._spare_steps = _MOST_STEPS_BACK if is_costly else np.inf
         self.scale, self.peak_count = float(first.peaks.max()), len(first.peaks)
         self.count = len(first.peaks) + len(first.excesses)
         self.best, self._best_rank = start, self._rank(first)
@@ -113,6 +120,9 @@ class _Balancing:
         return self._known[key]
 
     def _slack(self, unknowns: Array) -> Array:
+        self._spare_steps -= 1
+        if self._spare_steps < 0:
+            raise _Stalled
         values = self._scaled(unknowns[:-1].clip(0, 1))
         slack = -(np.full(self.count, _FAR) if values is None else values)
         slack[: self.peak_count] += unknowns[-1]
@@ -120,6 +130,7 @@ class _Balancing:
         return slack
 
     def _gradients(self, unknowns: Array) -> Array:
+        self._spare_steps += 1  # the last step was taken
         point = unknowns[:-1].clip(0, 1)
         here, rates = self._scaled(point), np.zeros((self.count, len(unknowns)))
         rates[: self.peak_count, -1] = 1
@@ -132,23 +143,24 @@ class _Balancing:
         from scipy.optimize import minimize
 
         last = np.eye(len(self.start) + 1)[-1]
-        minimize(
-            lambda unknowns: unknowns[-1],
-            np.append(self.start, 1.0),
-            jac=lambda _: last,
-            method="SLSQP",
-            bounds=[*((max(u - _REACH, 0), min(u + _REACH, 1)) for u in self.start), (0, None)],
-            constraints={"type": "ineq", "fun": self._slack, "jac": self._gradients},
-            options={"maxiter": 25, "ftol": self.tolerance},
-        )
+        with suppress(_Stalled):
+            minimize(
+                lambda unknowns: unknowns[-1],
+                np.append(self.start, 1.0),
+                jac=lambda _: last,
+                method="SLSQP",
+                bounds=[*((max(u - _REACH, 0), min(u + _REACH, 1)) for u in self.start), (0, None)],
+                constraints={"type": "ineq", "fun": self._slack, "jac": self._gradients},
+                options={"maxiter": 25, "ftol": self.tolerance},
+            )
         return self.best
 
 
-def _balanced(pieces: PiecesAt, start: Array, tolerance: float) -> Array:
+def _balanced(pieces: PiecesAt, start: Array, tolerance: float, is_costly: bool) -> Array:
     first = pieces(start)
     if first is None or not first.peaks.max(initial=0.0) > 0:
         return start
-    moved = _Balancing(pieces, start, first, tolerance).run()
+    moved = _Balancing(pieces, start, first, tolerance, is_costly).run()
     if (reached := pieces(moved)) is None or reached.excesses.max(initial=0.0) <= 0:
         return moved
 
@@ -157,7 +169,7 @@ def _balanced(pieces: PiecesAt, start: Array, tolerance: float) -> Array:
         own = pieces(point)
         return own and Pieces(1 + own.excesses, np.empty(0))
 
-    return _Balancing(excesses, moved, Pieces(1 + reached.excesses, np.empty(0)), tolerance).run()
+    return _Balancing(excesses, moved, Pieces(1 + reached.excesses, np.empty(0)), tolerance, is_costly).run()
 
 
 def polished(land: Landscape, point: Array, tolerance: float = FINE, known: Sequence[Minimum] = ()) -> Minimum:
@@ -169,7 +181,7 @@ def polished(land: Landscape, point: Array, tolerance: float = FINE, known: Sequ
                 return minimum
         before = best
         for pieces in land.ways_down(best.point):
-            moved = _balanced(pieces, best.point, tolerance)
+            moved = _balanced(pieces, best.point, tolerance, land.is_costly)
             if (merit := land.merit(moved)) < best.merit:
                 best = Minimum(merit, moved)
             if best.merit < before.merit * (1 - 100 * tolerance):

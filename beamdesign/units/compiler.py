@@ -71,11 +71,14 @@ def _applied(operation: str, operands: list[Evaluator]) -> Evaluator:
         apply, second = _OPERATORS[operation], operands[1]
         return lambda names: apply(first(names), second(names))
 
+    for_floats, for_arrays, is_choice = _FOR_FLOATS[operation], _FOR_ARRAYS[operation], operation in ("min", "max")
+
     def call(names: Mapping[str, FloatOrArray]) -> FloatOrArray:
         values = [operand(names) for operand in operands]
-        has_arrays = any(isinstance(value, np.ndarray) for value in values)
-        function = _FOR_ARRAYS[operation] if has_arrays else _FOR_FLOATS[operation]
-        return reduce(function, values) if operation in ("min", "max") else function(*values)
+        for value in values:
+            if isinstance(value, np.ndarray):
+                return reduce(for_arrays, values) if is_choice else for_arrays(*values)
+        return for_floats(values) if is_choice else for_floats(*values)
 
     return call
 

@@ -60,7 +60,9 @@ def test_a_lighter_section_that_passes_close_by_lowers_the_moment():
     loads = [spread("1.11 kN/m", case="D"), point("4 kN", "7.28 m", case="L"), spread("0.91 kN/m", case="L")]
     beam = {"length": "9.1 m", "supports": on("a", "b"), "loads": loads}
     design = {key: value for key, value in DESIGNS["NDS"].items() if key != "bracing"}
-    best = result(beam, design, optimise={"minimise": "moment", "vary": {"a": [0, "3.64 m"], "b": ["5.46 m", "L"]}})
-    inside = result(beam, design, parameters={"a": "2.057 m", "b": "7.164 m"})
-    assert best["design"]["section"] == inside["design"]["section"] == "3x14"
-    assert best["objective"] <= inside["moment"]["abs_max"]["value"]
+    study = {"minimise": "moment", "vary": {"a": [0, "3.64 m"], "b": ["5.46 m", "L"]}}
+    best = result(beam, design, optimise=study)
+    del design["family"]
+    named = result(beam, design | {"section": "3x14"}, optimise=study)
+    assert (best["design"]["section"], named["status"]) == ("3x14", "ok")
+    assert best["objective"] == approx(named["objective"], rel=1e-6)

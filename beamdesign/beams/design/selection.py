@@ -55,7 +55,9 @@ class Selection:
 
     def __init__(self, context: DesignContext, sections: Sequence[Section]) -> None:
         self.context, self.sections = context, sections
-        limits = sorted(context.limits, key=lambda limit: limit.is_costly)
+        order = sorted(range(len(context.limits)), key=lambda index: context.limits[index].is_costly)
+        self._places = sorted(range(len(order)), key=order.__getitem__)  # of the context's limits, in that order
+        limits = [context.limits[index] for index in order]
         self._limits = [(limit, _Demand() if limit.strength and not context.yields else None) for limit in limits]
         self._screens = [(limit.strength, demand) for limit, demand in self._limits if limit.strength and demand]
         self.passed_over: dict[Section, str] = {}
@@ -80,7 +82,7 @@ class Selection:
         except OutsideRules as error:
             self.passed_over[section] = error.cause
             return None
-        return Trial(section, response, worst_by_name(checks))
+        return Trial(section, response, worst_by_name(checks), [checks[place] for place in self._places])
 
     def adequate(self, section: Section) -> Trial | None:
         """The trial of a section, if it passes every check."""

@@ -44,8 +44,9 @@ def _envelope_diagram(segment: Segment, forces: Forces, combination: Combination
 
 
 def _diagram(segment: Segment, curve: Piecewise) -> _Diagram:
-    quarters = [max(abs(curve(x, LEFT)), abs(curve(x, RIGHT))) for x in segment.quarters]
-    return _Diagram(curve.range(), quarters)
+    if len(curve.pieces) == 1:  # it has no jump
+        return _Diagram(curve.range(), [abs(curve(x)) for x in segment.quarters])
+    return _Diagram(curve.range(), [max(abs(curve(x, LEFT)), abs(curve(x, RIGHT))) for x in segment.quarters])
 
 
 class Gradients:

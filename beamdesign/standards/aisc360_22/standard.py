@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterable
 from dataclasses import dataclass
-from functools import cached_property, partial
+from functools import cache, cached_property, partial
 from typing import ClassVar
 
 from beamdesign.core.bracing import Segment
@@ -280,11 +280,12 @@ class Aisc(Standard):
         bracing = self.sideways.bracing_under(forces)
         signs = (HOGGING,) if bracing.deck else (SAGGING, HOGGING)
         checks = []
+        moments_in = cache(forces.moment.range)  # sagging and hogging mostly have the same segments
         for sign in signs:
             for segment in bracing.segments_for(sign):
                 if self._needs_analysis(segment, forces) != required:
                     continue
-                moments = forces.moment.range((segment.start, segment.end))
+                moments = moments_in((segment.start, segment.end))
                 peak = peak_of_sign(moments, sign)
                 if sign * peak.value <= 0:
                     continue
