@@ -151,4 +151,5 @@ def run_files(named: Sequence[Path], options: Options) -> int:
     else:
         batches = [([file], path) for file, path in zip(files, _default_paths(files, inputs))]
     with _pool(options.jobs) as pool:
-        return max([_run_batch(batch, path, inputs, options, TaskRunner(pool)) for batch, path in batches])
+        work = TaskRunner(pool, wants_records=options.as_json)
+        return max([_run_batch(batch, path, inputs, options, work) for batch, path in batches])

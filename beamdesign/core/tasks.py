@@ -20,6 +20,7 @@ class TaskRunner(NamedTuple):
 
     executor: Executor | None = None
     progress: Callable[[int, int], None] | None = None  # told how many are done, of how many
+    wants_records: bool = False  # whether the JSON result will be asked for, so that it is best made in passing
 
     def __reduce__(self) -> "tuple[type[TaskRunner], tuple[()]]":
         # An executor and a progress bar belong to one process.

@@ -3,6 +3,7 @@
 import math
 from collections import Counter
 from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import partial
 from typing import Any, Self
@@ -69,8 +70,7 @@ def _row_of(outcome: Outcome) -> dict[str, Any]:
     return {"status": outcome.status} | {name: value for name, (value, _) in outcome.row().items()}
 
 
-def _row(solve: Solver, scope: Scope, values: dict[str, Value]) -> dict[str, Any]:
-    outcome = _solved(solve, scope, values)
+def _row(outcome: Outcome | BeamDesignError) -> dict[str, Any]:
     if isinstance(outcome, BeamDesignError):
         return {"status": "error", "error": str(outcome)}
     try:
@@ -79,6 +79,18 @@ def _row(solve: Solver, scope: Scope, values: dict[str, Value]) -> dict[str, Any
     except BeamDesignError as error:
         return {"status": "error", "error": str(error)}
     return _row_of(outcome) | {"concerns": ", ".join(checks) or None}
+
+
+def _point(
+    solve: Solver, scope: Scope, with_record: bool, values: dict[str, Value]
+) -> tuple[dict[str, Any], dict[str, Any] | None]:
+    """Its row, and its record if that is wanted."""
+    outcome = _solved(solve, scope, values)
+    row = _row(outcome)
+    if with_record:
+        with suppress(BeamDesignError), refusing():  # it is raised again when the record is asked for
+            return row, _record_of(outcome, values)
+    return row, None
 
 
 def _record(solve: Solver, scope: Scope, values: dict[str, Value]) -> dict[str, Any]:
@@ -108,6 +120,7 @@ class Swept(Finding):
         self.parameters = {name: grid.ravel() for name, grid in zip(axes, grids)}
         self.count = grids[0].size
         self.columns: dict[str, Any] = {}
+        self._records: dict[int, object] = {}  # those that were made in passing
         self._fill(self._fill_in_batches())
         statuses = self.columns["status"]
         self.failures = int(np.count_nonzero(statuses == "error"))
@@ -152,9 +165,11 @@ class Swept(Finding):
         return np.flatnonzero(left)
 
     def _fill(self, indices: np.ndarray) -> None:
-        rows = self._work.map(partial(_row, self._solve, self._scope), [self._values(index) for index in indices])
-        for index, row in zip(indices, rows):
+        point = partial(_point, self._solve, self._scope, self._work.wants_records)
+        for index, (row, record) in zip(indices.tolist(), self._work.map(point, list(map(self._values, indices)))):
             self._store(index, row)
+            if record:
+                self._records[index] = record
 
     @property
     def warnings(self) -> list[str]:
@@ -179,7 +194,7 @@ class Swept(Finding):
         ]
 
     def record(self) -> dict[str, Any]:
-        records: dict[int, object] = {}
+        records = dict(self._records)
         if self._has_batches:
             # A point that has a warning cannot put it in words as one of a batch, so it is left to be run alone.
             for indices, record in in_batches(lambda some: _record_of(*self._batch(some)), self.count):
