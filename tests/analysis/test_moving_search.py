@@ -74,6 +74,22 @@ def test_a_free_axle_against_every_gap(seed, effect):
         assert -1e-10 * size <= gain.min() and gain.max() <= 0.02 * size
 
 
+@pytest.mark.parametrize("effect", ["moment", "shear", "deflection"])
+@pytest.mark.parametrize("seed", range(4))
+def test_far_positions_of_a_long_train_are_left_out_only_if_they_do_less(monkeypatch, seed, effect):
+    chance = random.Random(seed)
+    places = np.cumsum([chance.uniform(2, 20) for _ in range(30)]).tolist()
+    restraints = tuple(Restraint(at, ROLLER if index else PIN) for index, at in enumerate(places))
+    layout = Layout(places[-1] + 3, restraints, tuple(at + 1 for at in places[3:25:7]) if seed % 2 else ())
+    offsets = np.cumsum([0.0, *(chance.uniform(1, 9) for _ in range(9))]).tolist()
+    train = Train(tuple((offset, chance.uniform(-2e4, 9e4)) for offset in offsets))
+    xs = np.array([1.0, places[5], *(chance.uniform(0, layout.length) for _ in range(30))])
+    lines = Influence(Structure(layout)).lines(effect, xs)
+    nearby = np.array(moving.bounds(lines, train))
+    monkeypatch.setattr(moving, "_FADED", ())
+    assert nearby == approx(np.array(moving.bounds(lines, train)), rel=1e-12, abs=1e-6)
+
+
 def test_one_train_at_two_sizes():
     """They share what has been worked out for the one beam. The greatest moment of two equal axles is closed form."""
     for force in (10.0, 37.0, -5.0):

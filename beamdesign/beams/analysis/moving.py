@@ -20,6 +20,8 @@ _MOST_REMEMBERED = 20_000  # places, for one effect of one load
 _MOST_CROSSINGS = 16  # remembered at once
 _SHAPE_DIGITS = 13  # of the loads of a train, as shares of the greatest
 _FEW_CUTS = 8  # to a span: more come from a fit of the stiffness, which is smooth across them
+_MANY_CUTS, _MANY_AXLES = 20, 4  # with more of both, it pays to leave out positions that cannot govern
+_FADED = (4e-3, 1e-4)  # shares of a line's peak, under which it is first taken not to matter
 _HEADINGS = (1, -1)
 
 
@@ -78,10 +80,18 @@ def _items(train: Train, heading: int) -> Array:
     return np.array([heading * offsets, sizes])
 
 
-def _candidates(lines: Lines, ways: Sequence[tuple[Train, int]]) -> tuple[Array, Array]:
+def _run_covering(stops: Array, low: Array, high: Array) -> Array:
+    """Of each row of stops, a run from `low` to `high` at least. The runs are all as long as the longest."""
+    first = np.maximum((stops < low).sum(axis=-1, keepdims=True) - 1, 0)
+    count = int(((stops <= high).sum(axis=-1, keepdims=True) - first).max()) + 1
+    return np.take_along_axis(stops, np.minimum(first + np.arange(count), stops.shape[-1] - 1), axis=-1)
+
+
+def _candidates(lines: Lines, ways: Sequence[tuple[Train, int]], window: Array | None = None) -> tuple[Array, Array]:
     """The positions of the front among which the extremes lie, in order, and the effects there, by way and line.
 
     Each way is the same train with a heading. They are worked together, since most of the time goes on starting.
+    `window` has a start and an end on each line. Positions with no load between those may then be left out.
     """
     offsets, sizes = np.array([_items(*way) for way in ways]).transpose(1, 0, 2)[:, :, None, None]
     length, count = lines.cuts[-1], len(lines.xs)
@@ -89,6 +99,9 @@ def _candidates(lines: Lines, ways: Sequence[tuple[Train, int]]) -> tuple[Array,
     reach[:, 0], reach[:, -1] = -_ON_END * length, (1 + _ON_END) * length
     # Between two stops of the front, every item stays on one piece of the line.
     stops = np.sort((reach[:, :, None] + offsets).reshape(len(ways), count, -1))
+    if window is not None:
+        low, high = window[:, :, None]
+        stops = _run_covering(stops, low + offsets.min(axis=-1), high + offsets.max(axis=-1))
     starts, widths = stops[..., :-1], np.diff(stops)
     middles = (starts + widths / 2)[..., None] - offsets  # way, row, interval, item
     rows = np.arange(count)[:, None, None]
@@ -174,7 +187,29 @@ def _chunks(count: int, cuts: int, train: Train) -> list[slice]:
     return [slice(start, start + size) for start in range(0, count, size)]
 
 
+def _bounds_nearby(lines: Lines, train: Train) -> tuple[Array, Array] | None:
+    """On many spans a line dies away. Positions far from its peak are left out, where they are shown to do less."""
+    heights = np.abs(batch.candidates(lines.coefficients, np.diff(lines.edges))[1]).max(axis=0)
+    whole_load = sum(abs(force) for _, force in train.axles)
+    whole_load += sum(abs(load * (last - first)) for first, last, load in train.patches)
+    rows = np.arange(len(lines.xs))
+    for share in _FADED:
+        faded = share * heights.max(axis=1)
+        is_high = heights >= faded[:, None]
+        first, beyond = is_high.argmax(axis=1), is_high.shape[1] - is_high[:, ::-1].argmax(axis=1)
+        window = np.array([lines.edges[rows, first], lines.edges[rows, beyond]])
+        effects = _candidates(lines, [(train, heading) for heading in _HEADINGS], window)[1]
+        upper, lower = effects.max(axis=(0, 2), initial=0.0), effects.min(axis=(0, 2), initial=0.0)
+        elsewhere = whole_load * np.where(is_high, 0.0, heights).max(axis=1)
+        if (elsewhere <= np.minimum(upper, -lower)).all():
+            return upper, lower
+    return None
+
+
 def _bounds_of_few(lines: Lines, train: Train) -> tuple[Array, Array]:
+    is_long = len(lines.cuts) > _MANY_CUTS and len(train.axles) > _MANY_AXLES and not train.slack
+    if is_long and (nearby := _bounds_nearby(lines, train)):
+        return nearby
     values = np.concatenate([trial.effects for trial in _trials(lines, train)], axis=1)
     return values.max(axis=1, initial=0.0), values.min(axis=1, initial=0.0)
 
