@@ -6,7 +6,7 @@ import random
 
 import numpy as np
 import pytest
-from builders import cantilever, on, point, simple, spread
+from builders import cantilever, on, point, result, simple, spread
 from scipy.optimize import brentq
 from transfer_oracle import TransferBeam
 
@@ -226,3 +226,14 @@ def test_heat_that_relieves_and_mass_that_is_left_out_are_concerns():
     assert any("thermal load relieves" in concern.text for concern in bd.run({"beam": beam, "design": keys}).concerns)
     floor = bd.run({"beam": simple("7 m", spread("10 kN/m", case="slab")), "design": keys | {"min_frequency": "8 Hz"}})
     assert "mass of case slab" in floor.concerns[0].text
+
+
+def test_selection_by_frequency_on_a_foundation_agrees_with_naming_each_section():
+    """A quick bound on the frequency rules sections out. It must never rule out one that passes."""
+    loads = [spread("3 kN/m", case="D"), point("60 kN", "3 m", case="D")]
+    beam = {"length": "8 m", "supports": [{"type": "ground", "stiffness": "5000 kN/m^2"}], "loads": loads}
+    design = result(beam, {"family": "IPE", "min_frequency": "7.5 Hz"})["design"]
+    for name, status in ((design["section"], "ok"), (design["next_lighter"]["section"], "inadequate")):
+        named = result(beam, {"section": name, "min_frequency": "7.5 Hz"})
+        assert named["status"] == status
+        assert named["design"]["checks"]["frequency"]["capacity"] == named["frequency"]

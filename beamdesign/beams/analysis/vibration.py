@@ -27,6 +27,7 @@ _POINTS, _WEIGHTS = np.polynomial.legendre.leggauss(6)
 _FRACTIONS = (_POINTS + 1) / 2
 _TO_POWERS = np.linalg.inv(np.vander(_FRACTIONS, increasing=True))
 _TOLERANCE = 1e-10
+_SPARE = 1 + 1e-4  # on a bound, so that it never ties with the frequency itself
 _FEW = 12  # so many masses or fewer are solved as a full matrix
 
 
@@ -94,10 +95,8 @@ class _Masses:
         return np.asarray(self.roots * self.deflection(vector).sample(self.places, 0))
 
 
-def first_mode(response: Response) -> Mode:
-    """The mass is that of the permanent loads, the loads with no case, and the beam itself."""
-    from scipy.sparse.linalg import LinearOperator, eigsh
-
+def _rigidity(response: Response) -> float:
+    """It refuses a beam whose frequency is not worked out."""
     layout = response.layout
     if layout.ground or layout.balanced or layout.lifts_off:
         raise BeamDesignError("a beam that is balanced, lifts off or lies on rigid ground has no one frequency")
@@ -107,7 +106,27 @@ def first_mode(response: Response) -> Mode:
         raise BeamDesignError("an axial force changes the frequency, and that is not worked out")
     if response.rigidity is None:
         raise BeamDesignError("the frequency needs EI, or a section and its E")
-    masses = _Masses(response)
+    # A member that slopes is more flexible than its plan, and its masses move further than they sink.
+    return response.rigidity / layout.stretch**3
+
+
+def frequency_at_most(response: Response) -> float:
+    """A bound from two static solves: no shape is magnified more than the first mode is."""
+    rigidity, masses = _rigidity(response), _Masses(response)
+    if not masses.roots.size:
+        return math.inf
+    once = masses.mapped(masses.roots)
+    twice = masses.mapped(once)
+    if not twice.any():
+        return math.inf
+    return _SPARE * math.sqrt(rigidity * np.linalg.norm(once) / np.linalg.norm(twice)) / (2 * math.pi)
+
+
+def first_mode(response: Response) -> Mode:
+    """The mass is that of the permanent loads, the loads with no case, and the beam itself."""
+    from scipy.sparse.linalg import LinearOperator, eigsh
+
+    layout, rigidity, masses = response.layout, _rigidity(response), _Masses(response)
     count = len(masses.roots)
     if count > _FEW:
         # An irregular start has a share of every mode.
@@ -121,6 +140,5 @@ def first_mode(response: Response) -> Mode:
     if not count or values[-1] <= _TOLERANCE**2 * float(masses.roots @ masses.roots) * layout.length**3:
         raise BeamDesignError("there is no mass that can move: give a permanent load, or a section with its weight")
     shape = masses.deflection(vectors[:, -1])
-    # A member that slopes is more flexible than its plan, and its masses move further than they sink.
-    frequency = math.sqrt(response.rigidity / layout.stretch**3 / values[-1]) / (2 * math.pi)
+    frequency = math.sqrt(rigidity / values[-1]) / (2 * math.pi)
     return Mode(frequency, shape.scaled(1 / shape.range().extreme.value))

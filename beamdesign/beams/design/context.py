@@ -100,6 +100,8 @@ class DesignContext:
             deflections += [LimitState(limit.check, is_costly=True) for limit in self.deflection_limits]
         self.load_limits = self.standard.limits() + deflections
         self.min_frequency = options._size("min_frequency", scope)
+        if self.min_frequency and self.yields:
+            self.load_limits.append(LimitState(self._frequency_bound, is_costly=True))
         if self.min_frequency:
             self.load_limits.append(LimitState(self.frequency_check, self.rigidity, is_costly=True))
         self._euler_factors: dict[Cases, float] = {}
@@ -159,6 +161,18 @@ class DesignContext:
         if self._bends_sideways and section.name:
             response.flexibility_ratio = section.inertia / on_weak_axis(section).inertia
         return response
+
+    def _frequency_bound(self, section: Section, response: Response) -> Check | None:
+        """Spares selection the analysis of a section that is sure to fail. `frequency_check` is always the worse."""
+        from beamdesign.beams.analysis.vibration import frequency_at_most
+
+        work = Working()
+        try:
+            work.given("f_1", frequency_at_most(response), FREQUENCY, "First natural frequency, at most")
+        except BeamDesignError:
+            return None  # `frequency_check` says why
+        work.given("f_min", self.min_frequency or 0.0, FREQUENCY, "Least frequency allowed")
+        return work.check("frequency", "f_min", "f_1")
 
     def frequency_check(self, section: Section, response: Response) -> Check:
         """The first natural frequency against min_frequency."""
