@@ -1,5 +1,6 @@
 """A beam's part of the JSON result."""
 
+from collections.abc import Sequence
 from typing import Any
 
 from beamdesign.beams.analysis.cases import Cases
@@ -13,6 +14,8 @@ from beamdesign.numerics.peaks import LEFT, RIGHT, Peak
 from beamdesign.numerics.tolerances import ROUNDING
 from beamdesign.sections.listing import section_name
 from beamdesign.units.display import Display
+
+_STATIONS_AT_ONCE = 200
 
 Record = dict[str, Any]
 
@@ -59,7 +62,7 @@ def _range(response: Response, envelope: Envelope, with_causes: bool) -> Record:
     return record
 
 
-def station(at: float, fields: dict[str, Envelope], design: Design | None) -> Record:
+def _station(at: float, fields: dict[str, Envelope], design: Design | None) -> Record:
     record: Record = {"at": at}
     for name, envelope in fields.items():
         noise = ROUNDING * envelope.range().abs_max.value
@@ -72,6 +75,17 @@ def station(at: float, fields: dict[str, Envelope], design: Design | None) -> Re
         ]
         record["stress"], record["min_stress"] = map(list, zip(*stresses))
     return record
+
+
+def stations(places: Sequence[float], fields: dict[str, Envelope], design: Design | None) -> list[Record]:
+    """The results at each place."""
+    records = []
+    for first in range(0, len(places), _STATIONS_AT_ONCE):
+        some = places[first : first + _STATIONS_AT_ONCE]
+        for envelope in fields.values():
+            envelope.prepare(some)
+        records += [_station(at, fields, design) for at in some]
+    return records
 
 
 def _other(design: Design, trial: Trial, display: Display) -> Record:
@@ -138,7 +152,7 @@ def beam_record(
     if design:
         record["design"] = design_record(design, display, brief)
     if places or not brief:
-        record["stations"] = [station(at, fields, design) for at in places]
+        record["stations"] = stations(places, fields, design)
     if brief:
         return record
     if any(load.case for load in response.cases.loading.loads) and not response.layout.lifts_off:

@@ -200,6 +200,12 @@ class Envelope:
             field.search_together(stretches)
         return [self.range(stretch) for stretch in stretches]
 
+    def prepare(self, places: Sequence[float]) -> None:
+        """Where loads move, work out many places at the cost of a few, for `at` to give."""
+        for field in self.fields:
+            if field.crossings:
+                field.bounds(np.array([field.inside(x, side) for x in places for side in (LEFT, RIGHT)]))
+
     def at(self, x: float, side: int = RIGHT) -> tuple[float, float]:
         """The greatest and the least value at one place."""
         uppers, lowers = zip(*(field.at(x, side) for field in self.fields))

@@ -3,6 +3,8 @@
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
+import numpy as np
+
 from beamdesign.core.envelope import Envelope
 from beamdesign.core.working import Check, Step
 from beamdesign.documents import checks, maths
@@ -28,10 +30,12 @@ from beamdesign.numerics.peaks import Peak, Range
 from beamdesign.numerics.tolerances import NEGLIGIBLE
 from beamdesign.units.display import Display
 from beamdesign.units.kinds import LENGTH, STRESS, Kind
+from beamdesign.units.scope import Array
 
 # A column of a table: its name, and the kind of its values unless they are text.
 Column = tuple[str, Kind | None]
 
+_MOST_DRAWN = 8000  # points of one diagram
 MOST_ON_PAGE_ONE = 12  # rows of any one table
 
 _NOISE = 1e-11  # of the greatest value of the same kind in a table
@@ -118,9 +122,20 @@ def sided_rows(stations: Iterable[Mapping[str, Any]], keys: Sequence[str]) -> li
     return rows
 
 
+def _thinned(xs: Array, upper: Array, lower: Array) -> tuple[Array, Array, Array]:
+    """Of far more points than can be seen, the highest and the lowest of each short run."""
+    if len(xs) <= _MOST_DRAWN:
+        return xs, upper, lower
+    kept = {0, len(xs) - 1}
+    for run in np.array_split(np.arange(len(xs)), _MOST_DRAWN // 4):
+        kept.update(int(run[pick(ys[run])]) for ys in (upper, lower) for pick in (np.argmax, np.argmin))
+    indices = sorted(kept)
+    return xs[indices], upper[indices], lower[indices]
+
+
 def diagram(title: str, envelope: Envelope, kind: Kind, display: Display, x_name: str = "x") -> Chart:
     """A quantity along a member, with its peaks marked."""
-    xs, upper, lower = envelope.outline()
+    xs, upper, lower = _thinned(*envelope.outline())
     places = display.number(xs, LENGTH).tolist()
     bounds = [(title, upper)] if envelope.curve else [("Greatest", upper), ("Least", lower)]
     series = []

@@ -119,3 +119,10 @@ def test_constant_strength_under_axles_is_never_overstressed(seed):
     beam = {"length": "16 m", "supports": on(0, f"{chance.uniform(6, 10)} m", "L"), "loads": [spread("9 kN/m"), load]}
     plate = {"section": {"shape": "rectangle", "width": "300 mm"}, "allowable": "20 MPa", "constant_strength": True}
     assert 0.999 < result(beam, plate)["design"]["utilisation"] <= 1
+
+
+def test_many_stations_under_one_axle():
+    """They are worked out in batches. The greatest moment at x is P·x·(L - x)/L."""
+    stations = result(simple("10 m", {"type": "moving", "axles": ["1 kN"]}), output={"step": "20 mm"})["stations"]
+    xs = np.array([station["at"] for station in stations])
+    assert [station["moment"][0] for station in stations] == approx(100 * xs * (10 - xs), abs=1e-6)

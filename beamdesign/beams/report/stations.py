@@ -1,6 +1,6 @@
 """A beam's forces and movements, place by place."""
 
-from beamdesign.beams.record import station
+from beamdesign.beams.record import stations
 from beamdesign.beams.result import BeamOutcome
 from beamdesign.beams.solved import FIELDS
 from beamdesign.documents import parts
@@ -18,7 +18,7 @@ _NEAR = 1e-7  # of the length
 
 def stations_table(outcome: BeamOutcome, places: list[float], display: Display) -> Table:
     """One row a place, or two where something jumps there."""
-    records = [station(at, outcome.fields, outcome.design) for at in places]
+    records = stations(places, outcome.fields, outcome.design)
     keys: list[str] = []
     columns: list[Column] = [("x", LENGTH), ("Side", None)]
     for name, kind in (FIELDS | {"stress": STRESS}).items():
