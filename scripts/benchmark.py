@@ -20,6 +20,7 @@ from typing import Any
 import benchmark_peers as peers
 import benchmark_work as ours
 import mpmath
+from benchmark_jobs import combined_jobs
 from open_page import CHROMIUM, open_page
 
 Work = Callable[[float], Any]  # takes a small number that changes its loads
@@ -38,6 +39,16 @@ def timed(*works: Work, seconds: float = 1.5) -> list[float]:
                 work(next(_CHANGES))
                 own.append(time.perf_counter() - start)
     return [statistics.median(own) for own in times]
+
+
+def timed_cold(work: Work) -> tuple[float, str]:
+    """The median of three runs, or of fewer once they have taken ten seconds; and the memory, where it is known."""
+    times: list[float] = []
+    while len(times) < 3 and sum(times) < 10:
+        start = time.perf_counter()
+        memory = work(0.0)
+        times.append(time.perf_counter() - start)
+    return statistics.median(times), f"{memory:.0f} MB" if isinstance(memory, float) else ""
 
 
 def shown(seconds: float) -> str:
@@ -137,7 +148,7 @@ def solos(folder: Path) -> Iterator[tuple[str, Work]]:
     yield "Cold: economy, 200 AISC beams to 5 sections", lambda _: ours.economy(folder, 200, few, any_w)
     yield "Cold: economy, 2,000 AISC beams to 5 sections", lambda _: ours.economy(folder, 2000, few, any_w)
     yield "Cold: economy, 120 pieces cut from bars", lambda _: ours.economy(folder, 120, bars, one_w)
-    for name, problem in ours.combined_jobs().items():
+    for name, problem in combined_jobs().items():
         yield f"Cold, combined: {name}", partial(lambda own, _: ours.job(folder, own), problem)
 
 
@@ -155,10 +166,12 @@ def main(word: str) -> None:
     print("\n| Work | Time | Memory |\n|---|---|---|")
     with tempfile.TemporaryDirectory() as folder:
         for name, work in solos(Path(folder)):
-            if word in name:
-                first = work(0.0)
-                memory = f"{first:.0f} MB" if name.startswith("Cold") and isinstance(first, float) else ""
-                print(f"| {name} | {shown(timed(work)[0])} | {memory} |")
+            if word in name and name.startswith("Cold"):
+                seconds, memory = timed_cold(work)
+                print(f"| {name} | {shown(seconds)} | {memory} |")
+            elif word in name:
+                work(0.0)
+                print(f"| {name} | {shown(timed(work)[0])} | |")
 
 
 if __name__ == "__main__":

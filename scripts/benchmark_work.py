@@ -189,34 +189,6 @@ def job(folder: Path, problem: dict[str, Any]) -> float:
     return command(folder, "run", "job.json")
 
 
-def _on(length: str, places: list[str], loads: list[dict[str, Any]]) -> dict[str, Any]:
-    supports = [{"type": "roller" if index else "pin", "at": at} for index, at in enumerate(places)]
-    return {"length": length, "supports": supports, "loads": loads}
-
-
-def combined_jobs() -> dict[str, dict[str, Any]]:
-    """Jobs in which features meet, by name."""
-    dead = {"type": "distributed", "value": "10 kN/m", "case": "D"}
-    live = {"type": "distributed", "value": "5 kN/m", "case": "L"}
-    truck = {"type": "moving", "vehicle": "HL-93 truck", "case": "L"}
-    any_w = {"family": "W", "live_deflection_limit": "L/360"}
-    aisc = any_w | {"code": "AISC 360-22 LRFD"}
-    points = [{"type": "point", "value": "2 kN", "at": f"{10 + 20 * n} mm", "case": "L"} for n in range(500)]
-    members = []
-    for number in range(200):
-        carried = [{"type": "reaction", "of": f"B{number - n}", "support": 1, "at": f"{n}*L/5"} for n in range(1, 5)]
-        loads = [dead, live, *(carried if number % 5 == 4 else ())]
-        members.append({"name": f"B{number}", "beam": _on("8 m", ["0 m", "L"], loads)})
-    return {
-        "a truck on ten spans, with selection": {
-            "beam": _on("150 m", [f"{15 * n} m" for n in range(11)], [dead, truck]),
-            "design": any_w | {"allowable": "200 MPa", "bracing": "continuous"},
-        },
-        "AISC with 500 point loads": {"beam": _on("10 m", ["0 m", "L"], points), "design": aisc},
-        "200 linked members": {"design": aisc, "members": members},
-    }
-
-
 def edit(page: Any, change: float) -> None:
     page.locator('[name="beam.length"]').fill(f"{8 + change} m")
     page.wait_for_function("() => document.querySelector('.results').ariaBusy === 'false'")
