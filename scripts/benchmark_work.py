@@ -150,7 +150,9 @@ finally:
 
 def command(folder: Path, *arguments: str) -> float:
     """From a cold start. Returns the peak memory in MB."""
-    done = subprocess.run([sys.executable, "-c", _MEASURED, *arguments], cwd=folder, capture_output=True, check=True)
+    done = subprocess.run([sys.executable, "-c", _MEASURED, *arguments], cwd=folder, capture_output=True, check=False)
+    if done.returncode != 1 or b"Traceback" in done.stderr:  # 1 is also the answer that a member is not adequate
+        done.check_returncode()
     return float(done.stderr.split()[-1]) / 1024 if done.stderr else float("nan")
 
 
