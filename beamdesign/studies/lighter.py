@@ -13,6 +13,7 @@ _SEARCHED_WHOLE = 3  # for so many sections the whole box is searched; the rest 
 _HOPELESS = 1.5  # a utilisation at the best points known, past which a section is not searched
 _POOL = 4
 _SEARCHED_NEARBY = 3  # lighter sections, where the objective is not the weight
+_NEARLY_PASSING = 1.05  # their utilisation: to make up more would cost more than their weight saves
 _GAIN = 1e-6  # of the objective: less is no gain
 
 
@@ -82,10 +83,10 @@ class LighterSections:
             scorer = self.scorer.holding(candidate.solve, candidate.quantity, outcome)
             unchecked = scorer.merit(self.aim._replace(most_utilisation=math.inf))(best.point)
             score = scorer.score(best.point)
-            if score and unchecked < best.merit * (1 - _GAIN) and score.utilisation < _HOPELESS:
-                point = listed.polished(scorer, self.aim, best.point).point
-                if (merit := self.scorer.merit(self.aim)(point)) < best.merit:
-                    return self.relieved(Minimum(merit, point))
+            if score and unchecked < best.merit * (1 - _GAIN) and score.utilisation < _NEARLY_PASSING:
+                point = listed.polished(scorer, self.aim, best.point, is_rough=True).point
+                if self.scorer.merit(self.aim)(point) < best.merit:
+                    return self.relieved(listed.polished(self.scorer, self.aim, point))
         return best
 
     def lightest(self, best: Minimum) -> Minimum:
