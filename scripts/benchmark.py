@@ -138,6 +138,8 @@ def solos(folder: Path) -> Iterator[tuple[str, Work]]:
     if CHROMIUM:
         with open_page() as page:
             yield "The web page, from an edit to the redrawn result", partial(ours.edit, page)
+            ours.open_floor(page)
+            yield "The web page, the same in a project of 50 members to AISC", partial(ours.edit, page)
     yield "Cold: importing NumPy, SciPy, pandas, Pint and openpyxl", lambda _: subprocess.run(imports, check=True)
     yield "Cold: the main job, with its workbook", lambda _: ours.main_job(folder)
     yield "Cold: --help", lambda _: ours.command(folder, "--help")

@@ -12,6 +12,7 @@ from typing import Any
 
 import beamdesign as bd
 from beamdesign import examples
+from beamdesign.web import starts
 
 
 def supports(spans: Sequence[float]) -> list[Any]:
@@ -189,6 +190,19 @@ def economy(folder: Path, rows: int, keys: str, design: str) -> float:
 def job(folder: Path, problem: dict[str, Any]) -> float:
     (folder / "job.json").write_text(json.dumps(problem), "utf-8")
     return command(folder, "run", "job.json")
+
+
+def open_floor(page: Any) -> None:
+    """40 beams on 10 girders, with the first beam in the form."""
+    members: list[dict[str, Any]] = [
+        starts.problem("steel", "SI", "LRFD") | {"name": f"B{number}"} for number in range(50)
+    ]
+    for number, girder in enumerate(members[40:]):
+        carried = [{"of": f"B{4 * number + place}", "at": f"{place + 1} m"} for place in range(4)]
+        girder["beam"]["loads"] = [{"type": "reaction", "support": 1} | one for one in carried]
+    file = {"name": "floor.json", "mimeType": "text/plain", "buffer": json.dumps({"members": members}).encode()}
+    page.locator("#chooser").set_input_files(file)
+    page.get_by_role("button", name="Open B0", exact=True).click()
 
 
 def edit(page: Any, change: float) -> None:

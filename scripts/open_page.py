@@ -21,7 +21,7 @@ def open_page() -> Iterator[Page]:
                 viewport={"width": 1366, "height": 900}
             )
             page.goto(server.stdout.readline().split()[-1])
-            page.get_by_label("Units").select_option("SI")
+            page.get_by_role("dialog").get_by_label("Units").select_option("SI")
             page.get_by_role("button", name="Any beam").click()
             page.locator(".results:not(.stale) .verdict", has_text="W4").wait_for()
             yield page

@@ -10,7 +10,9 @@ import { Optimiser } from "./optimiser.js";
 import { goTo, showRefusal } from "./refusals.js";
 import { Sketch } from "./sketch.js";
 
-const isCaution = block => /^(Warning|Not checked)/.test(block.lines?.[0] ?? "");
+const opensWith = (block, words) => Boolean(block.lines?.[0]?.startsWith(words));
+const isWarning = block => opensWith(block, "Warning");
+const isUnchecked = block => opensWith(block, "Not checked");
 
 export class Panel {
   form = html("div", { class: "form", role: "region", "aria-label": "The form", tabindex: -1 });
@@ -20,7 +22,7 @@ export class Panel {
   cautions = html("div", { class: "answer cautions" });
   sketching = html("div", {});
   diagrams = html("div", { class: "answer diagrams" });
-  drawing = html("section", { class: "card drawing" }, this.sketching, this.diagrams);
+  drawing = html("section", { class: "card drawing" }, this.sketching, this.cautions, this.diagrams);
   details = html("div", { class: "answer details" });
   #openChecks = new Set();
   #refusal = null;
@@ -35,7 +37,6 @@ export class Panel {
       { class: "below" },
       this.checks,
       this.drawing,
-      this.cautions,
       new Optimiser(workspace).node,
       this.details,
     );
@@ -129,7 +130,7 @@ export class Panel {
     keepingFocus(this.diagrams, () =>
       fill(this.diagrams, this.#pictureSwitch(), pictures, charts(blocks.filter(isChart), width)),
     );
-    this.drawing.hidden = !this.sketching.hasChildNodes() && !this.diagrams.hasChildNodes();
+    this.drawing.hidden = ![this.sketching, this.cautions, this.diagrams].some(part => part.hasChildNodes());
   }
 
   #alternatives([heading, listed]) {
@@ -170,12 +171,12 @@ export class Panel {
     if (workspace.state.selection) banner?.append(html("button", { onclick: again }, "Back to the lightest"));
     fill(this.verdict, banner);
     const concerns = concernList(verdict?.concerns ?? [], result?.cures ?? [], workspace, this.form);
-    fill(this.checks, concerns, checkList(result?.checks ?? [], this.#openChecks));
-    fill(this.cautions, rest.filter(isCaution).map(shown));
+    fill(this.checks, concerns, checkList(result?.checks ?? [], this.#openChecks), rest.filter(isUnchecked).map(shown));
+    fill(this.cautions, rest.filter(isWarning).map(shown));
     fill(
       this.details,
       result?.table && this.#members(result.table),
-      html("section", { class: "card" }, rest.filter(block => !isCaution(block)).map(shown)),
+      html("section", { class: "card" }, rest.filter(block => !isWarning(block) && !isUnchecked(block)).map(shown)),
       result?.alternatives?.length > 0 && this.#alternatives(result.alternatives),
     );
     this.#drawDiagrams();
