@@ -256,6 +256,7 @@ export class Sketch {
         reactions.map(([at, lines]) => lines.map(line => this.#label(this.#x(at), 39, line, 14, "reaction"))),
       ),
     );
+    this.node.append(...this.node.querySelectorAll(".label.load")); // over every arrow
     const height = this.#top + BELOW;
     for (const [name, value] of Object.entries({ width, height, viewBox: `0 ${-this.#top} ${width} ${height}` }))
       this.node.setAttribute(name, value);
