@@ -40,9 +40,9 @@ def _requirements(design: Keys) -> Requirements:
 
 def _kind_of(structure: Spec) -> str:
     for name, kind in KINDS.items():
-        if isinstance(structure, kind.model):
+        if isinstance(structure, kind().model):
             return name
-    models = " or ".join(kind.model.__name__ for kind in KINDS.values())
+    models = " or ".join(kind().model.__name__ for kind in KINDS.values())
     raise BeamDesignError(f"expected a {models}, not {quoted(structure)}")
 
 

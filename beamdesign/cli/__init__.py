@@ -1,6 +1,8 @@
 """The command line. Each command imports what it needs when it runs, so that --help is instant."""
 
+import atexit
 import contextlib
+import gc
 import os
 import sys
 from pathlib import Path
@@ -10,6 +12,7 @@ import click
 
 _FAILED = 2
 _INTERRUPTED = 130
+_OBJECTS_BETWEEN_COLLECTIONS = 200_000
 
 
 def _stop(message: str, status: int) -> NoReturn:
@@ -113,6 +116,9 @@ def run(
     """
     if report and no_report:
         raise click.UsageError("give --report or --no-report, not both")
+    # Imports and long jobs make many small objects and few cycles. Collecting them often, or at exit, is slow.
+    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
+    atexit.register(gc.freeze)
     from beamdesign.cli.run import Options, run_files
     from beamdesign.problems.runner import Hints
 

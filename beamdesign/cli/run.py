@@ -1,6 +1,5 @@
 """beamdesign run."""
 
-import gc
 import glob
 import json
 import multiprocessing
@@ -25,7 +24,6 @@ from beamdesign.problems.run import Run
 from beamdesign.problems.runner import Hints, inputs_of, run_file
 from beamdesign.tables.files import path_from
 
-_OBJECTS_BETWEEN_COLLECTIONS = 50_000
 _LOCK_FILES = ("~$", ".~lock.")  # Excel and LibreOffice keep these beside an open workbook
 
 
@@ -142,8 +140,6 @@ def _run_batch(files: list[Path], path: Path, inputs: list[Path], options: Optio
 
 def run_files(named: Sequence[Path], options: Options) -> int:
     """Returns the exit status."""
-    # A long job makes many small objects and few cycles, so collecting them often would cost a tenth of its time.
-    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
     files = _expanded(named)
     inputs = [source for file in files for source in inputs_of(file, options.hints)]
     if options.report:

@@ -1,6 +1,6 @@
 """What the analysis of a straight member hands to design."""
 
-from collections.abc import Sequence
+from collections.abc import Hashable, Sequence
 from typing import NamedTuple, Protocol
 
 import numpy as np
@@ -58,7 +58,7 @@ class Mix(NamedTuple):
 Effect = str | Mix
 
 
-class LoadCases(Protocol):
+class LoadCases(Hashable, Protocol):
     """A member's loads, each solved once, without its own weight."""
 
     @property

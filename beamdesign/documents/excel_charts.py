@@ -4,6 +4,7 @@ import math
 from collections.abc import Sequence
 from typing import Any
 
+import numpy as np
 from openpyxl.chart import Reference, ScatterChart
 from openpyxl.chart.axis import ChartLines
 from openpyxl.chart.data_source import NumData, NumVal
@@ -18,6 +19,7 @@ from beamdesign.documents.document import INK, MUTED, SERIES_COLOURS, Chart, Ser
 
 HEIGHT = 140  # points
 _HATCHES = 16
+_STRIPS = 300  # across a chart: each is under two points wide
 _CM = 2.54 / 72
 
 
@@ -38,6 +40,18 @@ def _titled(owner: Any, text: str, size: int, bold: bool = False) -> None:
 def _stored(values: Sequence[float]) -> NumData:
     points = [NumVal(idx=index, v=f"{value:.8g}") for index, value in enumerate(values) if math.isfinite(value)]
     return NumData(formatCode="General", ptCount=len(values), pt=points)
+
+
+def _thinned(series: Series) -> Series:
+    """A line of very many points keeps the highest and lowest in each narrow strip, which looks the same."""
+    xs, ys = np.asarray(series.xs), np.asarray(series.ys)
+    if len(xs) <= 4 * _STRIPS or series.style == "points" or not (np.isfinite(ys).all() and (np.diff(xs) >= 0).all()):
+        return series
+    starts = np.unique(np.searchsorted(xs, np.linspace(xs[0], xs[-1], _STRIPS, endpoint=False)))
+    kept = {0, len(xs) - 1}
+    for start, strip in zip(starts, np.split(ys, starts[1:])):
+        kept |= {start + strip.argmin(), start + strip.argmax()}
+    return series._replace(xs=xs[sorted(kept)].tolist(), ys=ys[sorted(kept)].tolist())
 
 
 def _with_shading(block: Chart) -> list[Series]:
@@ -90,7 +104,7 @@ class Charts:
         peaks = "; ".join(text for _, _, text in block.marks)
         _titled(chart, f"{block.title}: {peaks}" if peaks else block.title, 900, bold=True)
         for series in _with_shading(block):
-            chart.series.append(self._series(series))
+            chart.series.append(self._series(_thinned(series)))
         if len(chart.series) > 1:
             chart.legend.position, chart.legend.txPr = "r", _text(800, INK)
         else:

@@ -37,7 +37,7 @@ _VERDICT_WORDS = {"ok": "passes", "concern": "has a concern", "inadequate": "NOT
 
 def reporter(outcome: Outcome) -> Reporter:
     """The module that describes an outcome's kind of structure."""
-    return KINDS[outcome.kind].reporter
+    return KINDS[outcome.kind]().reporter
 
 
 def verdict(result: ProblemResult) -> Verdict:

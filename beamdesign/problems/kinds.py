@@ -1,24 +1,11 @@
 """The table of kinds of structure. A new kind needs its own folder, one row here, and a class of result in api/."""
 
 from collections.abc import Callable
-from functools import partial
+from functools import cache, partial
 from typing import Any, NamedTuple, Protocol
 
-from beamdesign.beams import report as beam_report
-from beamdesign.beams.as_member import BeamAsMember
-from beamdesign.beams.model import Beam
-from beamdesign.beams.result import BeamOutcome
-from beamdesign.cables import report as cable_report
-from beamdesign.cables.model import Cable
-from beamdesign.cables.result import CableOutcome
 from beamdesign.core.keys import Spec
 from beamdesign.documents.document import Block, Calculation, Chart, Picture, Sheet, Verdict
-from beamdesign.frames import report as frame_report
-from beamdesign.frames.model import Frame
-from beamdesign.frames.result import FrameOutcome
-from beamdesign.rods import report as rod_report
-from beamdesign.rods.model import Bar, Shaft
-from beamdesign.rods.result import BarOutcome, ShaftOutcome
 from beamdesign.studies.subject import Outcome
 from beamdesign.units.display import Display
 
@@ -61,10 +48,41 @@ class StructureKind(NamedTuple):
     has_temperatures: bool = False  # whether some of its keys take K for kelvin, and not for kips
 
 
-KINDS = {
-    "beam": StructureKind(Beam, BeamOutcome, beam_report, has_temperatures=True),
-    "cable": StructureKind(Cable, CableOutcome, cable_report, length_key="span", has_temperatures=True),
-    "frame": StructureKind(Frame, partial(FrameOutcome, as_beam=BeamAsMember), frame_report),
-    "bar": StructureKind(Bar, BarOutcome, rod_report, has_temperatures=True),
-    "shaft": StructureKind(Shaft, ShaftOutcome, rod_report),
-}
+@cache
+def _beam() -> StructureKind:
+    from beamdesign.beams import model, report, result
+
+    return StructureKind(model.Beam, result.BeamOutcome, report, has_temperatures=True)
+
+
+@cache
+def _cable() -> StructureKind:
+    from beamdesign.cables import model, report, result
+
+    return StructureKind(model.Cable, result.CableOutcome, report, length_key="span", has_temperatures=True)
+
+
+@cache
+def _frame() -> StructureKind:
+    from beamdesign.beams.as_member import BeamAsMember
+    from beamdesign.frames import model, report, result
+
+    return StructureKind(model.Frame, partial(result.FrameOutcome, as_beam=BeamAsMember), report)
+
+
+@cache
+def _bar() -> StructureKind:
+    from beamdesign.rods import model, report, result
+
+    return StructureKind(model.Bar, result.BarOutcome, report, has_temperatures=True)
+
+
+@cache
+def _shaft() -> StructureKind:
+    from beamdesign.rods import model, report, result
+
+    return StructureKind(model.Shaft, result.ShaftOutcome, report)
+
+
+# Each kind is imported when it is first asked for, so that a run pays only for its own.
+KINDS = {"beam": _beam, "cable": _cable, "frame": _frame, "bar": _bar, "shaft": _shaft}

@@ -81,13 +81,13 @@ class Problem:
 
     def scope(self) -> Scope:
         """A parameter that is used as a temperature has K for kelvin."""
-        if KINDS[self.kind].has_temperatures and (self.parameters or self.study):
+        if KINDS[self.kind]().has_temperatures and (self.parameters or self.study):
             return Scope(self.parameters, frozenset(_thermal_names(self.structure)))
         return Scope(self.parameters)
 
     def study_scope(self) -> Scope:
         """A study's bounds may use L before any structure has been solved."""
-        length = getattr(self.structure, KINDS[self.kind].length_key, None)
+        length = getattr(self.structure, KINDS[self.kind]().length_key, None)
         if length is None or "L" in self.parameters or "L" in names_in(length):
             return self.scope()
         return self.scope().defining({"L": length})
@@ -97,7 +97,7 @@ class Problem:
         if self.rivals and isinstance(self.structure, Beam):
             outcome: Outcome = best_of(self.structure, self.rivals, self.output, scope)
         else:
-            outcome = KINDS[self.kind].solve(self.structure, self.requirements, self.output, scope)
+            outcome = KINDS[self.kind]().solve(self.structure, self.requirements, self.output, scope)
         outcome.solve_again = partial(self.solve, scope)
         return outcome
 
@@ -196,7 +196,7 @@ def read_problem(raw: object, name: str, folder: Path | None) -> Problem:
         tables = ", ".join(f"[{kind}]" for kind in kinds or KINDS)
         raise BeamDesignError(f"a problem needs exactly one of {tables}")
     study = read_study(data)
-    structure = KINDS[kinds[0]].model.read(data[kinds[0]], kinds[0])
+    structure = KINDS[kinds[0]]().model.read(data[kinds[0]], kinds[0])
     output = Output.read(data.get("output", {}), "output")
     if kinds[0] != "beam" and (output.frequency or output.formulas):
         raise BeamDesignError("frequency and formulas are for beams only", "output")

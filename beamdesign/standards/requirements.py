@@ -2,8 +2,8 @@
 
 import importlib
 import pkgutil
-from collections.abc import Mapping
-from functools import cache
+from collections.abc import Iterator, Mapping
+from functools import cache, lru_cache
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -31,14 +31,29 @@ class Requirements(NamedTuple):
         return self.method is not AllowableStress
 
 
+def _by_package() -> Iterator[dict[str, type[Standard]]]:
+    for module in pkgutil.iter_modules(package.__path__, f"{package.__name__}."):
+        if module.ispkg:
+            yield getattr(importlib.import_module(module.name), "STANDARDS", {})
+
+
 @cache
 def standards() -> dict[str, type[Standard]]:
     """Every package in standards/ may offer STANDARDS, by name. Nothing else needs to know of it."""
-    methods: dict[str, type[Standard]] = {}
-    for module in pkgutil.iter_modules(package.__path__, f"{package.__name__}."):
-        if module.ispkg:
-            methods |= getattr(importlib.import_module(module.name), "STANDARDS", {})
-    return methods
+    return {name: method for offered in _by_package() for name, method in offered.items()}
+
+
+@lru_cache(maxsize=32)
+def _named_exactly(code: str) -> type[Standard] | None:
+    """It imports no more packages than it must."""
+    return next((offered[code] for offered in _by_package() if code in offered), None)
+
+
+def _standard(code: object) -> tuple[str, type[Standard]]:
+    if isinstance(code, str) and (method := _named_exactly(code)):
+        return code, method
+    title = choose("code", code, standards(), "code")
+    return title, standards()[title]
 
 
 def design_keys() -> list[str]:
@@ -56,8 +71,7 @@ def read_requirements(raw: object) -> Requirements:
     title = "Allowable stress"
     method: type[Standard] = AllowableStress
     if "code" in values:
-        title = choose("code", values["code"], standards(), "code")
-        method = standards()[title]
+        title, method = _standard(values["code"])
     shared, own = DesignOptions.keys(), method.KEYS.keys()
     for key in values:
         if key != "code" and key not in shared and key not in own:

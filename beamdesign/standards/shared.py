@@ -4,13 +4,14 @@ import math
 from bisect import bisect_left
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from itertools import compress, pairwise, product
 from typing import ClassVar, NamedTuple
 
 from beamdesign.core.bracing import Bracing, Segment
 from beamdesign.core.combinations import combination_of
 from beamdesign.core.envelope import Field
-from beamdesign.core.forces import Forces
+from beamdesign.core.forces import Forces, LoadCases
 from beamdesign.core.keys import Spec
 from beamdesign.core.loading import Combination, Layout, Point, Train
 from beamdesign.core.working import Check
@@ -218,17 +219,14 @@ def _heaviest_axles(train: Train, bearing: float) -> float:
     return max((force.pressing for force in _sharing_bearings(axles, bearing)), default=0.0)
 
 
-def concentrated_forces(forces: Forces, combination: Combination, bearing: float) -> list[Force]:
-    """Reactions and point loads. The heaviest axle is taken at the very end, and on top of every point load."""
-    reactions = [
-        Force(reaction.at, max(reaction.force[0], 0.0), max(-reaction.force[1], 0.0), True)
-        for reaction in forces.reactions_under([combination])
-        if reaction.kind.holds_force
-    ]
+@lru_cache(maxsize=64)  # every section that is tried asks for the same
+def _point_loads(cases: LoadCases, by_case: tuple[tuple[str | None, float], ...], bearing: float) -> list[Force]:
+    """The heaviest axle is taken at the very end, and on top of every point load."""
+    factors = dict(by_case)
     at_places: dict[float, Force] = {}
     axles = 0.0
-    for load in forces.cases.loading.loads:
-        factor = combination.factors.get(load.case, 0.0)
+    for load in cases.loading.loads:
+        factor = factors.get(load.case, 0.0)
         action = load.action
         if not load.is_vertical:
             continue
@@ -238,11 +236,22 @@ def concentrated_forces(forces: Forces, combination: Combination, bearing: float
             down, up = factor * action.force, -factor * action.force
             if load.removable or load.pattern:
                 down, up = max(down, 0.0), max(up, 0.0)
-            place = round(action.at / forces.layout.length, _PLACE_DIGITS)
+            place = round(action.at / cases.loading.layout.length, _PLACE_DIGITS)
             before = at_places.get(place, Force(action.at, 0.0, 0.0, False))
             at_places[place] = before._replace(pressing=before.pressing + down, pulling=before.pulling + up)
     loads = [Force(at, max(down, 0.0), max(up, 0.0), False) for at, down, up, _ in at_places.values()]
     loads = [force._replace(pressing=force.pressing + axles) for force in _sharing_bearings(loads, bearing)]
     if axles:
         loads.append(Force(0.0, axles, 0.0, False))
+    return loads
+
+
+def concentrated_forces(forces: Forces, combination: Combination, bearing: float) -> list[Force]:
+    """Reactions and point loads."""
+    reactions = [
+        Force(reaction.at, max(reaction.force[0], 0.0), max(-reaction.force[1], 0.0), True)
+        for reaction in forces.reactions_under([combination])
+        if reaction.kind.holds_force
+    ]
+    loads = _point_loads(forces.cases, tuple(combination.factors.items()), bearing)
     return _sharing_bearings(reactions, bearing) + loads

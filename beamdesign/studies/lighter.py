@@ -3,15 +3,19 @@
 import math
 from typing import NamedTuple
 
+import numpy as np
+
 from beamdesign.studies import listed
+from beamdesign.studies.box import spaced_best
 from beamdesign.studies.minimax import Minimum
 from beamdesign.studies.scoring import INADEQUATE, Aim, Scorer
-from beamdesign.studies.subject import Candidate
+from beamdesign.studies.subject import Candidate, Outcome
 from beamdesign.units.scope import Array
 
 _SEARCHED_WHOLE = 3  # for so many sections the whole box is searched; the rest start from the minima found for those
 _HOPELESS = 1.5  # a utilisation at the best points known, past which a section is not searched
 _POOL = 4
+_SAME_POINT = 1e-4
 _SEARCHED_NEARBY = 3  # lighter sections, where the objective is not the weight
 _NEARLY_PASSING = 1.05  # their utilisation: to make up more would cost more than their weight saves
 _GAIN = 1e-6  # of the objective: less is no gain
@@ -44,12 +48,13 @@ class LighterSections:
         self._tried: set[tuple[str, str]] = set()
         self._searched = 0
 
-    def _least_utilisation(self, candidate: Candidate, best: Minimum) -> Minimum | None:
-        outcome = self.scorer.box.at(best.point)
-        assert outcome is not None
+    def _least_utilisation(self, candidate: Candidate, best: Minimum, outcome: Outcome) -> Minimum | None:
         scorer = self.scorer.holding(candidate.solve, candidate.quantity, outcome)
         aim = Aim(len(scorer.measures) - 1, 1, self.aim.limits, math.inf)
-        starts = sorted([best.point, *self._pool], key=scorer.merit(aim))
+        known = np.array([best.point, *self._pool])
+        starts = sorted(
+            spaced_best(known, np.arange(len(known), dtype=float), len(known), _SAME_POINT), key=scorer.merit(aim)
+        )
         if self._searched < (1 if scorer.is_costly else _SEARCHED_WHOLE) or len(scorer.box) == 1:
             self._searched += 1
             minima = listed.minima_of(scorer, aim, starts, is_thorough=False)
@@ -60,18 +65,22 @@ class LighterSections:
         return listed.polished(scorer, aim, starts[0], is_rough=scorer.is_costly)
 
     def _better(self, best: Minimum) -> Minimum | None:
-        outcome = self.scorer.box.at(best.point)
-        for candidate in outcome.lighter() if outcome else ():
+        if (outcome := self.scorer.box.at(best.point)) is None:
+            return None
+        for candidate in outcome.lighter():
             if (candidate.quantity, candidate.name) in self._tried or _is_ruled_out(candidate, self.failed):
                 continue
             self._tried.add((candidate.quantity, candidate.name))
-            if (least := self._least_utilisation(candidate, best)) is None:
+            if (least := self._least_utilisation(candidate, best, outcome)) is None:
                 continue
-            if (merit := self.scorer.merit(self.aim)(least.point)) < best.merit:
+            # Where this section fails, picking afresh is costly and seldom finds another.
+            is_failure = 1 < least.merit < INADEQUATE
+            is_worth_picking = not (is_failure and self.scorer.is_costly and best.merit < INADEQUATE)
+            if is_worth_picking and (merit := self.scorer.merit(self.aim)(least.point)) < best.merit:
                 if merit >= INADEQUATE or self.scorer.is_costly:
                     return Minimum(merit, least.point)
                 return listed.polished(self.scorer, self.aim, least.point)
-            if 1 < least.merit < INADEQUATE:
+            if is_failure:
                 self.failed.append(Trial(candidate, least.merit))
         return None
 

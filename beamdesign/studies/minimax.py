@@ -172,6 +172,23 @@ def _balanced(pieces: PiecesAt, start: Array, tolerance: float, is_costly: bool)
     return _Balancing(excesses, moved, Pieces(1 + reached.excesses, np.empty(0)), tolerance, is_costly).run()
 
 
+class _Arrived(Exception):
+    """A polish has come near a minimum that is known."""
+
+    def __init__(self, point: Array) -> None:
+        self.point = point
+
+
+def _watching(pieces: PiecesAt, known: Sequence[Minimum]) -> PiecesAt:
+    def watched(point: Array) -> Pieces | None:
+        for minimum in known:
+            if np.abs(minimum.point - point).max() < _SAME_VALLEY:
+                raise _Arrived(minimum.point)
+        return pieces(point)
+
+    return watched
+
+
 def polished(land: Landscape, point: Array, tolerance: float = FINE, known: Sequence[Minimum] = ()) -> Minimum:
     """The local minimum that a point leads to. It stops at a known one as soon as it comes near it."""
     best = Minimum(land.merit(point), point)
@@ -181,7 +198,11 @@ def polished(land: Landscape, point: Array, tolerance: float = FINE, known: Sequ
                 return minimum
         before = best
         for pieces in land.ways_down(best.point):
-            moved = _balanced(pieces, best.point, tolerance, land.is_costly)
+            try:
+                watched = _watching(pieces, known) if land.is_costly else pieces
+                moved = _balanced(watched, best.point, tolerance, land.is_costly)
+            except _Arrived as arrived:
+                moved = arrived.point
             if (merit := land.merit(moved)) < best.merit:
                 best = Minimum(merit, moved)
             if best.merit < before.merit * (1 - 100 * tolerance):

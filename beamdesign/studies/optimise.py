@@ -26,7 +26,7 @@ from beamdesign.units.scope import Array, Scope
 
 EASING = 0.05  # of a constraint's size, to show what it costs
 
-_FEWEST_CELLS = 6  # of a curve that is drawn
+_FEWEST_CELLS = 4  # of a curve that is drawn
 _ON_BOUND = 1e-7
 _ACTIVE = 1e-5  # a constraint this near its limit is at it
 _GAINS = 1e-6  # of the objective: less is no gain

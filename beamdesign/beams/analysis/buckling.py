@@ -24,7 +24,7 @@ _MOST_WORK = 2_000_000  # loadings times points
 _STEPS = 24  # places of a moving load, to a span
 _MOST_STEPS = 240  # to the whole beam
 _NEAR_MARK = 0.7  # of a step: an even step this near another place of the load is dropped
-_LINES_AT_ONCE = 64  # so that memory stays small
+_LINES_AT_ONCE = 256  # so that memory stays small
 _GOLDEN = (5**0.5 - 1) / 2  # its multiples' fractions spread most evenly
 
 Item = TypeVar("Item")

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from functools import lru_cache
-from itertools import product
+from itertools import pairwise, product
 from typing import NamedTuple
 
 import numpy as np
@@ -127,10 +127,20 @@ def _candidates(lines: Lines, ways: Sequence[tuple[Train, int]], window: Array |
 
 
 def _values_at(lines: Lines, coefficients: Array, places: Array) -> Array:
-    """A piecewise polynomial on each line's edges, by line and place. The places are on the beam."""
-    piece = np.searchsorted(lines.cuts[1:-1], places, side="right") + (places > lines.xs[:, None])
-    rows = np.arange(len(lines.xs))[:, None]
-    return np.asarray(poly.evaluate(tuple(coefficients[:, rows, piece]), places - lines.edges[rows, piece]))
+    """A piecewise polynomial on each line's edges, by place and line. The places are on the beam, and in order."""
+    values = np.empty((len(places), len(lines.xs)))
+    own = np.searchsorted(lines.cuts[1:-1], lines.xs, side="right")  # the piece between cuts that each x splits
+    limits = [0, *np.searchsorted(places, lines.cuts[1:-1]), len(places)]
+    rows = np.arange(len(lines.xs))
+    for piece, (first, beyond) in enumerate(pairwise(limits)):
+        here = places[first:beyond, None]
+        slots = piece + (own < piece)
+        values[first:beyond] = (here - lines.cuts[piece]) ** np.arange(len(coefficients)) @ coefficients[:, rows, slots]
+        split = np.flatnonzero(own == piece)
+        past = here - lines.xs[split]
+        ahead = poly.evaluate(tuple(coefficients[:, split, piece + 1]), past)
+        values[first:beyond, split] = np.where(past > 0, ahead, values[first:beyond, split])
+    return values
 
 
 def effects_of(lines: Lines, loadings: Sequence[Sequence[Point | Spread]]) -> Array:
@@ -144,10 +154,12 @@ def effects_of(lines: Lines, loadings: Sequence[Sequence[Point | Spread]]) -> Ar
             else:
                 ends += [(number, action.end, action.intensity[0]), (number, action.start, -action.intensity[0])]
     effects = np.zeros((len(loadings), len(lines.xs)))
-    for items, coefficients in ((axles, lines.coefficients), (ends, _integrated(lines)[0])):
-        if items:
-            numbers, places, sizes = np.array(items).T
-            np.add.at(effects, numbers.astype(int), (sizes * _values_at(lines, coefficients, places)).T)
+    for items in filter(None, (axles, ends)):
+        numbers, places, sizes = np.array(items).T
+        distinct, which = np.unique(places, return_inverse=True)
+        values = _values_at(lines, lines.coefficients if items is axles else _integrated(lines)[0], distinct)
+        loaded, firsts = np.unique(numbers.astype(int), return_index=True)
+        effects[loaded] += np.add.reduceat(sizes[:, None] * values[which], firsts)
     return effects
 
 

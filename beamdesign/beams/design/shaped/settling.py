@@ -24,6 +24,7 @@ _EASED_ROUNDS = 8  # after those, the margin grows to cover what still changes
 _MOST_EASED = 2e-3
 _COMPARED = 16  # places to a step. An axle on a thin length changes the envelope only close by
 _FOLLOWED = 2e-5  # how closely splines follow its envelopes. The final shape is checked against the exact ones
+_OF_THE_CHANGE = 0.003  # the same, as a share of the change in the round before
 _KNOTS_A_SPAN = 12  # at first
 _ROUNDING = 1e-10  # the margin on moments that the shape cannot change
 _STEPS_A_SPAN = 48  # of the search for peaks
@@ -33,8 +34,8 @@ _LEAST_SHARE, _MOST_SHARE = -8.0, 0.6  # of the round before, in a secant step: 
 class Analysis:
     """A response as a shape is made for it. Where loads move on an indeterminate beam, splines stand for it."""
 
-    def __init__(self, response: Response, is_costly: bool = False) -> None:
-        self.response, self.is_costly = response, is_costly
+    def __init__(self, response: Response, is_costly: bool = False, closeness: float = _FOLLOWED) -> None:
+        self.response, self.is_costly, self.closeness = response, is_costly, closeness
         self._splines: dict[str, tuple[Piecewise, Piecewise]] = {}
         self._greatest: dict[str, float] = {}
 
@@ -48,7 +49,7 @@ class Analysis:
         if effect not in self._splines:
             layout = self.response.layout
             step = layout.length / len(layout.spans()) / _KNOTS_A_SPAN
-            self._splines[effect] = followed(getattr(self.response, effect).bounds, self.edges(), step, _FOLLOWED)
+            self._splines[effect] = followed(getattr(self.response, effect).bounds, self.edges(), step, self.closeness)
         return self._splines[effect]
 
     def bounds(self, effect: str, xs: Array) -> tuple[Array, Array]:
@@ -137,14 +138,17 @@ def settle(
     demand = Demand([(1.0, Analysis(first, is_costly))], 2 * tolerance)
     xs = search.grid(demand.edges(), demand.step / _COMPARED if is_costly else 4 * demand.step)[0]
     before: tuple[Analysis, Array] | None = None
-    settled = False
+    settled, changed = False, 1.0
     for done in range(1, 1 + (_MOST_COSTLY_ROUNDS + _EASED_ROUNDS if is_costly else _MOST_ROUNDS)):
         member = shape_for(demand)
         response = member.response(context, indeterminate)
-        analysis = Analysis(response, is_costly)
+        # While the moments still change much, splines need not follow them closely.
+        analysis = Analysis(response, is_costly, max(_FOLLOWED, _OF_THE_CHANGE * changed))
         shaped_for = np.concatenate(demand._replace(margin=0.0).bounds("moment", xs))
         change = np.concatenate(analysis.bounds("moment", xs)) - shaped_for
-        settled = bool(np.abs(change).max() <= tolerance * analysis.greatest("moment"))
+        most, greatest = float(np.abs(change).max()), analysis.greatest("moment")
+        settled = most <= tolerance * greatest and not (is_costly and analysis.closeness > tolerance)
+        changed = most / greatest if greatest else 0.0
         if settled:
             break
         terms = _secant_step(analysis, change, *before) if before else [(1.0, analysis)]
