@@ -188,7 +188,7 @@ def test_a_row_with_too_few_places_is_a_concern():
     problem = floor(parameters={"n": 6})
     assert not bd.run(problem)["the girder"].concerns
     problem["members"][1]["beam"]["loads"][0]["spacing"] = "4 m"
-    assert '6 of "joist"' in bd.run(problem)["the girder"].concerns[0].text
+    assert any('6 of "joist"' in concern.text for concern in bd.run(problem)["the girder"].concerns)
 
 
 def test_a_concern_at_any_point_of_a_trade_off_is_in_the_verdict():

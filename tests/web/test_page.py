@@ -291,3 +291,16 @@ def test_the_file_can_be_edited_as_text(page):
     text.fill(whole.replace("8 m", "6 m"))
     button(page, "Apply").click()
     expect(fact(page, "|M|max without it")).to_have_text("114 kN·m at x = 3 m")
+
+
+def test_a_click_is_not_lost_to_a_result_that_arrives_meanwhile(page):
+    held = []
+    page.route("**/page/solve*", lambda route: route.continue_() if held else held.append(route))
+    field(page, "beam.length").fill("6 m")
+    button(page, "Copy a member").hover()
+    page.mouse.down()
+    with page.expect_response("**/page/solve*"):
+        held[0].continue_()
+    page.wait_for_timeout(100)
+    page.mouse.up()
+    expect(field(page, "name")).to_have_value("B2")

@@ -19,7 +19,7 @@ function extent(values) {
 function ticks([low, high], most) {
   const least = (high - low) / most;
   const decade = 10 ** Math.floor(Math.log10(least));
-  const step = decade * [1, 2, 5, 10].find(each => each * decade >= least);
+  const step = decade * [1, 2, 5, 10].find(multiple => multiple * decade >= least);
   const first = Math.ceil(low / step - 1e-9);
   return Array.from({ length: Math.floor(high / step + 1e-9) - first + 1 }, (_, index) =>
     Number(((first + index) * step).toPrecision(10)),
@@ -34,8 +34,8 @@ export function label(x, y, text, width, attributes) {
 
 function line({ xs, ys, style, colour }, x, y) {
   const points = xs
-    .map((each, at) =>
-      ys[at] === null ? "" : `${at && ys[at - 1] !== null ? "L" : "M"}${x(each).toFixed(1)} ${y(ys[at]).toFixed(1)}`,
+    .map((across, at) =>
+      ys[at] === null ? "" : `${at && ys[at - 1] !== null ? "L" : "M"}${x(across).toFixed(1)} ${y(ys[at]).toFixed(1)}`,
     )
     .join("");
   const ground = style === "area" ? `${points}V${y(0)}H${x(xs[0])}Z` : style === "solid" && points;
@@ -52,9 +52,9 @@ function line({ xs, ys, style, colour }, x, y) {
 function chart(block, width, plot, withAxis, point) {
   const { series, marks, readings } = block;
   const height = ABOVE + plot + BELOW + AXIS * withAxis;
-  const across = extent(series.flatMap(each => each.xs));
+  const across = extent(series.flatMap(curve => curve.xs));
   const isCount = series.every(line => line.style !== "area" && line.xs.every(Number.isInteger));
-  const up = extent(series.flatMap(each => (each.style === "area" ? [0, ...each.ys] : each.ys)));
+  const up = extent(series.flatMap(curve => (curve.style === "area" ? [0, ...curve.ys] : curve.ys)));
   const right = width - MARGIN.right;
   const x = value => MARGIN.left + ((value - across[0]) / (across[1] - across[0])) * (right - MARGIN.left);
   const y = value => ABOVE + ((up[1] - value) / (up[1] - up[0])) * plot;
@@ -92,7 +92,7 @@ function chart(block, width, plot, withAxis, point) {
       ticks(across, Math.min(width / 70, isCount ? across[1] - across[0] : Infinity)).map(value =>
         label(x(value), height - 4, `${value}`, width, { class: "tick" }),
       ),
-    series.map(each => line(each, x, y)),
+    series.map(curve => line(curve, x, y)),
     marks.map(([at, value, text]) => [
       svg("circle", { class: "peak", cx: x(at), cy: y(value), r: 3 }),
       label(x(at), y(value) + (value < 0 ? 15 : -7), text, width, { class: "mark" }),
@@ -100,7 +100,7 @@ function chart(block, width, plot, withAxis, point) {
     cursor,
   );
   const legend =
-    series.length > 1 && series.map(each => html("span", { class: `key colour-${each.colour % 6}` }, each.name));
+    series.length > 1 && series.map(curve => html("span", { class: `key colour-${curve.colour % 6}` }, curve.name));
   const figure = html(
     "figure",
     {},
@@ -110,17 +110,17 @@ function chart(block, width, plot, withAxis, point) {
   );
   const read = at => {
     if (at !== null) index = nearest(readings, at);
-    const found = at !== null && readings[index];
-    cursor.setAttribute("visibility", found ? "visible" : "hidden");
-    if (found) for (const end of ["x1", "x2"]) cursor.setAttribute(end, x(found[0]));
-    fill(reading, found?.[1]);
+    const row = at !== null && readings[index];
+    cursor.setAttribute("visibility", row ? "visible" : "hidden");
+    if (row) for (const end of ["x1", "x2"]) cursor.setAttribute(end, x(row[0]));
+    fill(reading, row?.[1]);
   };
   return { figure, read, axis: block.x_label };
 }
 
 export function charts(blocks, width) {
-  const point = (block, at) => made.forEach(each => each.axis === block.x_label && each.read(at));
+  const point = (block, at) => made.forEach(drawn => drawn.axis === block.x_label && drawn.read(at));
   const plot = blocks[0]?.series[0]?.style === "area" ? 66 : 150;
   const made = blocks.map((block, at) => chart(block, width, plot, blocks[at + 1]?.x_label !== block.x_label, point));
-  return made.map(each => each.figure);
+  return made.map(drawn => drawn.figure);
 }

@@ -62,9 +62,9 @@ export class Optimiser {
     return paths.filter(path => (this.#ticked ? this.#ticked.has(keyOf(path)) : path[1] === "supports"));
   }
 
-  #apply(edits, found) {
+  #apply(edits, optimum) {
     const { workspace } = this;
-    workspace.edit(edits, { saving: { ...found, undo: edits.map(([path]) => [path, workspace.get(path)]) } });
+    workspace.edit(edits, { saving: { ...optimum, undo: edits.map(([path]) => [path, workspace.get(path)]) } });
   }
 
   async #run() {
@@ -83,8 +83,8 @@ export class Optimiser {
       subject_to: asList(constraints),
     };
     try {
-      const found = await ask("optimise", `${workspace.stem}.page`, asked, running.signal);
-      if (running === this.#running) this.#apply(found.edits ?? found.points[0], found);
+      const optimum = await ask("optimise", `${workspace.stem}.page`, asked, running.signal);
+      if (running === this.#running) this.#apply(optimum.edits ?? optimum.points[0], optimum);
     } catch (error) {
       if (running === this.#running) this.#stop(capital(worded(error.cause ?? error.message)));
     }

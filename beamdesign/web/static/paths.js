@@ -35,7 +35,7 @@ export function asText(value) {
   if (Array.isArray(value)) return value.map(asText).join("; ");
   if (isTable(value))
     return `{${Object.entries(value)
-      .map(([key, each]) => `${key} = ${asText(each)}`)
+      .map(([key, inner]) => `${key} = ${asText(inner)}`)
       .join(", ")}}`;
   return String(value ?? "");
 }

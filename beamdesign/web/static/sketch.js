@@ -70,7 +70,7 @@ export class Sketch {
     const drag = this.#drag;
     if (!drag || (!drag.moved && Math.abs(event.clientX - drag.from) < 3)) return;
     drag.moved = true;
-    const item = this.workspace.solver.sketch.items.find(each => each.list === drag.list && each.index === drag.index);
+    const item = this.workspace.solver.sketch.items.find(one => one.list === drag.list && one.index === drag.index);
     if (item) this.#move(item, drag.starts, this.#pointed(event) - drag.pointed);
   }
 
@@ -169,7 +169,7 @@ export class Sketch {
     const centre = Math.min(Math.max(x, half), this.width - half);
     const line = [0, 1]
       .map(n => y + n * step)
-      .find(each => !this.labels.some(([a, b, c]) => Math.abs(b - each) < 12 && Math.abs(a - centre) < c + half));
+      .find(level => !this.labels.some(([a, b, c]) => Math.abs(b - level) < 12 && Math.abs(a - centre) < c + half));
     if (line === undefined) return null;
     this.labels.push([centre, line, half]);
     return label(x, line, text, this.width, { class: `label ${kind}` });
@@ -193,11 +193,11 @@ export class Sketch {
     const left = this.#x(item.places.start);
     const right = this.#x(item.places.end);
     const pointed = this.workspace.solver.sketch.items
-      .filter(each => each.type === "point")
-      .map(each => this.#x(each.places.at));
+      .filter(other => other.type === "point")
+      .map(other => this.#x(other.places.at));
     const clear = [0.5, 0.25, 0.75]
       .map(at => left + at * (right - left))
-      .find(at => pointed.every(each => Math.abs(each - at) > text.length * 3.4 + 4));
+      .find(at => pointed.every(place => Math.abs(place - at) > text.length * 3.4 + 4));
     return [
       svg(
         "g",
@@ -261,7 +261,7 @@ export class Sketch {
     for (const [name, value] of Object.entries({ width, height, viewBox: `0 ${-this.#top} ${width} ${height}` }))
       this.node.setAttribute(name, value);
     [...this.node.querySelectorAll(".handle")]
-      .find(each => each.dataset.handle === focused)
+      .find(handle => handle.dataset.handle === focused)
       ?.focus({ preventScroll: true });
   }
 }

@@ -1,5 +1,6 @@
 // The results of a workspace, kept in step with it.
 
+import { clickFinished } from "./clicks.js";
 import { copyOf, isSame, set } from "./paths.js";
 import { Refusal, ask } from "./server.js";
 import { setDesign } from "./sharing.js";
@@ -49,6 +50,7 @@ export class Solver {
     } catch (error) {
       reply = { error: error instanceof Refusal ? error : { key: "", cause: "the reply could not be read" } };
     }
+    await clickFinished();
     this.#request = null;
     const isLatest = edition === this.#edition;
     const isOfUse = !reply.error && edition >= this.#firstEdition;
