@@ -16,6 +16,7 @@ from openpyxl.drawing.line import LineProperties
 from openpyxl.drawing.text import CharacterProperties, Paragraph, ParagraphProperties
 
 from beamdesign.documents.document import INK, MUTED, SERIES_COLOURS, Chart, Series, printable
+from beamdesign.documents.thinning import outermost
 
 HEIGHT = 140  # points
 _HATCHES = 16
@@ -48,10 +49,8 @@ def _thinned(series: Series) -> Series:
     if len(xs) <= 4 * _STRIPS or series.style == "points" or not (np.isfinite(ys).all() and (np.diff(xs) >= 0).all()):
         return series
     starts = np.unique(np.searchsorted(xs, np.linspace(xs[0], xs[-1], _STRIPS, endpoint=False)))
-    kept = {0, len(xs) - 1}
-    for start, strip in zip(starts, np.split(ys, starts[1:])):
-        kept |= {start + strip.argmin(), start + strip.argmax()}
-    return series._replace(xs=xs[sorted(kept)].tolist(), ys=ys[sorted(kept)].tolist())
+    kept = outermost(np.split(np.arange(len(xs)), starts[1:]), ys)
+    return series._replace(xs=xs[kept].tolist(), ys=ys[kept].tolist())
 
 
 def _with_shading(block: Chart) -> list[Series]:

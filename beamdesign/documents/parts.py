@@ -26,6 +26,7 @@ from beamdesign.documents.document import (
     ratio_text,
     spoken,
 )
+from beamdesign.documents.thinning import outermost
 from beamdesign.numerics.peaks import Peak, Range
 from beamdesign.numerics.tolerances import NEGLIGIBLE
 from beamdesign.units.display import Display
@@ -126,10 +127,7 @@ def _thinned(xs: Array, upper: Array, lower: Array) -> tuple[Array, Array, Array
     """Of far more points than can be seen, the highest and the lowest of each short run."""
     if len(xs) <= _MOST_DRAWN:
         return xs, upper, lower
-    kept = {0, len(xs) - 1}
-    for run in np.array_split(np.arange(len(xs)), _MOST_DRAWN // 4):
-        kept.update(int(run[pick(ys[run])]) for ys in (upper, lower) for pick in (np.argmax, np.argmin))
-    indices = sorted(kept)
+    indices = outermost(np.array_split(np.arange(len(xs)), _MOST_DRAWN // 4), upper, lower)
     return xs[indices], upper[indices], lower[indices]
 
 
